@@ -1,0 +1,256 @@
+// The memory layout and the enumerations. This file is both AssemblyScript and TypeScript: the host imports it too.
+// Recordings store these numbers, so members are only ever added at the end.
+//
+//   block      element   length                          written by
+//   coil       i16       Size.SamplesPerTick             host, every tick
+//   inputs     i32       In.Count                        host, every tick
+//   settings   f64       Setting.Count                   host, once before start()
+//   page       i32       Size.PageSpans * Span.Count     host, before loadPage()
+//   outputs    i32       Out.Count                       core, every tick
+
+export enum Size {
+  TicksPerSecond = 100,
+  SamplesPerTick = 10,
+  /** Peak rail current of a coil sample of 32,768. */
+  FullScaleAmps = 100,
+  /** Spans in one page of the track map. */
+  PageSpans = 1024,
+  /** A page holds the map this far to each side of its centre. */
+  PageReachMetres = 10000,
+  /** Pages are centred on multiples of this. */
+  PageStepMetres = 1000,
+}
+
+export enum Block {
+  Coil,
+  Inputs,
+  Settings,
+  Page,
+  Outputs,
+}
+
+/** In order of permissiveness. */
+export enum Code {
+  None,
+  RedYellow,
+  Yellow,
+  Green,
+}
+
+export enum Transmitter {
+  Unknown,
+  Kpt5,
+  Kpt7,
+}
+
+export enum Aspect {
+  White,
+  Red,
+  RedYellow,
+  Yellow,
+  Green,
+}
+
+export enum Mode {
+  Train,
+  Shunting,
+  WrongTrack,
+}
+
+export enum Alertness {
+  None,
+  Awake,
+  Drowsy,
+}
+
+export enum Rulebook {
+  Lt,
+  Lv,
+}
+
+/** Bit numbers in Out.Warning, Out.Whistle and Out.Brake. */
+export enum Reason {
+  Overspeed,
+  Vigilance,
+  Rollaway,
+  EmergencyButton,
+  KeyOff,
+  Fault,
+  NearLimit,
+}
+
+/** Bit numbers in Out.Faults. */
+export enum Fault {
+  HandleStuck,
+  BrakePipe,
+  OffMap,
+  SpeedSensor,
+  Link,
+  Recorder,
+  SpeedDisagreement,
+  SelfTest,
+  Restart,
+  Core,
+}
+
+/** What the driver must do next, most urgent last. */
+export enum Advice {
+  None,
+  PrepareToBrake,
+  ReleaseHandle,
+  CheckBrakePipe,
+  TurnKeyOn,
+  PressHandle,
+  ReduceSpeed,
+  CycleKey,
+  WaitForStandstill,
+  WaitForFaultToClear,
+}
+
+export enum In {
+  /** 1 on a tick whose switches, pressures and speed did not arrive. The core then reads none of them. */
+  InputsMissing,
+  /** 1 on a tick whose coil samples did not arrive. */
+  CoilMissing,
+  /** 1 on the first tick after the source of inputs restarted, which resets its counters. */
+  SourceRestarted,
+  SelfTestFailed,
+  RecorderFailing,
+  /** Signed. Read when Setting.PulsesPerTurn is 0. */
+  SpeedMetresPerHour,
+  /** Up/down pulse counters, of which the low 16 bits are read. */
+  WheelA,
+  WheelB,
+  Controller,
+  Reverser,
+  EpvKey,
+  Handle,
+  WhiteButton,
+  UncodedButton,
+  EmergencyButton,
+  Horn,
+  Station,
+  Degraded,
+  DriverBrake,
+  BrakePipeKpa,
+  BrakeCylinderKpa,
+  Mode,
+  /** Index of a track of the map, or -1. */
+  Track,
+  Alertness,
+  Count,
+}
+
+export enum Out {
+  Aspect,
+  Chime,
+  /** Bits by Reason. */
+  Warning,
+  Whistle,
+  Brake,
+  /** Bits by Fault. */
+  Faults,
+  /** 1 to power the whistle valve, which keeps it silent. */
+  WhistlePowered,
+  /** 1 to power the brake valve, which lets the train run. */
+  BrakePowered,
+  TractionCut,
+  /** Signed: negative when moving backwards. */
+  SpeedMetresPerHour,
+  PermittedKmh,
+  /** -1 with no target. */
+  TargetKmh,
+  TargetMetres,
+  Standstill,
+  /** Distance run in either direction. */
+  DistanceDecimetres,
+  PositionDecimetres,
+  /** How far the true position may be from that. */
+  PositionErrorMetres,
+  Mode,
+  Degraded,
+  /** White on a line known to be uncoded. */
+  Uncoded,
+  /** The carrier that the map expects here, or 0. */
+  MapCarrierHz,
+  /** 1 while a vigilance check waits for its answer. */
+  CheckRunning,
+  Advice,
+  /** The Code of a transmitter cycle recognised on this tick, else Code.None. The next three describe it. */
+  CycleCode,
+  CycleTransmitter,
+  CycleCarrierHz,
+  CycleMilliamps,
+  /** 1 if it was the protective red-yellow code. */
+  CycleProtective,
+  /** Its measured pulses and the short gaps between them in ms, pulse first; 0 where it has fewer. */
+  CycleMillis0,
+  CycleMillis1,
+  CycleMillis2,
+  CycleMillis3,
+  CycleMillis4,
+  Count,
+}
+
+export enum Setting {
+  Rulebook,
+  Seed,
+  /** 0 to find it. */
+  CarrierHz,
+  /** 1 to keep the brake on from the start until standstill is seen. */
+  StartHeld,
+  /** 0 when speed arrives ready-made in In.SpeedMetresPerHour. */
+  PulsesPerTurn,
+  WheelDiameterMm,
+  OdometryErrorPercent,
+  RollawayProtection,
+  VehicleKmh,
+  LineKmh,
+  YellowKmh,
+  RedYellowKmh,
+  WhiteKmh,
+  RedKmh,
+  ShuntingKmh,
+  WrongTrackYellowKmh,
+  WrongTrackRedYellowKmh,
+  WrongTrackAfterRedKmh,
+  DegradedKmh,
+  PassingKmh,
+  AfterRedMetres,
+  CurveOnDrop,
+  TrainLengthMetres,
+  BrakeForceTfPer100t,
+  ServiceBrakePercent,
+  BrakeBuildUpSeconds,
+  HasMap,
+  StartMetres,
+  /** 1 if forwards is toward higher kilometres, else -1. */
+  Direction,
+  Count,
+}
+
+export enum Item {
+  /** The extent of the track itself. */
+  Track,
+  /** Value in km/h. */
+  Limit,
+  /** From and To are equal. Value is its own passing speed in km/h, or 0. */
+  Signal,
+  Station,
+  Uncoded,
+  /** Value in Hz. */
+  Carrier,
+  /** Value in hundredths of a per mille, positive uphill toward higher kilometres. Gradients come last in a page. */
+  Gradient,
+}
+
+/** The fields of one span in a page of the map. */
+export enum Span {
+  Item,
+  FromMetres,
+  ToMetres,
+  Value,
+  /** 1 or -1 for trains running toward higher or lower kilometres only, 0 for both. */
+  Direction,
+  Count,
+}

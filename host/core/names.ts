@@ -1,0 +1,55 @@
+// The public names of the core's enumerations, each list in the order of its enumeration in assembly/layout.ts.
+
+export const ASPECTS = ["white", "red", "red-yellow", "yellow", "green"] as const;
+export const CODES = ["none", "red-yellow", "yellow", "green"] as const;
+export const TRANSMITTERS = ["unknown", "kpt-5", "kpt-7"] as const;
+export const MODES = ["train", "shunting", "wrong-track"] as const;
+export const ALERTNESS = ["none", "awake", "drowsy"] as const;
+export const RULEBOOKS = ["lt", "lv"] as const;
+export const REASONS = [
+  "overspeed",
+  "vigilance",
+  "rollaway",
+  "emergency-button",
+  "key-off",
+  "fault",
+  "near-limit",
+] as const;
+export const FAULTS = [
+  "handle-stuck",
+  "brake-pipe",
+  "off-map",
+  "speed-sensor",
+  "link",
+  "recorder",
+  "speed-disagreement",
+  "self-test",
+  "restart",
+  "core",
+] as const;
+export const ADVICE = [
+  "none",
+  "prepare-to-brake",
+  "release-handle",
+  "check-brake-pipe",
+  "turn-key-on",
+  "press-handle",
+  "reduce-speed",
+  "cycle-key",
+  "wait-for-standstill",
+  "wait-for-fault-to-clear",
+] as const;
+
+export type AspectName = (typeof ASPECTS)[number];
+export type CodeName = Exclude<(typeof CODES)[number], "none">;
+export type TransmitterName = Exclude<(typeof TRANSMITTERS)[number], "unknown">;
+export type ModeName = (typeof MODES)[number];
+export type AlertnessName = (typeof ALERTNESS)[number];
+export type ReasonName = (typeof REASONS)[number];
+export type FaultName = (typeof FAULTS)[number];
+export type AdviceName = (typeof ADVICE)[number];
+
+/** The names whose bit is set. */
+export function namesOfBits<Name>(bits: number, names: readonly Name[]): Name[] {
+  return names.filter((_, bit) => (bits >> bit) & 1);
+}

@@ -1,0 +1,14 @@
+import { defineConfig } from "vitest/config";
+
+const BROWSER = "test/**/*.browser.test.ts";
+const LONG = "test/**/*.long.test.ts";
+
+export default defineConfig({
+  test: {
+    projects: [
+      { test: { name: "quick", include: ["test/**/*.test.ts"], exclude: [BROWSER, LONG], testTimeout: 60_000 } },
+      { test: { name: "browser", include: [BROWSER], testTimeout: 120_000, hookTimeout: 120_000 } },
+      { test: { name: "long", include: [LONG], testTimeout: 900_000, hookTimeout: 300_000 } },
+    ],
+  },
+});
