@@ -1,0 +1,30 @@
+import { InvalidArgumentError, Option } from "commander";
+
+export interface ListenAddress {
+  host: string;
+  /** 0 takes any free port. */
+  port: number;
+}
+
+const LOOPBACK: string = "127.0.0.1";
+const LAST_PORT: number = 65_535;
+
+/** Where each cab page listens unless told otherwise, by the switch that turns it on. */
+export const DEFAULT_LISTEN: Readonly<Record<"display" | "drive", ListenAddress>> = {
+  display: { host: LOOPBACK, port: 8520 },
+  drive: { host: LOOPBACK, port: 8521 },
+};
+
+export function parseListen(text: string): ListenAddress {
+  const match = /^(?:\[([\da-f:.]+)\]:|([\w.-]+):)?(\d+)$/i.exec(text);
+  if (match && Number(match[3]) <= LAST_PORT) return { host: match[1] ?? match[2] ?? LOOPBACK, port: Number(match[3]) };
+  throw new InvalidArgumentError(`Give PORT or HOST:PORT with a port up to ${LAST_PORT}, such as 8600 or [::1]:8600.`);
+}
+
+/** `--listen`, which also turns on the switch of its page. */
+export function listenOption(page: keyof typeof DEFAULT_LISTEN): Option {
+  const { host, port } = DEFAULT_LISTEN[page];
+  return new Option("--listen <[host:]port>", `where --${page} serves its page (default: ${host}:${port})`)
+    .argParser(parseListen)
+    .implies({ [page]: true });
+}
