@@ -1,0 +1,48 @@
+import { type Command, InvalidArgumentError } from "commander";
+import type { Unit } from "../core/unit.js";
+import type { Recorder, RecorderOptions } from "../recorder/recorder.js";
+import { numberFrom } from "./command.js";
+
+export interface RecordFlags {
+  record?: string;
+  recordKey?: string;
+  waveform?: boolean;
+  /** MB. */
+  quota?: number;
+  /** Ms since 1970. */
+  start?: number;
+}
+
+export type RecordingStyle = Pick<RecorderOptions, "realTime" | "labels">;
+
+const ISO_TIME: RegExp = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?))?(Z|[+-]\d\d(?::?\d\d)?)?$/i;
+
+/** A time with no zone is UTC, so that a command means the same everywhere. */
+function parseStart(text: string): number {
+  const [, day, time = "00:00", zone = "Z"] = ISO_TIME.exec(text) ?? [];
+  const ms = Date.parse(`${day}T${time}${zone.length === 3 ? `${zone}:00` : zone}`);
+  const isRealDay = ms >= 0 && day < "9000" && new Date(`${day}T00:00Z`).toISOString().startsWith(day);
+  if (isRealDay) return ms;
+  throw new InvalidArgumentError("Give an ISO 8601 time from 1970 on, such as 2026-03-01T08:00:00Z.");
+}
+
+/** Adds `--record` and its companions to a command. */
+export function addRecordOptions(command: Command): Command {
+  return command
+    .option("--record <dir>", "record the trip into this folder")
+    .option("--record-key <file>", "the unit's signing key (default: $ALSN_KEY, or ~/.local/state/alsn/unit.key)")
+    .option("--no-waveform", "record without the coil waveform: far smaller, but it cannot be replayed")
+    .option("--quota <mb>", "remove old trips to keep the folder under this many MB", numberFrom(0.001, 1e9))
+    .option("--start <iso-time>", "the date and time of the start, in place of the clock's", parseStart);
+}
+
+/** The sink for `--record`, to be opened before the first tick. It sets exit code 3 if anything is lost. */
+export async function openRecorder(
+  flags: RecordFlags,
+  unit: Unit,
+  style: RecordingStyle = {},
+): Promise<Recorder | undefined> {
+  if (flags.record === undefined) return undefined;
+  const { startRecording } = await import("./record.js");
+  return startRecording(flags.record, flags, unit, style);
+}
