@@ -1,7 +1,12 @@
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { defineConfig } from "vitest/config";
 
 const BROWSER = "test/**/*.browser.test.ts";
 const LONG = "test/**/*.long.test.ts";
+
+// Recording makes a signing key on first use. Tests keep theirs out of the user's home.
+process.env.ALSN_KEY = join(tmpdir(), "alsn-test-key", "unit.key");
 
 export default defineConfig({
   test: {

@@ -93,7 +93,7 @@ export enum Fault {
   Core,
 }
 
-/** What the driver must do next, most urgent last. */
+/** What the driver must do next. */
 export enum Advice {
   None,
   PrepareToBrake,

@@ -101,6 +101,8 @@ export const KEY_OFF_SECONDS: number = 10;
 /** FAIL §4.5. */
 export const PIPE_FALL_KPA: number = 50;
 export const PIPE_FALL_SECONDS: number = 10;
+/** The EPV vents the brake pipe by itself after whistling for 6 to 8 s. */
+export const VALVE_DELAY_MIN_SECONDS: number = 6;
 export const INPUT_EXPIRY_SECONDS: number = 0.3;
 export const IMPOSSIBLE_SPEED_SECONDS: number = 5;
 export const TRACTION_WITHOUT_PULSES_SECONDS: number = 70;

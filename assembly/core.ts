@@ -1,0 +1,118 @@
+import { Brake } from "./brake/brake";
+import { KeyWatch } from "./brake/key";
+import { PipeWatch } from "./brake/pipe";
+import { Rollaway } from "./brake/rollaway";
+import { Controls } from "./controls";
+import { Lamps } from "./lamps/lamps";
+import { In, Mode, Reason, Setting } from "./layout";
+import { Location } from "./map/location";
+import { bit, coil, inputs, setting } from "./memory";
+import { Odometer } from "./motion/odometer";
+import { Receiver } from "./receiver/receiver";
+import { Modes } from "./speed/modes";
+import { Overspeed } from "./speed/overspeed";
+import { PermittedSpeed } from "./speed/permitted";
+import { Handle } from "./vigilance/handle";
+import { Vigilance } from "./vigilance/vigilance";
+
+/** The whole unit, and the order of one tick. All its state is in linear memory, so a copy of that is a snapshot. */
+export class Core {
+  readonly controls: Controls = new Controls();
+  readonly handle: Handle = new Handle();
+  readonly receiver: Receiver = new Receiver();
+  readonly odometer: Odometer = new Odometer();
+  readonly modes: Modes = new Modes();
+  readonly lamps: Lamps = new Lamps();
+  readonly location: Location = new Location();
+  readonly permitted: PermittedSpeed = new PermittedSpeed();
+  readonly overspeed: Overspeed = new Overspeed();
+  readonly vigilance: Vigilance = new Vigilance();
+  readonly pipe: PipeWatch = new PipeWatch();
+  readonly brake: Brake = new Brake();
+  /** Stays until the unit is restarted. */
+  selfTestFailed: bool = false;
+
+  private readonly rollaway: Rollaway = new Rollaway();
+  private readonly key: KeyWatch = new KeyWatch();
+
+  start(): void {
+    this.receiver.fixCarrier(i32(setting(Setting.CarrierHz)));
+    this.odometer.start();
+    this.location.position.start();
+    this.vigilance.start();
+    this.brake.start();
+  }
+
+  /** Bits by Reason. BRK-4: the key silences the whistle, though its countdowns run on. */
+  get whistle(): i32 {
+    if (!this.controls.on(In.EpvKey)) return 0;
+    const overspeed = bit(Reason.Overspeed, this.overspeed.whistle.sounding);
+    return overspeed | bit(Reason.Vigilance, this.vigilance.whistle.sounding);
+  }
+
+  /** The curves count on a train that gains no speed by traction while the overspeed whistle runs. */
+  get tractionCut(): bool {
+    return this.brake.applied || this.pipe.ruptured || (this.overspeed.whistle.sounding && !this.modes.isolated);
+  }
+
+  /** FLT-1: the unit cannot trust what it is told, so not even degraded mode lifts this. */
+  get blind(): bool {
+    return this.controls.expired || this.selfTestFailed;
+  }
+
+  step(): void {
+    this.sense();
+    this.supervise();
+    this.decideBrake();
+  }
+
+  private sense(): void {
+    const controls = this.controls;
+    const odometer = this.odometer;
+    const reception = this.receiver.reception;
+    controls.step();
+    if (inputs[In.SelfTestFailed] != 0) this.selfTestFailed = true;
+    this.handle.step(controls);
+    this.receiver.step(coil, inputs[In.CoilMissing] != 0);
+    odometer.step(controls, this.tractionCut);
+    this.modes.step(controls, odometer.standstill);
+    this.lamps.step(reception, controls, this.handle, odometer, this.modes.mode == Mode.Shunting);
+    this.location.step(controls, odometer, reception, this.lamps, this.modes.mode);
+    this.lamps.stepUncoded(controls, this.location.coding);
+  }
+
+  private supervise(): void {
+    const controls = this.controls;
+    const odometer = this.odometer;
+    const inStation = controls.on(In.Station) || this.location.inStation;
+    this.permitted.step(this.lamps, this.modes, odometer, this.location);
+    this.overspeed.step(odometer.kmh, this.permitted.kmh, this.modes.isolated);
+    if (!this.modes.isolated) this.vigilance.step(controls, this.handle, this.lamps, odometer, inStation);
+    const venting = this.brake.applied || this.overspeed.whistle.venting || this.vigilance.whistle.venting;
+    this.pipe.step(controls, odometer.moving, venting);
+  }
+
+  private decideBrake(): void {
+    const controls = this.controls;
+    const odometer = this.odometer;
+    const brake = this.brake;
+    // A key cycle with the brake off is no answer to a check: a short off-and-on restarts no countdown (BRK-4).
+    const wasLatched = brake.reasons != 0;
+    if (brake.release(controls, odometer)) {
+      if (wasLatched) this.vigilance.restart();
+      odometer.clearFault();
+      this.pipe.ruptured = false;
+    }
+    const supervised =
+      bit(Reason.Overspeed, this.overspeed.whistle.expired) |
+      bit(Reason.Vigilance, this.vigilance.whistle.expired) |
+      bit(Reason.Rollaway, this.rollaway.step(controls, odometer)) |
+      bit(Reason.KeyOff, this.key.step(controls, odometer, this.modes.degraded)) |
+      bit(Reason.Fault, odometer.sensorFault);
+    if (!this.modes.isolated) brake.demand(supervised);
+    brake.demand(bit(Reason.EmergencyButton, controls.on(In.EmergencyButton)));
+    // A held start that has yet to hear from its board already has the brake on, and nothing to latch.
+    const waiting = brake.held && !controls.heard;
+    brake.demand(bit(Reason.Fault, (this.blind && !waiting) || brake.restartedMoving));
+  }
+}

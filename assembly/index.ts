@@ -1,0 +1,32 @@
+// The core's exports. Everything is allocated while the module is instantiated, and nothing after.
+import { Core } from "./core";
+import { Block, Out, Setting } from "./layout";
+import { coil, inputs, outputs, page, setting, settings } from "./memory";
+import { writeOutputs } from "./outputs";
+
+const core: Core = new Core();
+
+export function address(block: Block): usize {
+  if (block == Block.Coil) return changetype<usize>(coil);
+  if (block == Block.Inputs) return changetype<usize>(inputs);
+  if (block == Block.Settings) return changetype<usize>(settings);
+  if (block == Block.Page) return changetype<usize>(page);
+  return changetype<usize>(outputs);
+}
+
+/** Takes the settings. Whistle and brake stay unpowered until the first step. */
+export function start(): void {
+  core.start();
+  outputs[Out.PositionDecimetres] = i32(nearest(setting(Setting.StartMetres) * 10));
+}
+
+/** Takes `spans` spans from the page block: the map of a track around a position. */
+export function loadPage(track: i32, centreMetres: i32, spans: i32): void {
+  core.location.loadPage(track, centreMetres, spans);
+}
+
+/** One 10 ms tick. */
+export function step(): void {
+  core.step();
+  writeOutputs(core);
+}

@@ -1,0 +1,54 @@
+import { History } from "../history";
+import { Setting } from "../layout";
+import { setting } from "../memory";
+import { KMH_PER_METRE_A_SECOND, TICK_SECONDS } from "../units";
+
+/** Pulses are averaged twice over this span. That smooths 42 pulses a turn to 0.5 km/h, and is this much late. */
+export const AVERAGING_TICKS: i32 = 40;
+/** A wheel that rocks on one edge of its sensor is not moving. */
+const ROCKING_PULSES: i32 = 1;
+
+/** FLT-2: one channel of the speed sensor. */
+export class Wheel {
+  /** Signed. */
+  kmh: f64 = 0;
+  turned: bool = false;
+
+  private readonly pulses: History = new History(AVERAGING_TICKS);
+  private readonly sums: History = new History(AVERAGING_TICKS);
+  private sum: f64 = 0;
+  private sumOfSums: f64 = 0;
+  private counter: i32 = 0;
+  private restingCounter: i32 = 0;
+  private guessedPulses: f64 = 0;
+
+  /** Takes a counter that has nothing to do with the last one. */
+  rebase(counter: i32): void {
+    this.counter = counter;
+    this.restingCounter = counter;
+  }
+
+  read(counter: i32): void {
+    const pulses = f64(i16(counter - this.counter));
+    this.sum += pulses - this.pulses.push(pulses);
+    this.sumOfSums += this.sum - this.sums.push(this.sum);
+    this.counter = counter;
+    this.turned = abs(i32(i16(counter - this.restingCounter))) > ROCKING_PULSES;
+    if (this.turned) this.restingCounter = counter;
+
+    const metresPerPulse = (Math.PI * setting(Setting.WheelDiameterMm)) / 1000 / setting(Setting.PulsesPerTurn);
+    this.kmh = ((this.pulsesPerTick * metresPerPulse) / TICK_SECONDS) * KMH_PER_METRE_A_SECOND;
+  }
+
+  /** Stands in for a lost reading at the present speed, so that the next real one is no jump. */
+  guess(): void {
+    this.guessedPulses += this.pulsesPerTick;
+    const whole = nearest(this.guessedPulses);
+    this.guessedPulses -= whole;
+    this.read(this.counter + i32(whole));
+  }
+
+  private get pulsesPerTick(): f64 {
+    return this.sumOfSums / (AVERAGING_TICKS * AVERAGING_TICKS);
+  }
+}

@@ -1,0 +1,58 @@
+import { Lamps } from "../lamps/lamps";
+import { Aspect, Setting } from "../layout";
+import { Location } from "../map/location";
+import { enabled, setting } from "../memory";
+import { Odometer } from "../motion/odometer";
+import { aspectLimitKmh } from "./aspect-limit";
+import { Modes } from "./modes";
+import { Relief } from "./relief";
+import { Targets } from "./targets";
+import { BlockAfterRed } from "./wrong-track";
+
+/** The driver is told to brake this far below a curve: about the reaction and build-up times at the service rate. */
+const BRAKE_AHEAD_KMH: f64 = 12;
+
+/** The permitted speed: the lowest of the vehicle's, the line's, the aspect's, the mode's, the map's and the curves'. */
+export class PermittedSpeed {
+  /** In whole km/h, so that what is supervised is what is shown. */
+  kmh: f64 = f64.MAX_VALUE;
+  readonly targets: Targets = new Targets();
+  /** A curve is about to come down on the train. */
+  brakeAhead: bool = false;
+
+  private readonly blockAfterRed: BlockAfterRed = new BlockAfterRed();
+  private readonly aspectRelief: Relief = new Relief();
+  private readonly limitRelief: Relief = new Relief();
+  private readonly signalRelief: Relief = new Relief();
+  private aspectKmh: f64 = 0;
+
+  step(lamps: Lamps, modes: Modes, odometer: Odometer, location: Location): void {
+    const targets = this.targets;
+    const perMille = location.profile.underTrain(location.leadMetres);
+    const holdKmh = min(ceil(odometer.kmh), this.kmh);
+    const topKmh = min(setting(Setting.VehicleKmh), setting(Setting.LineKmh));
+
+    const signalKmh = this.underCabSignal(lamps, modes, location, holdKmh, perMille);
+    const presentKmh = min(topKmh, modes.degraded ? setting(Setting.DegradedKmh) : signalKmh);
+    targets.step(location, modes.degraded ? Aspect.White : lamps.aspect, presentKmh, topKmh + BRAKE_AHEAD_KMH);
+
+    const newlyPlaced = location.arrived || odometer.firstReading;
+    if (newlyPlaced) this.limitRelief.begin(min(holdKmh, targets.hereKmh));
+    if (newlyPlaced || lamps.changed || modes.restored) this.signalRelief.begin(holdKmh);
+    const limitsKmh = this.limitRelief.over(min(targets.hereKmh, targets.toLimitsKmh), perMille);
+    const toSignalKmh = this.signalRelief.over(targets.toSignalKmh, perMille);
+
+    this.kmh = floor(min(presentKmh, min(limitsKmh, toSignalKmh)));
+    const nearCurve = targets.nextCurveKmh < odometer.kmh + BRAKE_AHEAD_KMH;
+    this.brakeAhead = targets.nextKmh >= 0 && odometer.kmh > targets.nextKmh && nearCurve;
+  }
+
+  /** The aspect's limit, let down gently under SPD-5. */
+  private underCabSignal(lamps: Lamps, modes: Modes, location: Location, holdKmh: f64, perMille: f64): f64 {
+    const kmh = min(aspectLimitKmh(lamps, modes.mode), this.blockAfterRed.limitKmh(lamps, modes.mode, location));
+    if (kmh < this.aspectKmh && enabled(Setting.CurveOnDrop)) this.aspectRelief.begin(holdKmh);
+    if (lamps.aspect == Aspect.Red) this.aspectRelief.cancel();
+    this.aspectKmh = kmh;
+    return this.aspectRelief.over(kmh, perMille);
+  }
+}
