@@ -1,10 +1,13 @@
-import { InputError } from "../errors.js";
+import { checkValue } from "../files/check.js";
+import { readYaml } from "../files/yaml.js";
 import { type Config, type ConfigFile, configSchema } from "./schema.js";
 
 /** Checks a configuration given as an object, and fills in its defaults. */
 export function makeConfig(file: ConfigFile = {}): Config {
-  const result = configSchema.safeParse(file);
-  if (result.success) return result.data;
-  const [issue] = result.error.issues;
-  throw new InputError(`configuration: ${issue.path.join(".")}: ${issue.message}`);
+  return checkValue(file, "configuration", configSchema);
+}
+
+/** Reads and checks a configuration file. With no path it gives the defaults. */
+export function readConfig(path?: string): Config {
+  return path === undefined ? makeConfig() : readYaml(path, configSchema);
 }
