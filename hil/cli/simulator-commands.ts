@@ -1,3 +1,22 @@
-import type { CommandDefinition } from "../../host/cli/command.js";
+import type { Command } from "commander";
+import { addCommand, type CommandDefinition, parseSeed } from "../../host/cli/command.js";
+import { addRecordOptions } from "../../host/cli/record-options.js";
+import { scenarioHelp } from "../scenarios/catalogue.js";
+import type { SimulateFlags } from "./simulate.js";
 
-export const SIMULATOR_COMMANDS: readonly CommandDefinition[] = [];
+function defineSimulate(program: Command): void {
+  const command = addCommand(program, "simulate", "run the unit with a simulated line, train and driver", [
+    "alsn simulate --record trips",
+    "alsn simulate asleep --seed 7",
+    "alsn simulate my-line.yaml",
+  ])
+    .argument("[scenario]", "a name from the list below, or a YAML file (default: demo)")
+    .option("--seed <n>", "the seed of all that is random (default: the scenario's)", parseSeed);
+  addRecordOptions(command)
+    .addHelpText("after", scenarioHelp)
+    .action(async (scenario: string | undefined, flags: SimulateFlags): Promise<void> => {
+      await (await import("./simulate.js")).simulate(scenario, flags);
+    });
+}
+
+export const SIMULATOR_COMMANDS: readonly CommandDefinition[] = [defineSimulate];

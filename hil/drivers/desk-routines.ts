@@ -1,0 +1,56 @@
+// What every waking driver does at the desk without thinking of the line.
+import { GLANCE_SECONDS } from "../simulator/tick.js";
+import type { Controls, Outlook, Terminals } from "./driver.js";
+
+const QUICKEST_REACTION_SECONDS: number = 1;
+const SLOWEST_REACTION_SECONDS: number = 3;
+const PRESS_SECONDS: number = 0.5;
+/** A warning lamp this near the limit is taken to be about speed. */
+const NEAR_LIMIT_KMH: number = 4;
+
+/** Presses the handle a little after the lamp or the whistle asks for it. */
+export class HandleRoutine {
+  private pressAtSeconds: number | undefined;
+
+  constructor(private readonly random: () => number) {}
+
+  follow(seconds: number, terminals: Terminals, controls: Controls): void {
+    const nearLimit = Math.abs(terminals.speedKmh) > terminals.permittedKmh - NEAR_LIMIT_KMH;
+    if (terminals.whistle || (terminals.warning && !nearLimit)) {
+      const spread = SLOWEST_REACTION_SECONDS - QUICKEST_REACTION_SECONDS;
+      this.pressAtSeconds ??= seconds + QUICKEST_REACTION_SECONDS + spread * this.random();
+    } else if (!controls.handle) {
+      this.pressAtSeconds = undefined;
+    }
+    if (this.pressAtSeconds !== undefined && seconds >= this.pressAtSeconds + PRESS_SECONDS) {
+      this.pressAtSeconds = undefined;
+    }
+    controls.handle = this.pressAtSeconds !== undefined && seconds >= this.pressAtSeconds;
+  }
+}
+
+/** Lower than any service application leaves the pipe. */
+const VENTED_KPA: number = 300;
+const KEY_WAIT_SECONDS: number = 4;
+const KEY_OFF_SECONDS: number = 1;
+
+/** After an emergency application: power off, brake on, and at standstill the key off and on until it releases. */
+export class ReleaseRoutine {
+  private stoodSeconds: number = 0;
+  private lastPipeKpa: number = 0;
+
+  /** True while the routine has the controls. */
+  follow({ train }: Outlook, terminals: Terminals, controls: Controls): boolean {
+    const { pipeKpa } = train.airBrake;
+    const open = terminals.brake || (pipeKpa < VENTED_KPA && pipeKpa <= this.lastPipeKpa);
+    this.lastPipeKpa = pipeKpa;
+    const waiting = (open || !controls.epvKey) && train.kmh === 0;
+    this.stoodSeconds = waiting ? this.stoodSeconds + GLANCE_SECONDS : 0;
+    if (this.stoodSeconds >= KEY_WAIT_SECONDS + KEY_OFF_SECONDS) this.stoodSeconds = 0;
+    controls.epvKey = this.stoodSeconds < KEY_WAIT_SECONDS;
+    if (!open && controls.epvKey && pipeKpa >= VENTED_KPA) return false;
+    controls.controller = 0;
+    controls.brake = 1;
+    return true;
+  }
+}

@@ -1,0 +1,11 @@
+description: The receiving coils fail for good, and the train runs on under white
+train: { line_speed_kmh: 60 }
+line:
+  blocks:
+    - { length_m: 1200, count: 4 }
+faults:
+  - { kind: code-loss, at_km: 0.8 }
+expect:
+  aspects: [white, green, white]
+  brakes: []
+  outcome: end-of-line
