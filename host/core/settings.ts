@@ -1,5 +1,6 @@
 import { Setting } from "../../assembly/layout.js";
 import type { Config } from "../config/schema.js";
+import { InputError } from "../errors.js";
 import { startOnMap, type TrackMap } from "../map/track-map.js";
 import { RULEBOOKS } from "./names.js";
 
@@ -15,8 +16,19 @@ export interface UnitSetup {
   startHeld?: boolean;
 }
 
+/** FLT-2: fewer pulses than this cannot give the speed to 0.5 km/h in half a second. */
+export const FEWEST_PULSES_PER_TURN: number = 42;
+
+function checkSetup({ seed, pulsesPerTurn }: UnitSetup): void {
+  if (seed >>> 0 !== seed) throw new InputError(`seed is ${seed}. Give a whole number from 0 to 4294967295.`);
+  if (pulsesPerTurn !== undefined && !(pulsesPerTurn >= FEWEST_PULSES_PER_TURN)) {
+    throw new InputError(`pulsesPerTurn is ${pulsesPerTurn}. The speed needs at least ${FEWEST_PULSES_PER_TURN}.`);
+  }
+}
+
 /** Fills the core's settings block. */
 export function encodeSettings(setup: UnitSetup, slots: Float64Array): void {
+  checkSetup(setup);
   const { rulebook, carrier, vehicle, train, limits, brakes } = setup.config;
   slots[Setting.Rulebook] = RULEBOOKS.indexOf(rulebook);
   slots[Setting.Seed] = setup.seed;

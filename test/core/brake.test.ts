@@ -1,0 +1,248 @@
+import { describe, expect, it } from "vitest";
+import { at, drive, showing } from "../support/drive.js";
+
+describe("the latch", () => {
+  it("BRK-1, BRK-6: the emergency button unpowers the brake valve at once, and leaves the whistle alone", () => {
+    const trip = drive({ kmh: 40 }).for(1);
+    expect(trip.out).toMatchObject({ brake: false, whistle: false, tractionCut: false });
+    trip.set({ emergencyButton: true }).tick();
+    expect(trip.out).toMatchObject({
+      brake: true,
+      whistle: false,
+      tractionCut: true,
+      brakeReasons: ["emergency-button"],
+    });
+  });
+
+  it("BRK-6: both valves are unpowered until the first tick, and a healthy start prints neither", () => {
+    const trip = drive();
+    expect(trip.out).toMatchObject({ brake: true, whistle: true });
+    expect([...trip.for(5).times({ type: "brake" }), ...trip.times({ type: "whistle" })]).toEqual([]);
+  });
+
+  it("BRK-3: releases only when the key comes back on at standstill", () => {
+    const trip = drive({ kmh: 40 }).press("emergencyButton").cycleKey().press("handle");
+    expect(trip.out).toMatchObject({ brake: true, advice: "wait-for-standstill" });
+    expect(trip.speed(0).cycleKey().for(5).out).toMatchObject({ brake: true, advice: "cycle-key" });
+    expect(trip.set({ epvKey: false }).for(1).out.brake).toBe(true);
+    expect(trip.set({ epvKey: true }).tick().out).toMatchObject({ brake: false, brakeReasons: [] });
+  });
+
+  it("BRK-3: every reason stays until the release, and a demand that still stands is not released", () => {
+    const trip = drive({ kmh: 70 }).for(8).set({ emergencyButton: true }).stop();
+    expect(trip.out.brakeReasons).toEqual(["overspeed", "emergency-button"]);
+    expect(trip.cycleKey().out.brakeReasons).toEqual(["emergency-button"]);
+    expect(trip.times({ type: "brake", reason: "emergency-button" })).toEqual([8]);
+  });
+
+  it("BRK-3, VIG-2: the release ends the check that was missed", () => {
+    const trip = showing("green", { kmh: 30, answers: false }).show("yellow").for(8).stop().cycleKey().for(10);
+    expect(trip.on("brake", "vigilance")).toHaveLength(1);
+    expect(trip.out).toMatchObject({ brake: false, whistle: false });
+  });
+});
+
+describe("rollaway", () => {
+  const resting = (options) => drive(options).for(2);
+  const rolled = (trip) => trip.on("brake", "rollaway").length > 0;
+  const blip = (trip) => trip.set({ controller: 1 }).for(1).set({ controller: 0 });
+
+  it.each([1, -1])("BRK-2: brakes at 2 km/h with no traction, handle or not (direction %d)", (sign) => {
+    const trip = resting({ inputs: { reverser: sign, controller: -1 } }).speed(1.99 * sign);
+    expect(trip.press("handle").out.brake).toBe(false);
+    expect(trip.speed(2 * sign).out.brakeReasons).toEqual(["rollaway"]);
+  });
+
+  it("BRK-2: brakes after 3 m, added up across pauses", () => {
+    const trip = resting().speed(-1.8, 0).for(3).speed(0, 0).for(5).speed(-1.8, 0);
+    expect(trip.until((out) => out.brake).out.km).toBeCloseTo(-0.003, 4);
+  });
+
+  it("BRK-2: inching under traction is not added to a later roll", () => {
+    const trip = blip(resting()).speed(1.8, 0).for(5).speed(0, 0).for(2).speed(1.8, 0);
+    expect(trip.until((out) => out.brake).out.km).toBeCloseTo(0.0055, 4);
+  });
+
+  it("BRK-2: traction counts for 30 s", () => {
+    expect(rolled(blip(resting()).for(29.98).speed(2, 0))).toBe(false);
+    expect(rolled(blip(resting()).for(29.99).speed(2, 0))).toBe(true);
+  });
+
+  it("BRK-2: traction before the stop does not count", () => {
+    expect(rolled(blip(resting()).speed(10).speed(0).for(1).speed(5))).toBe(true);
+    const pulling = resting().set({ controller: 1 }).speed(10).speed(0).for(0.98);
+    expect(rolled(pulling.set({ controller: 0 }).speed(0, 0).speed(2, 0))).toBe(true);
+  });
+
+  it.each([
+    [1, 5, false],
+    [-1, -5, false],
+    [1, -5, true],
+    [-1, 5, true],
+    [0, 5, true],
+  ])("BRK-2: under traction with the reverser at %d, moving off at %d km/h brakes: %s", (reverser, kmh, expected) => {
+    expect(rolled(resting({ inputs: { reverser, controller: 2 } }).speed(kmh))).toBe(expected);
+  });
+
+  it("BRK-2: a train that stalls and runs back is caught without a standstill", () => {
+    const trip = resting({ inputs: { controller: 4 } })
+      .speed(20)
+      .speed(-1.9, 20);
+    expect(rolled(trip)).toBe(false);
+    expect(rolled(trip.speed(-2))).toBe(true);
+    expect(
+      rolled(
+        drive({ kmh: 1, inputs: { controller: 4 } })
+          .for(12)
+          .speed(-0.5, 0)
+          .for(30),
+      ),
+    ).toBe(true);
+  });
+
+  it("BRK-2: coasting is no rollaway, however slow, nor is a start at speed", () => {
+    const trip = blip(resting()).speed(30).set({ reverser: 0 }).for(40).speed(0).for(0.5).speed(10);
+    expect(rolled(trip)).toBe(false);
+    expect(rolled(drive({ kmh: 30 }).for(5))).toBe(false);
+    expect(rolled(drive({ kmh: 30, pulsesPerTurn: 42 }).for(5))).toBe(false);
+  });
+
+  it("BRK-2: rocking at rest does not forget the traction", () => {
+    expect(
+      rolled(
+        blip(resting().set({ controller: 1 }).speed(5).stop())
+          .speed(-0.2)
+          .speed(5),
+      ),
+    ).toBe(false);
+  });
+
+  it("BRK-2: catches a creep too slow to end standstill, and again after the release", () => {
+    const trip = resting({ pulsesPerTurn: 42 })
+      .speed(0.4, 0)
+      .until((out) => out.brake);
+    expect(trip.out).toMatchObject({ standstill: true, brakeReasons: ["rollaway"] });
+    expect(trip.cycleKey().until((out) => out.brake).out.km).toBeCloseTo(0.006, 3);
+  });
+
+  it.each(["trailing", "hauled"])("BRK-2: a %s cab has no such protection", (role) => {
+    expect(resting({ config: { vehicle: { role } } }).speed(-20).out.brake).toBe(false);
+  });
+});
+
+describe("the key", () => {
+  const off = { epvKey: false };
+  const on = { epvKey: true };
+
+  it("BRK-4: moving with it off brakes after 10 s; standing or creeping does not", () => {
+    const trip = drive({ kmh: 30 }).for(20).set(off).for(5);
+    expect(trip.out.advice).toBe("turn-key-on");
+    expect(trip.for(6).on("brake", "key-off")).toEqual([30]);
+    expect(drive({ inputs: off }).for(20).out.brake).toBe(false);
+    expect(drive({ kmh: 5 }).tick().speed(1.9).set(off).for(20).out.brake).toBe(false);
+  });
+
+  it("BRK-4: silences the whistle, but restarts no countdown", () => {
+    const trip = drive({ kmh: 70 }).for(3).set(off).for(2);
+    expect(trip.out).toMatchObject({ whistle: false, whistleReasons: [] });
+    expect(trip.set(on).for(3).on("brake", "overspeed")).toEqual([7]);
+    expect(drive({ kmh: 70 }).for(3).set(off).for(5).on("brake", "overspeed")).toEqual([7]);
+  });
+
+  it.each([
+    [9.99, 19.99],
+    [10, 26],
+  ])("BRK-4: after %d s with it on again, the brake comes at %d s", (seconds, expected) => {
+    const trip = drive({ kmh: 30, inputs: off }).for(6).set(on).for(seconds).set(off).for(11);
+    expect(trip.on("brake")).toEqual([expected]);
+  });
+
+  it("BRK-4: standstill restarts the count, and degraded mode does not run it", () => {
+    const trip = drive({ kmh: 10, inputs: { ...off, controller: 1 } })
+      .for(6)
+      .stop()
+      .speed(2, 0);
+    const from = trip.t - 0.01;
+    expect(trip.for(11).on("brake")).toEqual([at(from + 10)]);
+    const degraded = drive({ kmh: 30, inputs: { ...off, degraded: true } }).for(20);
+    expect(degraded.set({ degraded: false }).for(11).on("brake")).toEqual([30]);
+  });
+});
+
+describe("the brake pipe", () => {
+  const running = (options) => drive({ kmh: 40, ...options }).for(12);
+  const fall = (trip, kpa, seconds) => {
+    const from = trip.inputs.brakePipeKpa;
+    for (let n = 1; n <= seconds * 100; n++) trip.set({ brakePipeKpa: from - (kpa * n) / (seconds * 100) }).tick();
+    return trip;
+  };
+  const reported = (trip) => trip.on("fault", "brake-pipe").length > 0;
+
+  it("BRK-5: a fall of 50 kPa within 10 s is reported and cuts traction, without the brake", () => {
+    const trip = fall(running(), 49, 2);
+    expect(trip.out.faults).toEqual([]);
+    fall(trip, 1, 0.01);
+    expect(trip.out).toMatchObject({
+      faults: ["brake-pipe"],
+      tractionCut: true,
+      brake: false,
+      advice: "check-brake-pipe",
+    });
+  });
+
+  it.each([
+    [9.98, true],
+    [10.2, false],
+  ])("BRK-5: two falls of 25 kPa, %d s apart: %s", (seconds, expected) => {
+    expect(reported(fall(fall(running(), 25, 0.01).for(seconds - 0.01), 25, 0.01))).toBe(expected);
+  });
+
+  it("BRK-5: a fall at standstill, or one that was commanded, is none", () => {
+    expect(reported(fall(drive().for(5), 100, 1).set({ controller: 1 }).speed(20))).toBe(false);
+    expect(
+      reported(
+        fall(running().set({ driverBrake: true }), 100, 3)
+          .set({ driverBrake: false })
+          .for(12),
+      ),
+    ).toBe(false);
+    expect(reported(fall(running().press("emergencyButton").for(3), 400, 3))).toBe(false);
+  });
+
+  it.each([
+    [1.9, false],
+    [2.2, true],
+  ])("BRK-5: a fall %d s after the driver's brake ends: %s", (seconds, expected) => {
+    expect(
+      reported(
+        fall(
+          running()
+            .press("driverBrake")
+            .for(seconds - 0.1),
+          60,
+          0.01,
+        ).for(1),
+      ),
+    ).toBe(expected);
+  });
+
+  it.each([
+    ["overspeed", 6, false],
+    ["overspeed", 5.99, true],
+    ["vigilance", 6, false],
+  ])(
+    "BRK-5: a fall after the %s whistle has run %d s, when the valve vents by itself: %s",
+    (reason, seconds, expected) => {
+      const trip = running({ kmh: 60, answers: false });
+      trip.set(reason === "overspeed" ? { speedKmh: 62 } : { alertness: "drowsy" }).for(seconds);
+      expect(reported(fall(trip, 60, 0.01))).toBe(expected);
+    },
+  );
+
+  it("BRK-5: stays until the pipe is recharged, or the key is cycled at standstill", () => {
+    const trip = fall(running(), 60, 1).for(20);
+    expect(fall(trip, 200, 5).stop().set({ brakePipeKpa: 479 }).for(1).out.faults).toEqual(["brake-pipe"]);
+    expect(trip.set({ brakePipeKpa: 480 }).tick().out).toMatchObject({ faults: [], tractionCut: false });
+    expect(fall(running(), 200, 1).stop().cycleKey().out.faults).toEqual([]);
+  });
+});

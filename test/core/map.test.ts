@@ -1,0 +1,193 @@
+import { describe, expect, it } from "vitest";
+import { kmAndPicket } from "../../host/map/track-map.js";
+import { drive, mapOf, showing } from "../support/drive.js";
+
+const line = (...rows) => mapOf([[0, "limit", 120], ...rows, [60, "limit", 120]]);
+
+describe("the map", () => {
+  it.each([
+    [12.35, 12, 4],
+    [12, 12, 1],
+    [12.9999, 12, 10],
+    [0.3, 0, 4],
+  ])("MAP-1: km %d is kilometre %d, picket %d", (position, km, picket) => {
+    expect(kmAndPicket(position)).toEqual({ km, picket });
+  });
+
+  it.each([
+    ["increasing", 36, 12.4],
+    ["decreasing", 36, 12.2],
+    ["increasing", -36, 12.2],
+  ])(
+    "MAP-1: running %s at %d km/h for 10 s from km 12.3 reaches km %d, with or without a map",
+    (direction, kmh, km) => {
+      for (const map of [undefined, line()]) {
+        const trip = drive({ kmh, map, config: { train: { start_km: 12.3, direction } } }).for(10);
+        expect(trip.out).toMatchObject({ km, distanceMetres: 100, faults: [] });
+      }
+    },
+  );
+
+  it("MAP-1: a limit may hold for one direction only", () => {
+    const map = line([1, "limit", 40, "decreasing"], [3, "limit", 120, "decreasing"]);
+    const limitFor = (direction, kmh) =>
+      drive({ map, kmh, config: { train: { start_km: 2, direction } } }).tick().out.permittedKmh;
+    expect([limitFor("increasing", 5), limitFor("decreasing", 5), limitFor("increasing", -5)]).toEqual([60, 40, 40]);
+  });
+
+  it("MAP-1, MAP-4: shows the carrier that it expects, and still hears the others", () => {
+    const trip = showing("red-yellow", { map: line([0.2, "carrier", 50]), kmh: 50 });
+    expect(trip.out.mapCarrierHz).toBeUndefined();
+    expect(trip.toKm(0.5).out).toMatchObject({ mapCarrierHz: 50, aspect: "red-yellow" });
+  });
+
+  it("MAP-1: each track has its own limits", () => {
+    const map = [
+      ...line(),
+      ...mapOf(
+        [
+          [0, "limit", 25],
+          [2, "limit", 25],
+        ],
+        "2",
+      ),
+    ];
+    const trip = drive({ map }).tick();
+    expect(trip.set({ track: "2" }).tick().out.permittedKmh).toBe(25);
+    expect(trip.unit.track).toBe("2");
+    expect(trip.set({ track: "1" }).tick().out.permittedKmh).toBe(60);
+  });
+
+  it("MAP-1: turns its pages as the train runs", () => {
+    const trip = showing("green", { map: line([14, "limit", 100], [14.1, "limit", 120]), kmh: 50 }).speed(100);
+    expect(trip.toKm(14.05).out).toMatchObject({ permittedKmh: 100, faults: [] });
+  });
+
+  it.each([
+    ["increasing", 0.9, 1.524],
+    ["decreasing", 1.3, 0.676],
+  ])("MAP-3: running %s, a higher limit waits for the tail and the odometry's error", (direction, start_km, km) => {
+    const map = line([1, "limit", 40], [1.2, "limit", 120]);
+    const trip = drive({ map, kmh: 40, config: { train: { direction, start_km, length_m: 296 } } }).for(12);
+    expect(trip.out.permittedKmh).toBe(40);
+    expect(trip.until((out) => out.permittedKmh > 40).out.km).toBeCloseTo(km, 3);
+  });
+
+  it("MAP-3: a limit holds from the first moment that the front may be in it", () => {
+    const map = line([1, "limit", 40], [1.2, "limit", 120]);
+    const standingAt = (start_km) => drive({ map, config: { train: { start_km } } }).tick().out;
+    expect(standingAt(0.984)).toMatchObject({ permittedKmh: 40, target: { kmh: 40, metres: 1 } });
+    expect(standingAt(0.985)).toMatchObject({ permittedKmh: 40, target: undefined });
+    expect([1.514, 1.515].map((km) => standingAt(km).permittedKmh)).toEqual([40, 60]);
+  });
+
+  it("MAP-4: never raises a limit", () => {
+    const map = mapOf([
+      [0, "limit", 160],
+      [1, "signal", 160],
+      [9, "limit", 160],
+    ]);
+    const limits = ["green", "red-yellow", "white", "red"].map((aspect) => showing(aspect, { map }).out.permittedKmh);
+    expect(limits).toEqual([120, 60, 60, 20]);
+  });
+
+  it("MAP-4: past the last row, or on an unknown track, it says so and goes by the aspect", () => {
+    const map = mapOf([
+      [0, "limit", 50],
+      [0.2, "limit", 50],
+    ]);
+    const trip = showing("green", { map, kmh: 36 }).toKm(0.6);
+    expect(trip.on("fault", "off-map")[0]).toBeCloseTo(20, 1);
+    expect(trip.out).toMatchObject({ permittedKmh: 120, brake: false });
+    expect(drive({ map }).tick().set({ track: "9" }).tick().out).toMatchObject({
+      faults: ["off-map"],
+      permittedKmh: 60,
+    });
+    expect(() => drive({ map, config: { train: { start_km: 3 } } })).toThrow(/km 3 is off track "1"/);
+  });
+});
+
+describe("odometry error", () => {
+  /** On green at 25 m/s, up to a kilometre. */
+  const run = (map, km, options) =>
+    showing("green", { map, kmh: 50, ...options })
+      .speed(90)
+      .toKm(km);
+  const correction = (trip, change) => {
+    const from = trip.out.km * 1000 - trip.out.distanceMetres;
+    change(trip).for(8);
+    return Math.round(trip.out.km * 1000 - trip.out.distanceMetres - from);
+  };
+
+  it("MAP-4: grows by 2 % of the distance, up to 1 km, and widens the curve's margin", () => {
+    const trip = run(line([5, "limit", 40]), 3);
+    expect(trip.out.positionErrorMetres).toBe(75);
+    expect(trip.out.target.metres).toBeCloseTo(1925, -1);
+    const config = { vehicle: { odometry_error_percent: 10 } };
+    expect(run(line(), 10.5, { config }).out.positionErrorMetres).toBe(1000);
+  });
+
+  it("MAP-4, FLT-2: grows faster while the speed is in doubt", () => {
+    const slid = run(line(), 0.5).set({ speedKmh: 10 }).for(4).set({ speedKmh: 90 }).toKm(1);
+    expect(slid.out.positionErrorMetres).toBe(35 + 12);
+    const blind = run(line(), 0.5).set({ inputsMissing: true }).for(2.29).set({ inputsMissing: false }).toKm(1);
+    expect(blind.out.positionErrorMetres).toBe(35 + 49);
+    const errorWith = (grip) => {
+      const trip = drive({ kmh: 36, pulsesPerTurn: 42 }).for(1);
+      trip.wheelGrip = grip;
+      return trip.for(49).out.positionErrorMetres;
+    };
+    expect(
+      [
+        [1, 1],
+        [1, 0.8],
+        [1, 0],
+      ].map(errorWith),
+    ).toEqual([25, 122, 28]);
+  });
+
+  it("MAP-4: a stricter code at a signal narrows it, and moves the position no further than it must", () => {
+    const map = line([5, "signal"]);
+    const exact = run(map, 5);
+    expect(correction(exact, (trip) => trip.code("yellow"))).toBe(0);
+    expect(exact.out.positionErrorMetres).toBeLessThan(65);
+    const ahead = correction(run(map, 5.1), (trip) => trip.code("yellow"));
+    const behind = correction(run(map, 4.9), (trip) => trip.code("yellow"));
+    expect(ahead).toBeGreaterThan(-100);
+    expect(ahead).toBeLessThan(-40);
+    // The lamp's delay is known to within 2.5 s, and the joint's place to 15 m each way.
+    expect(Math.abs(behind - ahead - (200 - 62.5 - 30))).toBeLessThan(25);
+  });
+
+  it("MAP-4: so does another transmitter, on green all the way", () => {
+    const trip = run(line([15, "signal"]), 15.3);
+    expect(correction(trip, () => trip.code("green", "kpt-7"))).toBeLessThan(-150);
+    expect(trip.out.positionErrorMetres).toBeLessThan(250);
+  });
+
+  it.each([
+    ["far from any signal", [[5, "signal"]], 5.3, "yellow"],
+    ["short of any signal", [[5, "signal"]], 4.7, "yellow"],
+    [
+      "between two signals",
+      [
+        [5, "signal"],
+        [5.01, "signal"],
+      ],
+      5.1,
+      "yellow",
+    ],
+    ["at the other direction's signal", [[5, "signal", undefined, "decreasing"]], 5.1, "yellow"],
+    ["that is a loss", [[5, "signal"]], 5.1, "none"],
+  ])("MAP-4: a change of code %s corrects nothing", (_, rows, km, code) => {
+    const trip = run(line(...rows), km);
+    expect(correction(trip, () => trip.code(code))).toBe(0);
+    expect(trip.out.positionErrorMetres).toBeGreaterThan(110);
+  });
+
+  it("MAP-4: nor does a signal that clears, or a change under a standing train", () => {
+    const map = line([5, "signal"]);
+    expect(correction(run(map, 3).show("yellow").speed(50).toKm(5.1), (trip) => trip.code("green"))).toBe(0);
+    expect(correction(run(map, 4.8).stop().for(8), (trip) => trip.code("red-yellow"))).toBe(0);
+  });
+});
