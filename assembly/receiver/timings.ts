@@ -1,0 +1,38 @@
+// Every timing of the code, in one table. The KPT-5 rows and both cycle lengths agree with public sources.
+// The KPT-7 rows and the protective code (one red-yellow pulse a cycle) are commonly quoted, but unconfirmed.
+import { Code, Transmitter } from "../layout";
+
+/** One code of one transmitter. */
+export class Pattern {
+  /** From its first pulse to the next first pulse: a cycle, or half of one for red-yellow. */
+  readonly beatSeconds: f32;
+
+  constructor(
+    readonly code: Code,
+    readonly transmitter: Transmitter,
+    /** Pulse first, the long gap last. */
+    readonly seconds: StaticArray<f32>,
+  ) {
+    let sum: f32 = 0;
+    for (let i = 0; i < seconds.length; i++) sum += seconds[i];
+    this.beatSeconds = sum;
+  }
+}
+
+const PATTERNS: StaticArray<Pattern> = [
+  new Pattern(Code.RedYellow, Transmitter.Kpt5, [0.23, 0.57]),
+  new Pattern(Code.RedYellow, Transmitter.Kpt7, [0.3, 0.63]),
+  new Pattern(Code.Yellow, Transmitter.Kpt5, [0.38, 0.12, 0.38, 0.72]),
+  new Pattern(Code.Yellow, Transmitter.Kpt7, [0.35, 0.12, 0.6, 0.79]),
+  new Pattern(Code.Green, Transmitter.Kpt5, [0.35, 0.12, 0.22, 0.12, 0.22, 0.57]),
+  new Pattern(Code.Green, Transmitter.Kpt7, [0.35, 0.12, 0.24, 0.12, 0.24, 0.79]),
+];
+
+export function patternOf(code: Code, transmitter: Transmitter): Pattern {
+  return PATTERNS[2 * (code - Code.RedYellow) + transmitter - Transmitter.Kpt5];
+}
+
+/** DEC-3: how far a cycle may be off. */
+export const CYCLE_TOLERANCE: f32 = 0.02;
+/** DEC-3's 40 ms of stretch, and room for the error of measuring. */
+export const LENGTH_TOLERANCE_SECONDS: f32 = 0.07;
