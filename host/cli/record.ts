@@ -4,14 +4,12 @@ import { statSync } from "node:fs";
 import { isAbsolute, relative, sep } from "node:path";
 import type { Unit } from "../core/unit.js";
 import { InputError } from "../errors.js";
+import { printable } from "../files/printable.js";
 import { defaultKeyPath, loadUnitKey, temporaryKey } from "../recorder/keys.js";
 import { Recorder, type TripOutcome } from "../recorder/recorder.js";
 import { Exit } from "./command.js";
+import { warn } from "./output-lines.js";
 import type { RecordFlags, RecordingStyle } from "./record-options.js";
-
-function warn(text: string): void {
-  process.stderr.write(`alsn: ${text}\n`);
-}
 
 function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path);
@@ -41,7 +39,7 @@ function reportTrip({ path, seconds, lostSeconds, closed }: TripOutcome): void {
   if (!path) warn("the trip was not recorded.");
   else if (!closed) warn(`${path} is cut short: the end of the trip was not recorded.`);
   else if (lostSeconds > 0) warn(`${path} has gaps: ${lostSeconds} s of ${seconds} s were not recorded.`);
-  else process.stderr.write(`Recorded ${seconds} s in ${path}\n`);
+  else process.stderr.write(`Recorded ${seconds} s in ${printable(path)}\n`);
 }
 
 export function startRecording(folder: string, flags: RecordFlags, unit: Unit, style: RecordingStyle): Recorder {

@@ -1,6 +1,6 @@
 // Folders of recordings: names, order, download marks and the quota. None of it trusts a clock (REC-6).
 import { readdirSync, statSync } from "node:fs";
-import { readdir, readFile, rm, stat, writeFile } from "node:fs/promises";
+import { open, readdir, readFile, rm, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { fileError, InputError } from "../errors.js";
 
@@ -60,6 +60,13 @@ export function findRecordings(path: string): string[] {
     throw fileError(error, "read", (error as NodeJS.ErrnoException).path ?? path);
   }
   throw new InputError(`${path} holds no recording. Name a .alsn file, or a folder of them.`);
+}
+
+/** Makes a new name survive a power cut. Some systems cannot, and the file's own flushes must do. */
+export async function syncFolder(folder: string): Promise<void> {
+  const handle = await open(folder, "r").catch(() => undefined);
+  await handle?.sync().catch(() => undefined);
+  await handle?.close();
 }
 
 function markPath(folder: string, name: string): string {

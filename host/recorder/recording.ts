@@ -1,6 +1,14 @@
 import type { KeyObject } from "node:crypto";
 import { InputError } from "../errors.js";
-import { type Block, FORMAT_VERSION, MARKER, RecordType, SAMPLES_PER_TICK, TICKS_PER_SECOND } from "./format/block.js";
+import {
+  type Block,
+  FORMAT_VERSION,
+  MARKER,
+  RecordType,
+  SAMPLES_PER_SECOND,
+  SAMPLES_PER_TICK,
+  TICKS_PER_SECOND,
+} from "./format/block.js";
 import { Malformed, unlessMalformed } from "./format/bytes.js";
 import { decodeCoil } from "./format/coil.js";
 import { decodeEvents } from "./format/events.js";
@@ -92,8 +100,7 @@ export class Recording {
   /** The coil's samples at 1 kHz, with zeros where they are lost. Undefined if the waveform was switched off. */
   coil(fromSeconds: number, toSeconds: number): Int16Array | undefined {
     if (!this.header.waveform) return undefined;
-    const rateHz = TICKS_PER_SECOND * SAMPLES_PER_TICK;
-    const [from, to] = [Math.round(fromSeconds * rateHz), Math.round(toSeconds * rateHz)];
+    const [from, to] = [Math.round(fromSeconds * SAMPLES_PER_SECOND), Math.round(toSeconds * SAMPLES_PER_SECOND)];
     const samples = new Int16Array(Math.max(0, to - from));
     for (const block of this.blocks(from / SAMPLES_PER_TICK, to / SAMPLES_PER_TICK)) {
       const at = block.tick * SAMPLES_PER_TICK - from;

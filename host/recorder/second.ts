@@ -1,7 +1,7 @@
 import { In, Out } from "../../assembly/layout.js";
 import type { CabEvent } from "../core/events.js";
 import type { Unit } from "../core/unit.js";
-import { RecordType, SAMPLES_PER_TICK, TICKS_PER_SECOND } from "./format/block.js";
+import { RecordType, SAMPLES_PER_SECOND, SAMPLES_PER_TICK, TICKS_PER_SECOND } from "./format/block.js";
 import { ByteWriter } from "./format/bytes.js";
 import { encodeCoil } from "./format/coil.js";
 import { writeEvent } from "./format/events.js";
@@ -14,7 +14,7 @@ export class OpenSecond {
 
   private readonly records: ByteWriter = new ByteWriter();
   private readonly events: ByteWriter = new ByteWriter();
-  private readonly coil: Int16Array = new Int16Array(TICKS_PER_SECOND * SAMPLES_PER_TICK);
+  private readonly coil: Int16Array = new Int16Array(SAMPLES_PER_SECOND);
   private readonly inputs: SlotTable = { slots: In.Count, values: new Int32Array(TICKS_PER_SECOND * In.Count) };
   private readonly outputs: SlotTable = { slots: Out.Count, values: new Int32Array(TICKS_PER_SECOND * Out.Count) };
 

@@ -1,6 +1,6 @@
-import { type FileHandle, mkdir, open } from "node:fs/promises";
+import { mkdir, open } from "node:fs/promises";
 import { join } from "node:path";
-import { applyQuota, nextTripNumber, tripFileName } from "./folder.js";
+import { applyQuota, nextTripNumber, syncFolder, tripFileName } from "./folder.js";
 
 /** A new file that is only ever appended to. */
 export interface TripFile {
@@ -18,13 +18,6 @@ export type TripStore = (tripId: string, startMs: number) => Promise<TripFile>;
 
 /** How much a trip that fills the quota alone may grow before the folder is looked at again. */
 const OVER_QUOTA_BYTES: number = 2 ** 20;
-
-/** Makes a new name survive a power cut. Some systems cannot, and the file's own flushes must do. */
-async function syncFolder(folder: string): Promise<void> {
-  const handle: FileHandle | undefined = await open(folder, "r").catch(() => undefined);
-  await handle?.sync().catch(() => undefined);
-  await handle?.close();
-}
 
 /** Trips as files in a folder. An existing file is never opened, so a restart cannot change one. */
 export function folderStore(folder: string, quotaBytes: number | undefined, warn: (text: string) => void): TripStore {

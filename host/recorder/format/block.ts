@@ -14,6 +14,7 @@ export const HEAD_BYTES: number = 58;
 /** The format's own time base, which stays whatever the core becomes. */
 export const TICKS_PER_SECOND: number = 100;
 export const SAMPLES_PER_TICK: number = 10;
+export const SAMPLES_PER_SECOND: number = TICKS_PER_SECOND * SAMPLES_PER_TICK;
 
 const SIGNATURE_BYTES: number = 64;
 const CRC_BYTES: number = 4;

@@ -1,6 +1,6 @@
 // Coil samples without loss: a linear predictor fitted to each block, and Rice codes for what it misses.
 import { BitReader, BitWriter, fold, LONGEST_RICE_BITS, RICE_PARAMETER_BITS, riceParameter, unfold } from "./bits.js";
-import { SAMPLES_PER_TICK, TICKS_PER_SECOND } from "./block.js";
+import { SAMPLES_PER_SECOND, SAMPLES_PER_TICK } from "./block.js";
 import { Malformed } from "./bytes.js";
 
 /** Enough for four steady tones: a carrier, mains and two more. Order 0 means plain samples. */
@@ -8,11 +8,10 @@ const ORDER: number = 8;
 const WEIGHT_SCALE: number = 2048;
 /** Samples that share one Rice parameter. */
 const PARTITION: number = 100;
-const MOST_SAMPLES: number = TICKS_PER_SECOND * SAMPLES_PER_TICK;
 
-const writer: BitWriter = new BitWriter(2 * MOST_SAMPLES * LONGEST_RICE_BITS);
-const tapered: Float64Array = new Float64Array(MOST_SAMPLES);
-const misses: Uint32Array = new Uint32Array(MOST_SAMPLES);
+const writer: BitWriter = new BitWriter(2 * SAMPLES_PER_SECOND * LONGEST_RICE_BITS);
+const tapered: Float64Array = new Float64Array(SAMPLES_PER_SECOND);
+const misses: Uint32Array = new Uint32Array(SAMPLES_PER_SECOND);
 
 function autocorrelation(samples: Int16Array): Float64Array {
   const count = samples.length;

@@ -1,0 +1,138 @@
+import { createWriteStream, statSync } from "node:fs";
+import { extname, resolve } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { fileError, InputError } from "../errors.js";
+import { STANDARD_STREAM } from "../files/source.js";
+import { WavWriter } from "../files/wav-writer.js";
+import { SAMPLES_PER_SECOND } from "../recorder/format/block.js";
+import type { Recording } from "../recorder/recording.js";
+import { type TableStyle, TripTable, tableHead } from "../recorder/table.js";
+import { startProgress } from "./progress.js";
+import { eachRecording, warnOfDamage } from "./recording-input.js";
+
+export interface ExportFlags {
+  json?: boolean;
+  format?: TableStyle["format"];
+  semicolon?: boolean;
+  events?: boolean;
+  coil?: string;
+  output?: string;
+}
+
+const CHUNK_CHARACTERS: number = 1 << 16;
+const COIL_PIECE_SECONDS: number = 256;
+/** What the 4 GiB of a WAV file hold. */
+const LONGEST_WAV_DAYS: number = 24;
+
+function styleOf({ json, format, semicolon = false, events = false, output = "" }: ExportFlags): TableStyle {
+  const wantsCsv = format === "csv" || semicolon;
+  const wantsJson = format === "jsonl" || json;
+  if (wantsCsv && wantsJson) throw new InputError("the options ask for both CSV and JSON lines. Choose one of them.");
+  const extension = extname(output).toLowerCase();
+  const jsonByDefault = extension === ".jsonl" || (events && extension !== ".csv");
+  return { format: wantsJson || (jsonByDefault && !wantsCsv) ? "jsonl" : "csv", semicolon, events };
+}
+
+function fileIdentity(path: string): string | undefined {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    return `${dev}:${ino}`;
+  } catch {
+    return undefined;
+  }
+}
+
+function refuseToOverwrite(path: string, recordings: readonly Recording[]): void {
+  const identity = fileIdentity(path);
+  if (/\.alsn$/i.test(path) || (identity && recordings.some((one) => fileIdentity(one.path) === identity))) {
+    throw new InputError(`${path} names a recording, and export never writes over one. Choose another name.`);
+  }
+}
+
+function waveformTrip(path: string, recordings: readonly Recording[]): Recording {
+  const [recording] = recordings;
+  if (recordings.length > 1) {
+    const count = `${path} holds ${recordings.length} trips, and --coil writes one.`;
+    throw new InputError(`${count} Name one file, such as ${recording.name}.`);
+  }
+  if (!recording.header.waveform) {
+    throw new InputError(`${recording.name} was recorded with the waveform switched off. Leave out --coil.`);
+  }
+  if (recording.seconds > LONGEST_WAV_DAYS * 86_400) {
+    throw new InputError(`${recording.name} is longer than a WAV file's ${LONGEST_WAV_DAYS} days. Leave out --coil.`);
+  }
+  return recording;
+}
+
+function writeWaveform(recording: Recording, path: string): void {
+  const { seconds } = recording;
+  const wav = new WavWriter(path, SAMPLES_PER_SECOND, Math.round(seconds * SAMPLES_PER_SECOND));
+  const bar = startProgress("Writing the waveform", seconds);
+  try {
+    for (let from = 0; from < seconds && !wav.closed; from += COIL_PIECE_SECONDS) {
+      wav.write(recording.coil(from, Math.min(from + COIL_PIECE_SECONDS, seconds)) as Int16Array);
+      bar.update(from);
+    }
+    wav.close();
+  } finally {
+    bar.stop();
+  }
+}
+
+function* tableChunks(recordings: readonly Recording[], style: TableStyle, onSecond: () => void): Generator<string> {
+  let chunk = tableHead(
+    recordings.map(({ header }) => header),
+    style,
+  );
+  for (const recording of recordings) {
+    const table = new TripTable(recording.header, style);
+    for (const second of recording.read()) {
+      chunk += table.lines(second);
+      onSecond();
+      if (chunk.length < CHUNK_CHARACTERS) continue;
+      yield chunk;
+      chunk = "";
+    }
+  }
+  yield chunk;
+}
+
+async function writeTable(recordings: readonly Recording[], style: TableStyle, path: string): Promise<void> {
+  const toFile = path !== STANDARD_STREAM;
+  const total = recordings.reduce((sum, { seconds }) => sum + seconds, 0);
+  const bar = startProgress("Exporting", toFile || !process.stdout.isTTY ? total : 0);
+  let done = 0;
+  try {
+    const chunks = tableChunks(recordings, style, () => bar.update(++done));
+    await pipeline(chunks, toFile ? createWriteStream(path) : process.stdout);
+  } catch (error) {
+    const readerLeft = ["EPIPE", "ECONNRESET"].includes((error as NodeJS.ErrnoException).code ?? "");
+    if (!readerLeft) throw fileError(error, "write", toFile ? path : "standard output");
+  } finally {
+    bar.stop();
+  }
+}
+
+/** Where the rows or events go. With `--coil` alone there are none. */
+function tablePath({ json, format, semicolon, events, coil, output }: ExportFlags): string | undefined {
+  const path = output ?? (coil === undefined || format || semicolon || events ? STANDARD_STREAM : undefined);
+  if (coil === STANDARD_STREAM && (json || path === STANDARD_STREAM)) {
+    throw new InputError("--coil - would mix the waveform into the lines on standard output. Name a file for it.");
+  }
+  if (coil !== undefined && path !== undefined && resolve(coil) === resolve(path)) {
+    throw new InputError(`--coil and -o are both ${coil}. Name two files.`);
+  }
+  return path;
+}
+
+export async function exportTrips(path: string, flags: ExportFlags): Promise<void> {
+  const style = styleOf(flags);
+  const table = tablePath(flags);
+  const recordings: Recording[] = [];
+  await eachRecording(path, (recording) => void recordings.push(recording));
+  if (recordings.length === 0) return;
+  for (const output of [flags.coil, table]) if (output) refuseToOverwrite(output, recordings);
+  if (flags.coil !== undefined) writeWaveform(waveformTrip(path, recordings), flags.coil);
+  if (table !== undefined) await writeTable(recordings, style, table);
+  for (const recording of recordings) warnOfDamage(recording);
+}

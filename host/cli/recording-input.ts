@@ -1,0 +1,93 @@
+// What the commands that read recordings share: PATH, the exit code, and the words for what is wrong.
+import { createReadStream, createWriteStream, mkdtempSync, rmSync } from "node:fs";
+import { stat } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { fileError, InputError } from "../errors.js";
+import { STANDARD_STREAM, sourceName } from "../files/source.js";
+import { findRecordings } from "../recorder/folder.js";
+import { type ReadOptions, Recording } from "../recorder/recording.js";
+import type { LostSpan } from "../recorder/trip.js";
+import { Exit } from "./command.js";
+import { warn } from "./output-lines.js";
+import { startProgress } from "./progress.js";
+
+const CAUSES: Readonly<Record<LostSpan["cause"], string>> = {
+  damaged: "damaged",
+  altered: "altered",
+  missing: "missing from its place",
+  "not-recorded": "not recorded",
+};
+
+/** Of several exit codes, the highest stands. */
+export function raiseExit(exit: Exit): void {
+  process.exitCode = Math.max(Number(process.exitCode ?? 0), exit);
+}
+
+/** Reports bad input that concerns one recording of several, so that the others are still dealt with. */
+export function passOver(error: unknown): void {
+  if (!(error instanceof InputError)) throw error;
+  warn(error.message);
+  raiseExit(Exit.BadInput);
+}
+
+/** A recording is read twice, so one that comes through a pipe is kept in a file until the program ends. */
+async function spool(input: Readable, name: string): Promise<string> {
+  try {
+    const folder = mkdtempSync(join(tmpdir(), "alsn-"));
+    process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+    await pipeline(input, createWriteStream(join(folder, "input.alsn")));
+    return join(folder, "input.alsn");
+  } catch (error) {
+    throw fileError(error, "read", name);
+  }
+}
+
+async function openRecording(path: string, options: ReadOptions): Promise<Recording> {
+  const name = sourceName(path);
+  if (path === STANDARD_STREAM) {
+    if (process.stdin.isTTY) throw new InputError("standard input is a terminal. Pipe a recording in, or name a file.");
+    return new Recording(await spool(process.stdin, name), { ...options, name });
+  }
+  if (!(await stat(path).catch(() => undefined))?.isFIFO()) return new Recording(path, options);
+  return new Recording(await spool(createReadStream(path), name), { ...options, name });
+}
+
+/** Gives `use` each recording under PATH. A file that is none sets exit code 2, and one that is not whole 3. */
+export async function eachRecording(
+  path: string,
+  use: (recording: Recording) => Promise<void> | void,
+  options: ReadOptions = {},
+): Promise<void> {
+  const files = path === STANDARD_STREAM ? [path] : findRecordings(path);
+  const bar = startProgress("Reading", files.length);
+  try {
+    for (const [index, file] of files.entries()) {
+      bar.update(index);
+      const recording = await openRecording(file, options).catch(passOver);
+      if (!recording) continue;
+      await use(recording);
+      if (!recording.verdict.whole) raiseExit(Exit.Damaged);
+    }
+  } finally {
+    bar.stop();
+  }
+}
+
+/** What is wrong with a recording and what that costs, a sentence a line. */
+export function damageLines({ verdict, seconds }: Recording): string[] {
+  const spans = verdict.lost.map(
+    (span) => `Lost: ${span.fromSeconds} s to ${span.toSeconds} s (${CAUSES[span.cause]}).`,
+  );
+  return [...verdict.problems, ...spans, ...(verdict.cutShort ? [`Lost: whatever came after ${seconds} s.`] : [])];
+}
+
+/** Lists a recording's problems and lost spans on standard error, if it has any, and sets exit code 3. */
+export function warnOfDamage(recording: Recording): void {
+  if (recording.verdict.whole) return;
+  warn(`${recording.name} is not whole.`);
+  for (const line of damageLines(recording)) process.stderr.write(`  ${line}\n`);
+  raiseExit(Exit.Damaged);
+}
