@@ -22,6 +22,7 @@ export interface TableRow<Column extends string> {
   line: number;
   /** Trimmed; empty where the row or the table has no such cell. */
   cells: Record<Column, string>;
+  delimiter: string;
   /** It has more commas than the header, as when a decimal comma splits a number. */
   extraComma: boolean;
 }
@@ -125,7 +126,7 @@ export function readTable<Column extends string>(
     const cells = {} as Record<Column, string>;
     for (const [index, column] of columns.entries()) cells[column] = record[places[index]]?.trim() ?? "";
     if (shape.required.every((column) => cells[column].toLowerCase() === column)) return null;
-    visit({ line, cells, extraComma: delimiter === "," && record.length > names.length });
+    visit({ line, cells, delimiter, extraComma: delimiter === "," && record.length > names.length });
     return null;
   };
 

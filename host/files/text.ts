@@ -1,7 +1,6 @@
-import { isUtf8 } from "node:buffer";
 import { errorAt, readBytes, sourceName } from "./source.js";
 
-export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1257";
+type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1257";
 
 /** Files that people mistake for text, by their first bytes in Latin-1, and what to do about each. */
 const NOT_TEXT: readonly (readonly [start: string, advice: string])[] = [
@@ -25,7 +24,7 @@ export function knownNonText(head: Buffer): string | undefined {
 }
 
 /** UTF-16, by its byte-order mark or by the zero half of its Latin letters. */
-export function utf16Of(head: Buffer): Encoding | undefined {
+function utf16Of(head: Buffer): Encoding | undefined {
   if (head[0] === 0xff && head[1] === 0xfe) return "utf-16le";
   if (head[0] === 0xfe && head[1] === 0xff) return "utf-16be";
   const pairs = Math.min(head.length, SNIFFED_BYTES) >> 1;
@@ -37,6 +36,18 @@ export function utf16Of(head: Buffer): Encoding | undefined {
   }
   if (little > pairs / 2) return "utf-16le";
   return big > pairs / 2 ? "utf-16be" : undefined;
+}
+
+/** The encoding of a whole file, or of the start of one, which may end inside a character. */
+export function encodingOf(bytes: Buffer, whole: boolean): Encoding {
+  const utf16 = utf16Of(bytes);
+  if (utf16) return utf16;
+  try {
+    new TextDecoder("utf-8", { fatal: true }).decode(bytes, { stream: !whole });
+    return "utf-8";
+  } catch {
+    return "windows-1257";
+  }
 }
 
 /** Whether text was decoded from something that is not text: more than a stray control character. */
@@ -74,7 +85,7 @@ export function tidy(text: string): string {
 export function decodeText(bytes: Buffer, source: string): string {
   const advice = knownNonText(bytes);
   if (advice) throw errorAt(source, undefined, advice);
-  const encoding = utf16Of(bytes) ?? (isUtf8(bytes) ? "utf-8" : "windows-1257");
+  const encoding = encodingOf(bytes, true);
   const text = new TextDecoder(encoding).decode(bytes);
   if (looksBinary(text)) throw errorAt(source, undefined, "it is not a text file. Check that it is the right file.");
   if (encoding === "windows-1257") checkCodePage(bytes, source);
