@@ -38,6 +38,7 @@ export class Summary {
   /** Cycles recognised. */
   cycles: number = 0;
 
+  private readonly heading: string[] = [];
   private missedCycles: number = 0;
   private firstCycleSeconds: number = 0;
   private lastCycle: CycleEvent | undefined;
@@ -51,6 +52,10 @@ export class Summary {
     fault: new Map(),
   };
   private supervised: boolean = false;
+
+  describe(label: string, text: string): void {
+    this.heading.push(...labelled(label, [text]));
+  }
 
   add(event: CabEvent): void {
     this.seconds = event.t;
@@ -72,6 +77,7 @@ export class Summary {
       this.supervised ? [[...counts].map(([name, count]) => `${name} ${count}`).join(", ") || "none"] : [];
     const receptions = [...this.receptions.values()].map(receptionCells);
     return [
+      ...this.heading,
       ...labelled("Length", [`${this.seconds.toFixed(2)} s`]),
       ...labelled("Lamp", [lamps.join(", ") || "never lit"]),
       ...labelled("Cycles", [this.share()]),

@@ -46,6 +46,11 @@ export class Printer implements TickSink {
     this.out.write(text);
   }
 
+  /** A line of the caller's own, at the head of the summary. */
+  describe(label: string, text: string): void {
+    this.summary.describe(label, text);
+  }
+
   tick(_unit: Unit, events: readonly CabEvent[]): void {
     if (events.length > 0) this.print(events);
   }

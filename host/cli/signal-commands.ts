@@ -1,3 +1,83 @@
-import type { CommandDefinition } from "./command.js";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { parseNumber } from "../files/values.js";
+import { addCommand, type CommandDefinition, numberFrom, parseSeed, wholeNumberFrom } from "./command.js";
+import type { DecodeFlags } from "./decode.js";
+import type { GenerateFlags, ToneFlag } from "./generate.js";
+import type { PlayFlags } from "./play.js";
+import { addRecordOptions } from "./record-options.js";
 
-export const SIGNAL_COMMANDS: readonly CommandDefinition[] = [];
+const COIL_FORMATS: string = "WAV, an oscilloscope's CSV, or raw samples with --rate; - is standard input";
+
+function parseFullScale(text: string): number {
+  const amps = parseNumber(text);
+  if (amps !== undefined && amps > 0 && amps <= 1e9) return amps;
+  throw new InvalidArgumentError("Give amperes, more than 0.");
+}
+
+function addTone(text: string, tones: readonly ToneFlag[] = []): ToneFlag[] {
+  const [hz = 0, amps = 0, ...rest] = text.split(":").map(parseNumber);
+  if (hz > 0 && amps > 0 && rest.length === 0) return [...tones, { hz, amps }];
+  throw new InvalidArgumentError("Give hertz and amperes, as in 50:8.");
+}
+
+function addCoilOptions(command: Command): Command {
+  return command
+    .option(
+      "--full-scale <amps>",
+      "the peak rail current at a WAV's full scale (default: 100), or at 1 V or 1 A in a CSV (default: 1)",
+      parseFullScale,
+    )
+    .option("--channel <n>", "the channel to read, counted from 1 (default: 1)", wholeNumberFrom(1, 65_535))
+    .option("--rate <hz>", "the sample rate of raw 16-bit little-endian samples", numberFrom(1000, 1e12));
+}
+
+function defineDecode(program: Command): void {
+  const command = addCommand(program, "decode", "decode a coil signal", [
+    "alsn decode coil.wav",
+    "alsn decode scope.csv --channel 2 --full-scale 10",
+    "arecord -f S16_LE -r 8000 | alsn decode -",
+  ])
+    .argument("<file>", COIL_FORMATS)
+    .addOption(
+      new Option("--carrier <hz>", "listen to one carrier only").choices(["auto", "25", "50", "75"]).default("auto"),
+    );
+  addCoilOptions(command).action(async (file: string, flags: DecodeFlags): Promise<void> => {
+    await (await import("./decode.js")).decode(file, flags);
+  });
+}
+
+function defineGenerate(program: Command): void {
+  addCommand(program, "generate", "write a test signal as WAV", [
+    "alsn generate green yellow red-yellow none -o codes.wav",
+    "alsn generate yellow:60 --carrier 75 --amps 1.4 --tone 70:1 --rate 48000 -o bench.wav",
+  ])
+    .argument("<code...>", "green, yellow, red-yellow, protective or none; green:30 lasts 30 s")
+    .requiredOption("-o, --output <file>", "the WAV file to write; - is standard output")
+    .option("--seconds <s>", "the length of each code that has none (default: 15 cycles)", numberFrom(0.01, 1e6))
+    .option("--carrier <hz>", "25, 50 or 75, or a frequency beside one", numberFrom(10, 100), 25)
+    .option("--transmitter <type>", "kpt-5 or kpt-7", "kpt-5")
+    .option("--amps <a>", "the RMS current in a pulse", numberFrom(0, 1000), 2)
+    .option("--tone <hz:amps>", "add a steady tone of this RMS current; may be repeated", addTone)
+    .option("--rate <hz>", "the sample rate", wholeNumberFrom(1000, 768_000), 8000)
+    .option("--full-scale <amps>", "the peak rail current at the WAV's full scale", parseFullScale, 100)
+    .action(async (codes: string[], flags: GenerateFlags): Promise<void> => {
+      await (await import("./generate.js")).generate(codes, flags);
+    });
+}
+
+function definePlay(program: Command): void {
+  const command = addCommand(program, "play", "run the whole unit on a coil signal and an inputs file", [
+    "alsn play --coil coil.wav --inputs inputs.csv",
+    "alsn play --coil coil.wav --inputs inputs.csv --config unit.yaml --map line.csv --record trips",
+  ])
+    .requiredOption("--coil <file>", COIL_FORMATS)
+    .requiredOption("--inputs <csv>", "speed and controls, as rows of time_s,input,value")
+    .option("--config <yaml>", "the unit's configuration")
+    .option("--map <csv>", "a track map")
+    .option("--seed <n>", "the seed of the vigilance checks' times", parseSeed, 1);
+  addRecordOptions(addCoilOptions(command)).action(async (flags: PlayFlags): Promise<void> => {
+    await (await import("./play.js")).play(flags);
+  });
+}
+
+export const SIGNAL_COMMANDS: readonly CommandDefinition[] = [defineDecode, defineGenerate, definePlay];

@@ -1,0 +1,78 @@
+// What `decode` and `play` share: a coil file through the cab loop, with progress, advice and a tidy stop.
+import { Size } from "../../assembly/layout.js";
+import { Cab, type TickSink } from "../cab.js";
+import { restingInputs } from "../core/inputs.js";
+import type { Unit } from "../core/unit.js";
+import { CoilFile } from "../files/coil.js";
+import type { InputsPlayer } from "../files/inputs-player.js";
+import { CoilAdviser } from "./coil-advice.js";
+import type { Printer } from "./output.js";
+import { warn } from "./output-lines.js";
+import { startProgress } from "./progress.js";
+
+export interface CoilFlags {
+  fullScale?: number;
+  channel?: number;
+  rate?: number;
+}
+
+export interface CoilRun {
+  printer: Printer;
+  recorder?: TickSink;
+  /** Without one the vehicle stands still. */
+  player?: InputsPlayer;
+}
+
+export function openCoil(path: string, flags: CoilFlags): CoilFile {
+  return new CoilFile(path, { fullScaleAmps: flags.fullScale, channel: flags.channel, rateHz: flags.rate });
+}
+
+/** Ctrl-C lets `work` finish in good order, and then ends the process as it would have. A second one ends it at once. */
+async function interruptibly(work: (interrupted: AbortSignal) => Promise<void>): Promise<void> {
+  const interruption = new AbortController();
+  const interrupt = (signal: NodeJS.Signals): void => interruption.abort(signal);
+  process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
+  await work(interruption.signal);
+  process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
+  if (interruption.signal.aborted) process.kill(process.pid, interruption.signal.reason);
+}
+
+async function feed(coil: CoilFile, cab: Cab, adviser: CoilAdviser, run: CoilRun, stop: AbortSignal): Promise<void> {
+  const { printer, recorder, player } = run;
+  const inputs = restingInputs();
+  const progress = startProgress("Reading", coil.totalBytes ?? 0);
+  try {
+    for await (const { samples, amps } of coil.blocks(stop)) {
+      for (let from = 0; from < samples.length; from += Size.SamplesPerTick) {
+        for (let at = 0; at < Size.SamplesPerTick; at++) inputs.coil[at] = samples[from + at];
+        player?.advance(inputs);
+        adviser.listen(amps, from, cab.tick(inputs));
+      }
+      await printer.drain();
+      await recorder?.drain?.();
+      if (printer.closed && !recorder) return;
+      for (const advice of adviser.news()) warn(advice);
+      progress.update(coil.bytesRead);
+    }
+  } finally {
+    progress.stop();
+  }
+}
+
+/** Runs the unit for the coil file's length. A fault part-way through the file still leaves a closed recording. */
+export function runCoil(coil: CoilFile, unit: Unit, run: CoilRun): Promise<void> {
+  const { printer, recorder } = run;
+  const cab = new Cab(unit, recorder ? [printer, recorder] : [printer]);
+  const adviser = new CoilAdviser(coil, unit.setup);
+  return interruptibly(async (interrupted) => {
+    try {
+      await feed(coil, cab, adviser, run, interrupted);
+    } catch (error) {
+      if (recorder) await new Cab(unit, [recorder]).end();
+      throw error;
+    }
+    printer.describe("Signal", coil.description);
+    await cab.end();
+    if (!printer.closed) for (const advice of adviser.last()) warn(advice);
+  });
+}

@@ -1,0 +1,18 @@
+import { makeConfig } from "../config/config.js";
+import type { Config } from "../config/schema.js";
+import { Unit } from "../core/unit.js";
+import { type CoilFlags, openCoil, runCoil } from "./coil-run.js";
+import { Printer } from "./output.js";
+
+export interface DecodeFlags extends CoilFlags {
+  carrier: string;
+  json?: boolean;
+}
+
+/** The whole core runs, in a standing vehicle, so the lamp is the very one that a cab would show. */
+export async function decode(path: string, flags: DecodeFlags): Promise<void> {
+  const carrier = (Number(flags.carrier) || "auto") as Config["carrier"];
+  const unit = new Unit({ config: makeConfig({ carrier }), seed: 0 });
+  const printer = new Printer({ json: flags.json, types: ["aspect", "cycle", "end"] });
+  await runCoil(openCoil(path, flags), unit, { printer });
+}

@@ -1,0 +1,41 @@
+import { readConfig } from "../config/config.js";
+import { Unit } from "../core/unit.js";
+import { InputError } from "../errors.js";
+import { readInputs } from "../files/inputs-file.js";
+import { InputsPlayer } from "../files/inputs-player.js";
+import { STANDARD_STREAM } from "../files/source.js";
+import { listOf } from "../files/words.js";
+import { readMap } from "../map/read-map.js";
+import { type CoilFlags, openCoil, runCoil } from "./coil-run.js";
+import { Printer } from "./output.js";
+import { warn } from "./output-lines.js";
+import { openRecorder, type RecordFlags } from "./record-options.js";
+
+export interface PlayFlags extends CoilFlags, RecordFlags {
+  coil: string;
+  inputs: string;
+  config?: string;
+  map?: string;
+  seed: number;
+  json?: boolean;
+}
+
+function checkStandardInput(flags: PlayFlags): void {
+  const readers = (["coil", "inputs", "config", "map"] as const).filter((name) => flags[name] === STANDARD_STREAM);
+  if (readers.length < 2) return;
+  const names = readers.map((name) => `--${name}`);
+  throw new InputError(`${listOf(names, "and")} cannot share standard input. Give - to one of them only.`);
+}
+
+export async function play(flags: PlayFlags): Promise<void> {
+  checkStandardInput(flags);
+  const config = readConfig(flags.config);
+  const map = flags.map === undefined ? undefined : readMap(flags.map);
+  const inputs = readInputs(flags.inputs, map);
+  const unit = new Unit({ config, map, seed: flags.seed });
+  const coil = openCoil(flags.coil, flags);
+  // Last, so that a bad file leaves no empty recording behind.
+  const recorder = await openRecorder(flags, unit);
+  for (const note of inputs.notes) warn(note);
+  await runCoil(coil, unit, { printer: new Printer({ json: flags.json }), recorder, player: new InputsPlayer(inputs) });
+}
