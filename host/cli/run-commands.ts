@@ -1,3 +1,28 @@
-import type { CommandDefinition } from "./command.js";
+import { type Command, Option } from "commander";
+import type { RunFlags } from "../run/run.js";
+import { addCommand, type CommandDefinition, wholeNumberFrom } from "./command.js";
+import { listenOption } from "./listen-option.js";
+import { addRecordOptions } from "./record-options.js";
 
-export const RUN_COMMANDS: readonly CommandDefinition[] = [];
+/** `--board`, for both ends of the link. */
+export function boardOption(): Option {
+  return new Option("--board <name>", "the I/O board: reference, compact, or a profile's file").default("reference");
+}
+
+function defineRun(program: Command): void {
+  const command = addCommand(program, "run", "run the unit in real time against an I/O board", [
+    "alsn run --port /dev/ttyUSB0 --config cab.yaml --map line.csv --record trips",
+  ])
+    .requiredOption("--port <path>", "the board's serial port")
+    .addOption(boardOption())
+    .option("--config <yaml>", "the configuration; SIGHUP reads its driver and train number again")
+    .option("--map <csv>", "the track map");
+  addRecordOptions(command)
+    .option("--service-port <path>", "offer the recordings to `alsn download --port` on this serial port")
+    .option("--service-baud <n>", "its speed (default: 115200)", wholeNumberFrom(1200, 4_000_000))
+    .option("--display", "show the cab in a browser, read-only")
+    .addOption(listenOption("display"))
+    .action(async (flags: RunFlags) => (await import("../run/run.js")).run(flags));
+}
+
+export const RUN_COMMANDS: readonly CommandDefinition[] = [defineRun];

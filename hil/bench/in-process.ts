@@ -1,0 +1,16 @@
+import type { Board } from "../../host/boards/schema.js";
+import type { Cab } from "../../host/cab.js";
+import { TICK_MS } from "../../host/link/messages.js";
+import { UnitLink } from "../../host/link/unit-link.js";
+import { BoardCab } from "../../host/run/board-cab.js";
+import type { BenchBoard } from "./bench-board.js";
+
+/** Joins a cab to a board through the whole link, with no port and no real time. Returns what runs one tick of both. */
+export function joinInProcess(bench: BenchBoard, cab: Cab, board: Board, say: (message: string) => void): () => void {
+  let nowMs = 0;
+  const link = new UnitLink(new BoardCab(cab, board, say), (frame) => bench.receive(frame), nowMs);
+  return (): void => {
+    nowMs += TICK_MS;
+    link.receive(bench.tick(), nowMs);
+  };
+}

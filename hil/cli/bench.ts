@@ -1,0 +1,41 @@
+// The work behind `alsn bench`.
+import { readBoard } from "../../host/boards/read-board.js";
+import type { Board } from "../../host/boards/schema.js";
+import { BenchBoard } from "../bench/bench-board.js";
+import type { LinkFault } from "../bench/fault-option.js";
+import { runInRealTime } from "../bench/real-time.js";
+import { TerminalLog } from "../bench/terminal-log.js";
+import { TestLoop } from "../bench/test-loop.js";
+import type { World } from "../simulator/world.js";
+
+export interface BenchFlags {
+  port?: string;
+  board: string;
+  seconds?: number;
+  fault?: LinkFault[];
+  seed?: number;
+  json?: boolean;
+}
+
+async function openWorld(nameOrPath: string, board: Board, flags: BenchFlags, runOptions: string[]): Promise<World> {
+  const scenario = (await import("../scenarios/load.js")).loadScenario(nameOrPath);
+  const { World } = await import("../simulator/world.js");
+  const unitHasMap = runOptions.includes("--map");
+  return new World(scenario, { pulsesPerTurn: board.wheels.pulses_per_turn, seed: flags.seed, unitHasMap });
+}
+
+export async function bench(scenario: string | undefined, flags: BenchFlags): Promise<void> {
+  const board = readBoard(flags.board);
+  const runOptions = flags.board === "reference" ? [] : ["--board", flags.board];
+  const world = scenario === undefined ? undefined : await openWorld(scenario, board, flags, runOptions);
+  const benchBoard = new BenchBoard(board, world ?? new TestLoop(), { faults: flags.fault, seed: flags.seed });
+  const log = new TerminalLog(flags.json === true);
+  const latency = await runInRealTime(benchBoard, flags.port, {
+    onPort: (path) => log.port(path, ["--port", flags.port === undefined ? path : "ITS-PORT", ...runOptions]),
+    goOn: () => {
+      if (benchBoard.started) log.terminals(benchBoard.seconds, benchBoard.link.terminals);
+      return flags.seconds === undefined ? !world?.outcome : benchBoard.seconds < flags.seconds;
+    },
+  });
+  await log.end(benchBoard.seconds, latency, world?.outcome);
+}
