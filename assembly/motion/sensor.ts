@@ -40,11 +40,11 @@ export class SpeedSensor {
     if (controls.expired) this.ticksCounted = 0;
     this.count(this.a, controls, In.WheelA);
     this.count(this.b, controls, In.WheelB);
-    if (controls.fresh) this.ticksCounted = min(this.ticksCounted + 1, 2 * AVERAGING_TICKS);
-    this.ready = controls.fresh && this.ticksCounted == 2 * AVERAGING_TICKS;
+    if (controls.fresh) this.ticksCounted = min(this.ticksCounted + 1, AVERAGING_TICKS);
+    this.ready = controls.fresh && this.ticksCounted == AVERAGING_TICKS;
     this.kmh = abs(this.a.kmh) >= abs(this.b.kmh) ? this.a.kmh : this.b.kmh;
     this.turned = controls.fresh && (this.a.turned || this.b.turned);
-    this.lateSeconds = AVERAGING_TICKS * TICK_SECONDS;
+    this.lateSeconds = (AVERAGING_TICKS * TICK_SECONDS) / 2;
   }
 
   private count(wheel: Wheel, controls: Controls, input: In): void {

@@ -3,8 +3,11 @@ import { Setting } from "../layout";
 import { setting } from "../memory";
 import { KMH_PER_METRE_A_SECOND, TICK_SECONDS } from "../units";
 
-/** Pulses are averaged twice over this span. That smooths 42 pulses a turn to 0.5 km/h, and is this much late. */
-export const AVERAGING_TICKS: i32 = 40;
+/** A count over this span is out by less than one pulse: under 0.5 km/h at 42 pulses a turn of the largest wheel. */
+const COUNTING_TICKS: i32 = 74;
+const SMOOTHING_TICKS: i32 = 6;
+/** The speed is the mean over this span, and so is half of it late. */
+export const AVERAGING_TICKS: i32 = COUNTING_TICKS + SMOOTHING_TICKS;
 /** A wheel that rocks on one edge of its sensor is not moving. */
 const ROCKING_PULSES: i32 = 1;
 
@@ -14,8 +17,8 @@ export class Wheel {
   kmh: f64 = 0;
   turned: bool = false;
 
-  private readonly pulses: History = new History(AVERAGING_TICKS);
-  private readonly sums: History = new History(AVERAGING_TICKS);
+  private readonly pulses: History = new History(COUNTING_TICKS);
+  private readonly sums: History = new History(SMOOTHING_TICKS);
   private sum: f64 = 0;
   private sumOfSums: f64 = 0;
   private counter: i32 = 0;
@@ -49,6 +52,6 @@ export class Wheel {
   }
 
   private get pulsesPerTick(): f64 {
-    return this.sumOfSums / (AVERAGING_TICKS * AVERAGING_TICKS);
+    return this.sumOfSums / (COUNTING_TICKS * SMOOTHING_TICKS);
   }
 }

@@ -97,9 +97,9 @@ describe("speed from the wheels", () => {
   ])("FLT-2: is within 0.5 km/h with %d pulses a turn of a %d mm wheel", (pulsesPerTurn, wheel_diameter_mm) => {
     const trip = drive({ pulsesPerTurn, config: { vehicle: { wheel_diameter_mm } }, inputs: { controller: 1 } });
     let worst = 0;
-    for (const kmh of [0.7, 3, 28.3, 36.4, 56.6, 120, 199, -14.2]) {
+    for (const kmh of [0.1, 0.7, 3, 28.3, 36.3, 36.4, 56.6, 120, 199, -14.2]) {
       trip.speed(kmh).for(0.8);
-      for (let n = 0; n < 300; n++) worst = Math.max(worst, Math.abs(trip.tick().out.speedKmh - kmh));
+      for (let n = 0; n < 800; n++) worst = Math.max(worst, Math.abs(trip.tick().out.speedKmh - kmh));
     }
     expect(worst).toBeLessThan(0.5);
     expect(trip.on("fault")).toEqual([]);
@@ -181,13 +181,13 @@ describe("an impossible speed", () => {
     trip.wheelGrip = [0, 0];
     expect(trip.for(15).on("brake", "fault")[0]).toBeCloseTo(7.3, 0);
     expect(trip.cycleKey().out.brake).toBe(true);
-    expect(trip.until((out) => out.standstill).t).toBeCloseTo(31.7, 0);
+    expect(trip.until((out) => out.standstill).t).toBeCloseTo(31, 0);
     expect(trip.for(2).cycleKey().for(6).out).toMatchObject({ brake: false, faults: [] });
   });
 
   it("FLT-1: 12 km/h in half a second is possible, and more is believed only once the train could have done it", () => {
     expect(drive({ kmh: 20 }).for(1).speed(32, 0).out.speedKmh).toBe(32);
-    expect(drive({ kmh: 10 }).for(1).speed(58, 2).out.speedKmh).toBe(58);
+    expect(drive({ kmh: 10 }).for(1).speed(58, 2.01).out.speedKmh).toBe(58);
     expect(drive({ kmh: 10 }).for(1).speed(58, 1.97).out.speedKmh).toBeLessThan(58);
     const trip = drive({ kmh: 20 }).for(1).set({ speedKmh: 42.8 }).for(1.98);
     expect(trip.out.speedKmh).toBe(20);
@@ -200,7 +200,7 @@ describe("an impossible speed", () => {
       .for(40)
       .set({ controller: 0 })
       .for(10);
-    expect(trip.set({ controller: 1 }).for(31).on("brake", "fault")).toEqual([79.99]);
+    expect(trip.set({ controller: 1 }).for(31).on("brake", "fault")).toEqual([80]);
     expect(trip.out.faults).toEqual(["speed-sensor"]);
     const from = trip.cycleKey().t;
     expect(trip.for(71).on("fault", "speed-sensor")[1]).toBe(at(from + 69.9));
