@@ -15,7 +15,7 @@ const BRAKE_AHEAD_KMH: f64 = 12;
 /** The permitted speed: the lowest of the vehicle's, the line's, the aspect's, the mode's, the map's and the curves'. */
 export class PermittedSpeed {
   /** In whole km/h, so that what is supervised is what is shown. */
-  kmh: f64 = f64.MAX_VALUE;
+  kmh: f64 = 0;
   readonly targets: Targets = new Targets();
   /** A curve is about to come down on the train. */
   brakeAhead: bool = false;
@@ -29,7 +29,7 @@ export class PermittedSpeed {
   step(lamps: Lamps, modes: Modes, odometer: Odometer, location: Location): void {
     const targets = this.targets;
     const perMille = location.profile.underTrain(location.leadMetres);
-    const holdKmh = min(ceil(odometer.kmh), this.kmh);
+    const holdKmh = odometer.firstReading ? odometer.kmh : min(odometer.kmh, this.kmh);
     const topKmh = min(setting(Setting.VehicleKmh), setting(Setting.LineKmh));
 
     const signalKmh = this.underCabSignal(lamps, modes, location, holdKmh, perMille);

@@ -23,12 +23,12 @@ export class Relief {
     this.kmh = 0;
   }
 
-  /** One tick: the limit, raised to the relief while that is higher. */
+  /** One tick: the limit, raised to the relief while that is higher. Rounding up keeps the whistle off such a train. */
   over(limitKmh: f64, perMille: f64): f64 {
     this.seconds += TICK_SECONDS;
     const applied = min(1, max(0, this.seconds - REACTION_SECONDS) / setting(Setting.BrakeBuildUpSeconds));
     this.kmh -= applied * serviceKmhPerSecond(this.kmh, min(0, perMille)) * TICK_SECONDS;
     if (this.kmh <= limitKmh) this.cancel();
-    return max(limitKmh, this.kmh);
+    return max(limitKmh, ceil(this.kmh));
   }
 }

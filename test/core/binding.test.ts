@@ -30,10 +30,16 @@ describe("the built core", () => {
   });
 
   it("allocates nothing after the start", () => {
-    const used = (unit) => unit.snapshot().findLastIndex((byte) => byte !== 0);
-    const trip = busy();
-    const before = used(trip.unit);
-    expect(used(trip.show("yellow").for(60).unit) - before).toBeLessThan(8192);
+    // The allocator only moves upward, and gives each object a header with its size. The headers mark the heap's end.
+    const heapEnd = (unit) => {
+      const memory = new DataView(unit.snapshot().buffer);
+      let object = unit.coil.byteOffset;
+      while (memory.getUint32(object - 20, true) > 0) object += memory.getUint32(object - 20, true) + 4;
+      return object;
+    };
+    const atStart = heapEnd(drive({ map }).unit);
+    expect(atStart).toBeGreaterThan(drive().unit.outputs.slots.byteOffset);
+    expect(heapEnd(busy().show("yellow").for(60).unit)).toBe(atStart);
   });
 
   it("REC-5: gives the same outputs for the same inputs, from the start or from a snapshot", () => {

@@ -117,11 +117,11 @@ describe("rollaway", () => {
     ).toBe(false);
   });
 
-  it("BRK-2: catches a creep too slow to end standstill, and again after the release", () => {
+  it("BRK-2: catches a creep so slow that it counts as standstill between its pulses, and again after the release", () => {
     const trip = resting({ pulsesPerTurn: 42 })
-      .speed(0.4, 0)
+      .speed(0.05, 0)
       .until((out) => out.brake);
-    expect(trip.out).toMatchObject({ standstill: true, brakeReasons: ["rollaway"] });
+    expect([trip.for(1.5).out.standstill, trip.out.brakeReasons]).toEqual([true, ["rollaway"]]);
     expect(trip.cycleKey().until((out) => out.brake).out.km).toBeCloseTo(0.006, 3);
   });
 

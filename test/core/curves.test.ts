@@ -76,14 +76,14 @@ describe("the curve", () => {
     expect([1, 100].map((metres) => standing(metres, slowAt3()).permittedKmh)).toEqual([40, 40]);
     expect(standing(2900, slowAt3([-2, "gradient", -35]), { train: { kind: "freight" } }).permittedKmh).toBe(40);
     const far = standing(8000, slowAt3([-7, "gradient", -28]), { train: { kind: "freight" } });
-    expect(far.permittedKmh).toBe(49);
+    expect(far.permittedKmh).toBe(60);
   });
 
   it("MAP-2: counts a fall only as far as the train is on it", () => {
     const metres = curveMetres("passenger", 100.5, 40, 0);
     const limitWith = (from, to) =>
       standing(metres, slowAt3([from, "gradient", -15], [to, "gradient", 0])).permittedKmh;
-    expect([limitWith(0, 1.4), limitWith(3.01, 4), limitWith(2.4, 2.612)]).toEqual([100, 100, 96]);
+    expect([limitWith(0, 1.4), limitWith(3.01, 4), limitWith(2.4, 2.612)]).toEqual([100, 100, 97]);
     expect(limitWith(1.4, 1.9)).toBeLessThan(97);
   });
 
@@ -183,7 +183,8 @@ describe("a target that appears with the train above its curve", () => {
     expect(brakeFully(late().show("yellow").for(4.99), 55).on("whistle", "overspeed")).toEqual([]);
     const trip = late().show("yellow");
     const from = trip.t;
-    expect(trip.until((out) => out.brake).t - from).toBeCloseTo(12, 0);
+    // The hold, 3.4 s for the first km/h of the ramp, and the whistle.
+    expect(trip.until((out) => out.brake).t - from).toBeCloseTo(5 + 3.4 + 7, 1);
   });
 
   it("MAP-2: falls more slowly on a falling gradient, and no faster on a rising one", () => {
@@ -192,7 +193,7 @@ describe("a target that appears with the train above its curve", () => {
       const trip = showing("green", { kmh: 50, map, config: { train: { start_km: 2.2 } } }).speed(115);
       return trip.show("yellow").speed(50).for(13.5).out.permittedKmh;
     };
-    expect([0, 10, -10].map(after20)).toEqual([99, 99, 103]);
+    expect([0, 10, -10].map(after20)).toEqual([100, 100, 104]);
   });
 
   it("MAP-2: holds for a start at speed, a change of track, and the end of degraded mode too", () => {

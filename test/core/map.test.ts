@@ -116,7 +116,7 @@ describe("odometry error", () => {
   const correction = (trip, change) => {
     const from = trip.out.km * 1000 - trip.out.distanceMetres;
     change(trip).for(8);
-    return Math.round(trip.out.km * 1000 - trip.out.distanceMetres - from);
+    return Math.round(trip.out.km * 1000 - trip.out.distanceMetres - from) || 0;
   };
 
   it("MAP-4: grows by 2 % of the distance, up to 1 km, and widens the curve's margin", () => {
@@ -143,7 +143,7 @@ describe("odometry error", () => {
         [1, 0.8],
         [1, 0],
       ].map(errorWith),
-    ).toEqual([25, 122, 28]);
+    ).toEqual([25, 122, 29]);
   });
 
   it("MAP-4: a stricter code at a signal narrows it, and moves the position no further than it must", () => {

@@ -94,10 +94,10 @@ describe("a limit that drops", () => {
   it("SPD-5: on a curve it holds for 5 s, then falls as service braking would", () => {
     const trip = atSpeed(99.5, curve).show("none");
     expect(trip.out.permittedKmh).toBe(100);
-    expect(trip.for(4.98).out.permittedKmh).toBe(100);
-    expect(trip.for(0.04).out.permittedKmh).toBe(99);
-    // 1.44 km/h a second at 100 km/h, reached over 8 s; 1.73 at 60 km/h.
-    expect(trip.for(8).out.permittedKmh).toBe(94);
+    // 1.44 km/h a second at 100 km/h, reached over 8 s; 1.73 at 60 km/h. The first 0.5 km/h take 2.36 s.
+    expect(trip.for(7.3).out.permittedKmh).toBe(100);
+    expect(trip.for(0.1).out.permittedKmh).toBe(99);
+    expect(trip.for(5.6).out.permittedKmh).toBe(94);
     expect(trip.for(10).out.permittedKmh).toBe(79);
     expect(trip.for(11).out.permittedKmh).toBe(61);
     expect(trip.for(30).out.permittedKmh).toBe(60);
@@ -111,9 +111,9 @@ describe("a limit that drops", () => {
 
   it("SPD-5: a second drop earns no second hold, but a later one has its own", () => {
     const trip = atSpeed(110, curve).show("yellow").show("none");
-    expect(trip.for(2).out.permittedKmh).toBe(109);
+    expect(trip.for(4).out.permittedKmh).toBe(109);
     trip.speed(50).for(40).show("green").speed(70).show("none");
-    expect(trip.for(4.9).out.permittedKmh).toBe(70);
+    expect(trip.for(8).out.permittedKmh).toBe(70);
     expect(trip.for(0.2).out.permittedKmh).toBe(69);
   });
 

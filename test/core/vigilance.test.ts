@@ -7,9 +7,8 @@ const lit = (out) => out.warningReasons.includes("vigilance");
 const alone = (options) =>
   drive({ kmh: 50, answers: false, ...options, inputs: { ...unmonitored, ...options?.inputs } });
 
-/** The time of the first whistle on white. The same seed picks the same share of every other window. */
+/** The time of the first whistle on white. */
 const firstWhistle = (seed) => alone({ seed }).until(whistles).t - 0.01;
-const share = (firstWhistle(1) - 60) / 30;
 
 /** The first period, counted from the moment that the monitor falls silent on an aspect. */
 function period(aspect, { kmh, inputs, ...options }) {
@@ -82,7 +81,7 @@ describe("answering", () => {
     ["lv", 6],
   ])("VIG-2: under %s the lamp comes 5 s before the whistle, and the brake %d s after it", (rulebook, seconds) => {
     const trip = alone({ config: { rulebook } }).for(100);
-    const whistle = 60 + 30 * share;
+    const whistle = firstWhistle(1);
     expect(trip.on("warning")).toEqual([at(whistle - 5)]);
     expect(trip.on("whistle", "vigilance")).toEqual([at(whistle)]);
     expect(trip.on("brake", "vigilance")).toEqual([at(whistle + seconds)]);
