@@ -1,0 +1,60 @@
+// The file that main.ts gives to vitest: the core's own tests first, and then the same tests on every mutant.
+import { readdirSync } from "node:fs";
+import { describe, expect, inject, it } from "vitest";
+import { packagePath } from "../../host/paths.js";
+import { Jury } from "./jury.js";
+import { Ledger } from "./ledger.js";
+import { allMutants, coreSources, PARTS } from "./parts.js";
+import { rebuild } from "./rebuild.js";
+
+const { paths, resume } = inject("options");
+const sources = coreSources();
+const mutants = allMutants(sources).filter(({ file }) => paths.some((path) => file.startsWith(path)));
+const folders = [...new Set(mutants.map(({ part }) => part.tests))];
+
+for (const folder of folders) {
+  describe(folder, async () => {
+    const files = readdirSync(packagePath(`test/${folder}`)).filter((file) => /^[^.]+\.test\.ts$/.test(file));
+    for (const file of files) await import(packagePath(`test/${folder}/${file}`));
+  });
+}
+
+async function judge(mutant, jury, original, earlier) {
+  if (mutant.equivalent) return { verdict: "equivalent" };
+  if (resume && earlier && earlier.verdict !== "alive") return earlier;
+  const wasm = await rebuild(new Map([...sources, [mutant.file, mutant.text]]));
+  if (!wasm) return { verdict: "invalid" };
+  if (Buffer.compare(wasm, original) === 0) return { verdict: "identical" };
+  const killer = await jury.killerOf(wasm, earlier?.killer);
+  return killer ? { verdict: "killed", killer } : { verdict: "alive" };
+}
+
+function score(part) {
+  const count = (verdict) => mutants.filter((mutant) => mutant.part === part && mutant.verdict === verdict).length;
+  const [killed, alive, equivalent] = [count("killed"), count("alive"), count("equivalent") + count("identical")];
+  return { part, killed, alive, equivalent, total: killed + alive + equivalent, share: killed / (killed + alive || 1) };
+}
+
+it("kills the mutants", { timeout: 0 }, async ({ task }) => {
+  const juries = new Map(folders.map((folder, i) => [folder, new Jury(task.file.tasks[i])]));
+  const original = await rebuild(sources);
+  for (const jury of juries.values()) expect(await jury.killerOf(original), "fails on no change").toBeUndefined();
+
+  const ledger = new Ledger();
+  for (const [i, mutant] of mutants.entries()) {
+    const earlier = ledger.earlier(mutant);
+    const result = await judge(mutant, juries.get(mutant.part.tests), original, earlier);
+    if (!mutant.equivalent) ledger.note(mutant, result);
+    mutant.verdict = result.verdict;
+    if (result.verdict === "alive") console.log(`alive: ${mutant.file}:${mutant.line}: ${mutant.change}`);
+    if (i % 100 === 99) console.error(`${i + 1} of ${mutants.length}`);
+  }
+
+  const scores = PARTS.map(score).filter(({ total }) => total > 0);
+  console.log("\n| part | mutants | equivalent | killed | alive | killed, of those not equivalent |");
+  for (const { part, total, equivalent, killed, alive, share } of scores) {
+    console.log(`| ${part.name} | ${total} | ${equivalent} | ${killed} | ${alive} | ${(share * 100).toFixed(1)} % |`);
+  }
+  const short = scores.filter(({ part, alive, share }) => alive > 0 && share < part.floor);
+  expect(short.map(({ part }) => part.name)).toEqual([]);
+});
