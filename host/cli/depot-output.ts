@@ -1,0 +1,51 @@
+// What `report` and `fleet` share: where their lines and their page go.
+import { writeFileSync } from "node:fs";
+import { fileError, InputError } from "../errors.js";
+import { printable } from "../files/printable.js";
+import { STANDARD_STREAM } from "../files/source.js";
+import { readPublicKeys } from "../recorder/keys.js";
+import type { ReadOptions } from "../recorder/recording.js";
+import type { DepotFlags } from "./depot-commands.js";
+import { LineWriter } from "./output-lines.js";
+
+/** One result in its three forms, each made only if it is asked for. */
+export interface Forms {
+  json(): readonly object[];
+  text(): readonly string[];
+  page(): string;
+}
+
+/** Refuses what can be refused before any recording is read. */
+export function checkFlags({ json, output, key }: DepotFlags, recordings: readonly string[]): ReadOptions {
+  if (output === "") throw new InputError("-o is empty. Name an HTML file.");
+  if (json && output === STANDARD_STREAM) {
+    throw new InputError("-o - would mix the page into the lines of --json. Name a file for it.");
+  }
+  if (output && (/\.alsn$/i.test(output) || (recordings.includes(output) && output !== STANDARD_STREAM))) {
+    throw new InputError(`${output} names a recording, which is never written over. Name an HTML file.`);
+  }
+  return { publicKeys: key === undefined ? undefined : readPublicKeys(key) };
+}
+
+function linesOf(forms: Forms, { json, output }: DepotFlags): readonly string[] {
+  if (output === STANDARD_STREAM) return forms.page().split("\n");
+  return json ? forms.json().map((line) => JSON.stringify(line)) : forms.text();
+}
+
+export async function publish(forms: Forms, flags: DepotFlags): Promise<void> {
+  const { json, output } = flags;
+  const toFile = output !== undefined && output !== STANDARD_STREAM;
+  if (toFile) {
+    const page = forms.page();
+    try {
+      writeFileSync(output, page);
+    } catch (error) {
+      throw fileError(error, "write", output);
+    }
+  }
+  const out = new LineWriter();
+  for (const line of linesOf(forms, flags)) out.write(line);
+  await out.flush();
+  if (toFile) process.stderr.write(`Wrote ${printable(output)}\n`);
+  else if (output === undefined && !json) process.stderr.write("Add -o FILE.html to write the page.\n");
+}

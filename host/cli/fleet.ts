@@ -1,0 +1,50 @@
+import { FleetSurvey, fleetLines } from "../depot/fleet/fleet.js";
+import { fleetPage } from "../depot/fleet/fleet-page.js";
+import { fleetText } from "../depot/fleet/fleet-text.js";
+import { Wording } from "../depot/words/wording.js";
+import { InputError } from "../errors.js";
+import { findRecordings } from "../recorder/folder.js";
+import { type ReadOptions, Recording } from "../recorder/recording.js";
+import { Exit } from "./command.js";
+import type { DepotFlags } from "./depot-commands.js";
+import { checkFlags, publish } from "./depot-output.js";
+import { warn } from "./output-lines.js";
+import { hideProgress, startProgress } from "./progress.js";
+import { raiseExit, warnOfDamage } from "./recording-input.js";
+
+/** A file that cannot be read is named, and stops nothing. */
+function take(survey: FleetSurvey, path: string, options: ReadOptions): void {
+  try {
+    const recording = new Recording(path, options);
+    survey.add(recording);
+    if (!recording.verdict.whole) hideProgress();
+    warnOfDamage(recording);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    survey.addUnreadable(path, error.message);
+    warn(error.message);
+    raiseExit(Exit.Damaged);
+  }
+}
+
+export async function fleet(folder: string, flags: DepotFlags): Promise<void> {
+  const paths = findRecordings(folder);
+  const options = checkFlags(flags, paths);
+  const survey = new FleetSurvey();
+  const bar = startProgress("Reading trips", paths.length);
+  for (const [index, path] of paths.entries()) {
+    take(survey, path, options);
+    bar.update(index + 1);
+  }
+  bar.stop();
+  const result = survey.judge();
+  if (result.damaged.filter(({ state }) => state === "unreadable").length === paths.length) {
+    process.exitCode = Exit.BadInput;
+    return;
+  }
+  const wording = new Wording(flags.lang);
+  await publish(
+    { json: () => fleetLines(result), text: () => fleetText(result, wording), page: () => fleetPage(result, wording) },
+    flags,
+  );
+}

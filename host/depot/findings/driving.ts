@@ -1,0 +1,130 @@
+// DEP-3: how the train was driven, and what the unit did about it.
+import { MOVING_KMH, OVERSPEED_KMH } from "../../../assembly/rules.js";
+import type { CabEvent } from "../../core/events.js";
+import { FAULTS, type ReasonName } from "../../core/names.js";
+import type { Row } from "../../recorder/trip.js";
+import type { Blocks } from "../blocks.js";
+import { rounded } from "../numbers.js";
+import { degradedSpells, keyOffSpells, modeSpells } from "../spells.js";
+import type { Spell, Stretch } from "../stretch.js";
+import { type Extent, extentOf, type Finding, type Place, placeAt } from "./finding.js";
+
+type Span = Pick<Spell<boolean>, "from" | "to">;
+
+/** The spells in which a state is on. One that goes on across lost data was listed before it, and is left out. */
+function whileOn(
+  stretch: Stretch,
+  inRow: (row: Row) => boolean,
+  change: (event: CabEvent) => boolean | undefined,
+): Span[] {
+  const listed = stretch.before !== undefined && inRow(stretch.before);
+  return stretch.spells(inRow(stretch.rows[0]), change).filter((spell) => spell.value && !(spell.inherited && listed));
+}
+
+function over(blocks: Blocks, { from, to }: Span): Place & Extent {
+  return { ...placeAt(blocks, from), ...extentOf(blocks, from, to) };
+}
+
+function topKmh(stretch: Stretch, { from, to }: Span): number {
+  const speeds = [from, to]
+    .map((t) => stretch.at(t, "speedKmh"))
+    .concat(stretch.rowsIn(from, to).map((row) => row.speedKmh));
+  return rounded(
+    speeds.reduce((top, kmh) => Math.max(top, Math.abs(kmh)), 0),
+    1,
+  );
+}
+
+/** With the key off the whistle is silent, and only the rows show an overspeed. */
+function silentOverspeeds(stretch: Stretch): Span[] {
+  const spans: Span[] = [];
+  for (const { t, epvKey, speedKmh, limitKmh } of stretch.rows) {
+    if (epvKey || Math.abs(speedKmh) < limitKmh + OVERSPEED_KMH) continue;
+    const span = spans.at(-1);
+    if (span?.to === t - 1) span.to = t;
+    else spans.push({ from: t, to: t });
+  }
+  return spans;
+}
+
+function overspeeds(blocks: Blocks): Finding[] {
+  const { stretch } = blocks;
+  const limits = stretch.eventsOf("limit");
+  const whistled = whileOn(
+    stretch,
+    (row) => row.whistle && Math.abs(row.speedKmh) >= row.limitKmh + OVERSPEED_KMH,
+    (event) => (event.type === "whistle" && event.reason === "overspeed" ? event.on : undefined),
+  );
+  const silent = silentOverspeeds(stretch).filter(
+    (span) => !whistled.some((other) => other.to + 1 >= span.from && other.from <= span.to + 1),
+  );
+  return [...whistled, ...silent].map((span) => ({
+    kind: "overspeed",
+    ...over(blocks, span),
+    top_kmh: topKmh(stretch, span),
+    limit_kmh: limits.findLast((limit) => limit.t <= span.from)?.kmh ?? stretch.row(span.from).limitKmh,
+  }));
+}
+
+/** One finding for each application, under the reason that came first, and one for each check that went unanswered. */
+function brakes(blocks: Blocks): Finding[] {
+  const { stretch } = blocks;
+  const findings: Finding[] = [];
+  const reasons = new Set<ReasonName | undefined>();
+  const events = stretch.eventsOf("brake");
+  if (stretch.resumed && stretch.rows[0].brake && events[0]?.t !== stretch.from) {
+    reasons.add(undefined);
+    if (!stretch.before?.brake) findings.push({ kind: "brake", ...placeAt(blocks, stretch.from) });
+  }
+  for (const { t, on, reason } of events) {
+    if (on && reasons.size === 0) findings.push({ kind: "brake", ...placeAt(blocks, t), reason });
+    if (on && reason === "vigilance") findings.push({ kind: "missed-check", ...placeAt(blocks, t) });
+    if (on) reasons.add(reason);
+    else reasons.clear();
+  }
+  return findings;
+}
+
+/** The key counts only while the train moves: turning it at standstill is how a brake is released. */
+function keyOff(blocks: Blocks): Finding[] {
+  const { stretch } = blocks;
+  const moving = (t: number): boolean => Math.abs(stretch.at(t, "speedKmh")) >= MOVING_KMH;
+  const spells = keyOffSpells(stretch);
+  const listed = stretch.before?.epvKey === false && !stretch.before.standstill;
+  return spells.flatMap(({ value, from, to, inherited }): Finding[] => {
+    if (!value || (inherited && listed)) return [];
+    const times = [from, ...stretch.rowsIn(from, to).map((row) => row.t), to].filter(moving);
+    if (times.length === 0) return [];
+    const span = { from: times[0], to: times[times.length - 1] };
+    return [{ kind: "key-off", ...over(blocks, span), top_kmh: topKmh(stretch, span) }];
+  });
+}
+
+function modes(blocks: Blocks): Finding[] {
+  const { stretch } = blocks;
+  const degraded = degradedSpells(stretch).filter(
+    (spell) => spell.value && !(spell.inherited && stretch.before?.degraded),
+  );
+  const changes = modeSpells(stretch).filter(
+    (spell) => !spell.inherited || spell.value !== (stretch.before?.mode ?? "train"),
+  );
+  return [
+    ...degraded.map((span): Finding => ({ kind: "degraded", ...over(blocks, span), top_kmh: topKmh(stretch, span) })),
+    ...changes.map((spell): Finding => ({ kind: "mode-change", ...placeAt(blocks, spell.from), mode: spell.value })),
+  ];
+}
+
+/** The unit's own faults. Running off the map is none: the unit then supervises by aspect, as it does with no map. */
+function faults(blocks: Blocks): Finding[] {
+  return FAULTS.filter((name) => name !== "off-map").flatMap((name) =>
+    whileOn(
+      blocks.stretch,
+      (row) => row.faults.includes(name),
+      (event) => (event.type === "fault" && event.name === name ? event.on : undefined),
+    ).map((span): Finding => ({ kind: "fault", ...over(blocks, span), name })),
+  );
+}
+
+export function drivingFindings(blocks: Blocks): Finding[] {
+  return [overspeeds, brakes, keyOff, modes, faults].flatMap((find) => find(blocks));
+}

@@ -1,0 +1,55 @@
+// What the report and the fleet page share.
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { packagePath } from "../../paths.js";
+import type { Fact, Wording } from "../words/wording.js";
+import { type Content, Html, html } from "./html.js";
+
+export type Tone = "bad" | "warn" | "note" | "good";
+
+const MARKS: Readonly<Record<Tone, string>> = { bad: "✕", warn: "!", note: "i", good: "✓" };
+
+function built(extension: "js" | "css"): string {
+  return readFileSync(packagePath(`dist/pages/depot.page.${extension}`), "utf8");
+}
+
+/** One self-contained file. Its policy lets it load nothing, and run no script but our own. */
+export function pageOf(wording: Wording, kind: string, title: string, body: Content, withScript: boolean): string {
+  const script = withScript ? built("js") : "";
+  const hash = createHash("sha256").update(script).digest("base64");
+  return html`<!doctype html>
+    <html lang="${wording.language}">
+    <head>
+    <meta charset="utf-8">
+    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${hash}'">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <title>${kind}: ${title}</title>
+    <style>${new Html(built("css"))}</style>
+    </head>
+    <body>
+    <header><div><p><b>ALSN</b> ${kind}</p><h1>${title}</h1></div></header>
+    <main>${body}</main>
+    <footer>${wording.words.footer}</footer>
+    ${withScript && html`<script>${new Html(script)}</script>`}
+    </body>
+    </html>
+  `.markup;
+}
+
+/** A sign whose shape says what its colour says. */
+export function mark(tone: Tone): Html {
+  return html`<span class="mark ${tone}" aria-hidden="true">${MARKS[tone]}</span>`;
+}
+
+export function facts(entries: readonly Fact[]): Html {
+  return html`<dl class="facts">${entries.map(([label, value]) => html`<div><dt>${label}</dt><dd>${value || "–"}</dd></div>`)}</dl>`;
+}
+
+export function table(headings: readonly string[], rows: readonly Html[]): Html {
+  return html`<table><thead><tr>${headings.map((heading) => html`<th>${heading}</th>`)}</tr></thead><tbody>${rows}</tbody></table>`;
+}
+
+/** The line under a list that was cut to `most` entries. */
+export function overflow(wording: Wording, count: number, most: number): Content {
+  return count > most && html`<p class="hint">${wording.fill(wording.words.andMore, { count: count - most })}</p>`;
+}

@@ -1,0 +1,29 @@
+import type { TripHeader } from "../../recorder/trip.js";
+import type { Failure } from "../findings/finding.js";
+import { identityOf, msAt, vehicleName } from "../trip.js";
+import type { Wording } from "../words/wording.js";
+
+const BLANK: string = "________";
+
+/** FAIL §13 and §14: what is reported of a failure, one item a line. What the recording lacks is left to fill in. */
+export function noticeOf(header: TripHeader, failed: Failure, wording: Wording): string[] {
+  const { labels, kinds } = wording.words;
+  const { config } = header.setup;
+  const items: [label: string, value: string | undefined][] = [
+    [labels.time, `${wording.dateAndTime(msAt(header, failed.t))} UTC`],
+    [labels.train, config.train.number],
+    [labels.vehicle, vehicleName(identityOf(config))],
+    [labels.cab, config.vehicle.cab],
+    [labels.section, config.vehicle.section],
+    [labels.operator, config.vehicle.operator],
+    [labels.driver, [config.driver.name, config.driver.id].filter(Boolean).join(", ")],
+    [labels.place, [failed.station, wording.place(failed.km)].filter(Boolean).join(", ")],
+    [labels.track, failed.track],
+    [labels.block, wording.block(failed.block)],
+    [labels.signal, failed.signal],
+    [labels.nature, `${kinds[failed.kind]}. ${wording.describe(failed)}`],
+    [labels.cause, wording.cause(failed)],
+    [labels.receivedBy, undefined],
+  ];
+  return items.map(([label, value]) => `${label}: ${value || BLANK}`);
+}

@@ -1,0 +1,118 @@
+import { basename } from "node:path";
+import { type Failure, type Finding, isFailure } from "../findings/finding.js";
+import { facts, mark, overflow, pageOf, type Tone, table } from "../page/document.js";
+import { type Content, type Html, html, jsonScript } from "../page/html.js";
+import { msAt, stateOf, type Trip } from "../trip.js";
+import type { Wording } from "../words/wording.js";
+import { noticeOf } from "./notice.js";
+import { tapeData } from "./tape-data.js";
+import { toneOf } from "./tone.js";
+import { recordingNotes, tripFacts, tripTitle } from "./verdict.js";
+import { waveformOf } from "./waveform.js";
+
+/** These keep the page of the worst 12-hour trip under 5 MB. */
+const MOST_FINDINGS: number = 1000;
+const MOST_WAVEFORMS: number = 100;
+
+function card(tone: Tone, heading: string, body: Content): Html {
+  return html`<div class="card ${tone}">${mark(tone)}<div><h2>${heading}</h2>${body}</div></div>`;
+}
+
+function findingsCard({ findings, recording }: Trip, wording: Wording): Html {
+  const { report, kinds } = wording.words;
+  if (findings.length === 0) {
+    const { whole } = recording.verdict;
+    return card(whole ? "good" : "note", report.clean, html`<p>${whole ? report.cleanNote : report.cleanInPart}</p>`);
+  }
+  const counts = new Map<string, number>();
+  for (const { kind } of findings) counts.set(kinds[kind], (counts.get(kinds[kind]) ?? 0) + 1);
+  const summary = [...counts].map(([name, count]) => (count > 1 ? `${name} ×${count}` : name)).join(" · ");
+  return card(toneOf(findings[0]), wording.fill(report.count, { count: findings.length }), html`<p>${summary}</p>`);
+}
+
+function recordingCard({ recording }: Trip, wording: Wording): Html {
+  const { verdict } = recording;
+  const tone = verdict.altered || verdict.origin === "foreign" ? "bad" : verdict.whole ? "good" : "warn";
+  const body = html`<p>${recordingNotes(recording, wording).join(" ")}</p>
+    <span class="file">${basename(recording.name)}</span><span class="file">${verdict.fingerprint}</span>`;
+  return card(tone, wording.words.recording[stateOf(verdict)], body);
+}
+
+function findingRow({ recording }: Trip, finding: Finding, index: number, wording: Wording): Html {
+  const { kinds, labels } = wording.words;
+  const cause = isFailure(finding) && html` <span class="cause">${labels.cause}: ${wording.cause(finding)}.</span>`;
+  return html`<tr data-finding="${index}">
+    <td><span class="badge ${toneOf(finding)}">${index + 1}</span></td>
+    <td><button type="button" class="link">${kinds[finding.kind]}</button> ${wording.describe(finding)}${cause}</td>
+    <td class="figure">${wording.time(msAt(recording.header, finding.t))}</td>
+    <td><span class="figure">${wording.place(finding.km)}</span> ${finding.station}</td>
+    <td>${finding.signal ?? "–"}</td>
+  </tr>`;
+}
+
+function findingsSection(trip: Trip, wording: Wording): Content {
+  if (trip.findings.length === 0) return undefined;
+  const { labels, report } = wording.words;
+  const rows = trip.findings.slice(0, MOST_FINDINGS).map((finding, index) => findingRow(trip, finding, index, wording));
+  return html`<section id="findings">
+    <div class="bar"><h2>${report.findings}</h2><p class="hint screen">${report.hint}</p></div>
+    <div class="panel scroll">${table(["#", labels.finding, labels.time, labels.place, labels.signal], rows)}</div>
+    ${overflow(wording, trip.findings.length, MOST_FINDINGS)}
+  </section>`;
+}
+
+function tapeSection(trip: Trip, wording: Wording): Html {
+  const { tape } = wording.words;
+  if (trip.stretches.length === 0) return html`<section><h2>${tape.title}</h2><p>${tape.empty}</p></section>`;
+  const button = (action: keyof typeof tape, sign?: string): Html =>
+    html`<button type="button" data-action="${action}" title="${tape[action]}" aria-label="${tape[action]}">${sign ?? tape[action]}</button>`;
+  return html`<section id="tape">
+    <div class="bar">
+      <h2>${tape.title}</h2><p class="hint screen">${tape.hint}</p>
+      <div class="group screen">${button("byTime")}${button("byDistance")}</div>
+      <div class="group screen">${[button("earlier", "←"), button("zoomOut", "−"), button("zoomIn", "+"), button("later", "→"), button("whole")]}</div>
+    </div>
+    <div class="panel" id="tape-panels"></div>
+    ${jsonScript("tape-data", tapeData(trip, wording.words))}
+  </section>`;
+}
+
+function failureCard(trip: Trip, failed: Failure, index: number, drawn: boolean, wording: Wording): Html {
+  const { kinds, labels, report } = wording.words;
+  const { header } = trip.recording;
+  return html`<article class="panel failure" id="finding-${index}">
+    <h3><span class="badge ${toneOf(failed)}">${index + 1}</span> ${kinds[failed.kind]}
+      <span class="hint">${wording.time(msAt(header, failed.t))} · ${wording.place(failed.km)}</span></h3>
+    <div><p class="likely">${labels.cause}: <b>${wording.cause(failed)}</b></p>${drawn && waveformOf(trip, failed, wording)}</div>
+    <div class="notice">
+      <div class="bar"><h4>${wording.fill(report.notice, { clause: failed.kind === "code-failure" ? 13 : 14 })}</h4>
+        <button type="button" class="screen" data-copied="${report.copied}">${report.copy}</button></div>
+      <pre>${noticeOf(header, failed, wording).map((line) => html`${line}\n`)}</pre>
+    </div>
+  </article>`;
+}
+
+function failuresSection(trip: Trip, wording: Wording): Content {
+  const cards: Html[] = [];
+  for (const [index, finding] of trip.findings.slice(0, MOST_FINDINGS).entries()) {
+    if (isFailure(finding)) cards.push(failureCard(trip, finding, index, cards.length < MOST_WAVEFORMS, wording));
+  }
+  return (
+    cards.length > 0 &&
+    html`<section id="failures"><h2>${wording.words.report.failures}</h2><div>${cards}</div></section>`
+  );
+}
+
+/** DEP-1 to DEP-3: one trip as one file of HTML. */
+export function reportPage(trip: Trip, wording: Wording): string {
+  const body = [
+    html`<section id="verdict">
+      ${facts(tripFacts(trip, wording))}
+      <div class="cards">${findingsCard(trip, wording)}${recordingCard(trip, wording)}</div>
+    </section>`,
+    findingsSection(trip, wording),
+    tapeSection(trip, wording),
+    failuresSection(trip, wording),
+  ];
+  return pageOf(wording, wording.words.report.title, tripTitle(trip, wording), body, trip.stretches.length > 0);
+}

@@ -1,0 +1,30 @@
+import { type Finding, isFailure } from "../findings/finding.js";
+import { msAt, stateOf, type Trip } from "../trip.js";
+import type { Wording } from "../words/wording.js";
+import { recordingNotes, tripFacts, tripTitle } from "./verdict.js";
+
+function findingText({ recording }: Trip, finding: Finding, wording: Wording): string[] {
+  const { kinds, labels } = wording.words;
+  const signal = finding.signal && `${labels.signal} ${finding.signal}`;
+  const place = [wording.place(finding.km), finding.station, signal].filter(Boolean).join(", ");
+  return [
+    `  ${wording.time(msAt(recording.header, finding.t))}  ${kinds[finding.kind]}, ${place}`,
+    `            ${wording.describe(finding)}`,
+    ...(isFailure(finding) ? [`            ${labels.cause}: ${wording.cause(finding)}.`] : []),
+  ];
+}
+
+/** A trip's verdict and findings for a terminal. */
+export function reportText(trip: Trip, wording: Wording): string[] {
+  const { recording, findings } = trip;
+  const { report, recording: states } = wording.words;
+  const clean = recording.verdict.whole ? report.clean : `${report.clean}. ${report.cleanInPart}`;
+  return [
+    `${report.title}: ${tripTitle(trip, wording)}`,
+    ...wording.factLines(tripFacts(trip, wording)),
+    `${states[stateOf(recording.verdict)]}. ${recordingNotes(recording, wording).join(" ")}`,
+    "",
+    findings.length === 0 ? clean : wording.fill(report.count, { count: findings.length }),
+    ...findings.flatMap((finding) => findingText(trip, finding, wording)),
+  ];
+}

@@ -1,0 +1,85 @@
+import { countUpTo } from "../numbers.js";
+import type { Column, ColumnName, TapeData } from "../report/tape-data.js";
+
+export type Axis = "time" | "distance";
+
+function valuesOf({ unit, steps }: Column): number[] {
+  let sum = 0;
+  return steps.map((step) => {
+    sum += step;
+    return sum * unit;
+  });
+}
+
+/** A trip's columns, and the way between its time and the axis that the tape runs by: seconds, or metres run. */
+export class Trace {
+  axis: Axis = "time";
+  private readonly columns: Record<ColumnName, number[]>;
+
+  constructor(readonly data: TapeData) {
+    const entries = Object.entries(data.columns).map(([name, column]) => [name, valuesOf(column)]);
+    this.columns = Object.fromEntries(entries);
+  }
+
+  /** Where the axis ends. It starts at `x(0)`. */
+  get end(): number {
+    return this.x(this.data.seconds);
+  }
+
+  x(t: number): number {
+    return this.axis === "time" ? t : this.convert(t, "t", "metres");
+  }
+
+  t(x: number): number {
+    return this.axis === "time" ? x : this.convert(x, "metres", "t");
+  }
+
+  km(t: number): number {
+    return this.convert(t, "t", "km");
+  }
+
+  /** A column's value in the second that holds `t`. Undefined where that second is lost. */
+  value(name: ColumnName, t: number): number | undefined {
+    const row = countUpTo(this.columns.t, Number, t) - 1;
+    return t - this.columns.t[row] <= 1 ? this.columns[name][row] : undefined;
+  }
+
+  /** The axis, with one more point at the start of each lost span. */
+  xs(): number[] {
+    const xs = this.columns[this.axis === "time" ? "t" : "metres"];
+    return xs.flatMap((x, row) => (this.breaksAfter(row) ? [x, x] : x));
+  }
+
+  /** A column along `xs`, with null where its line must break. */
+  ys(name: ColumnName): (number | null)[] {
+    return this.columns[name].flatMap((value, row) => {
+      const y = name === "amps" && value === 0 ? null : value;
+      return this.breaksAfter(row) ? [y, null] : [y];
+    });
+  }
+
+  /** The places between two on the axis at which the train passed a multiple of `stepKm`, in either direction. */
+  kilometrePosts(from: number, to: number, stepKm: number): number[] {
+    const { km, metres } = this.columns;
+    const posts: number[] = [];
+    for (let row = Math.max(1, countUpTo(metres, Number, from)); metres[row - 1] <= to && row < km.length; row++) {
+      const [before, after] = [km[row - 1] / stepKm, km[row] / stepKm];
+      if (Math.floor(before) === Math.floor(after)) continue;
+      const share = (Math.floor(Math.max(before, after)) - before) / (after - before);
+      posts.push(metres[row - 1] + share * (metres[row] - metres[row - 1]));
+    }
+    return posts.filter((x) => x >= from && x <= to);
+  }
+
+  private breaksAfter(row: number): boolean {
+    return this.columns.t[row + 1] > this.columns.t[row] + 1;
+  }
+
+  private convert(value: number, from: ColumnName, to: ColumnName): number {
+    const [keys, values] = [this.columns[from], this.columns[to]];
+    const next = countUpTo(keys, Number, value);
+    if (next === 0 || next === keys.length) return values[Math.max(0, next - 1)];
+    const share = (value - keys[next - 1]) / (keys[next] - keys[next - 1]);
+    return values[next - 1] + share * (values[next] - values[next - 1]);
+  }
+}

@@ -1,0 +1,79 @@
+import type { Config } from "../config/schema.js";
+import type { Recording } from "../recorder/recording.js";
+import type { TripHeader, Verdict } from "../recorder/trip.js";
+import { Blocks } from "./blocks.js";
+import { type CoilReader, causeOf } from "./diagnosis/cause.js";
+import { type Finding, isFailure } from "./findings/finding.js";
+import { findingsOf } from "./findings/findings.js";
+import { stretchesOf } from "./stretch.js";
+
+/** Who ran a trip, as every line about it repeats (DEP-2). */
+export interface Identity {
+  train: string;
+  /** The vehicle's number. */
+  vehicle: string;
+  vehicle_type: string;
+  cab: string;
+  driver: string;
+}
+
+export type TripFinding = { type: "finding"; time: string } & Finding & Identity;
+
+export type RecordingState = "whole" | "gaps" | "cut-short" | "damaged" | "altered";
+
+/** A recording, read and judged. */
+export interface Trip {
+  recording: Recording;
+  stretches: Blocks[];
+  findings: Finding[];
+}
+
+export function identityOf({ train, vehicle, driver }: Config): Identity {
+  const { number, type, cab } = vehicle;
+  return { train: train.number, vehicle: number, vehicle_type: type, cab, driver: driver.id || driver.name };
+}
+
+/** A vehicle as it is painted on its side. */
+export function vehicleName({ vehicle, vehicle_type }: Pick<Identity, "vehicle" | "vehicle_type">): string {
+  return vehicle.startsWith(vehicle_type) ? vehicle : [vehicle_type, vehicle].filter(Boolean).join("-");
+}
+
+export function msAt(header: TripHeader, t: number): number {
+  return header.startMs + Math.round(t * 1000);
+}
+
+export function isoTime(header: TripHeader, t: number): string {
+  return new Date(msAt(header, t)).toISOString();
+}
+
+/** The worst that is true of a recording. */
+export function stateOf({ altered, damaged, cutShort, whole }: Verdict): RecordingState {
+  if (altered) return "altered";
+  if (damaged) return "damaged";
+  if (cutShort) return "cut-short";
+  return whole ? "whole" : "gaps";
+}
+
+export function stretchAt(stretches: readonly Blocks[], t: number): Blocks {
+  return stretches.findLast((blocks) => blocks.stretch.from <= t) ?? stretches[0];
+}
+
+export function readTrip(recording: Recording): Trip {
+  const stretches = stretchesOf(recording.header.setup, recording.read()).map((stretch) => new Blocks(stretch));
+  const readCoil: CoilReader = (from, to) => recording.coil(from, to);
+  const findings = findingsOf(stretches).map((finding) =>
+    isFailure(finding) ? { ...finding, ...causeOf(finding, stretchAt(stretches, finding.t), readCoil) } : finding,
+  );
+  return { recording, stretches, findings };
+}
+
+/** The findings as `report --json` prints them, worst first. */
+export function findingLines({ recording: { header }, findings }: Trip): TripFinding[] {
+  const identity = identityOf(header.setup.config);
+  return findings.map((finding) => ({
+    type: "finding",
+    ...finding,
+    time: isoTime(header, finding.t),
+    ...identity,
+  }));
+}
