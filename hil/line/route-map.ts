@@ -40,8 +40,8 @@ function stretchRows(route: Route, item: MapItem, stretches: readonly Stretch[])
   });
 }
 
-/** The map of a scenario's line, as a survey of it would give. */
-export function mapOf(scenario: Scenario): TrackMap {
+/** The rows of a map of a scenario's line, as a survey of it would give. */
+export function mapRowsOf(scenario: Scenario): MapRow[] {
   const route = new Route(scenario);
   const { track = "", direction, line_speed_kmh } = scenario.config.train;
   const byBlock = (item: MapItem, describe: (block: Block) => Omit<Stretch, "fromMetres">): Omit<MapRow, "track">[] =>
@@ -62,8 +62,9 @@ export function mapOf(scenario: Scenario): TrackMap {
     })),
     { km: highestKm, item: "gradient", value: 0 },
   ];
-  return buildMap(
-    rows.sort((a, b) => a.km - b.km).map((row) => ({ track, ...row })),
-    "the scenario's line",
-  );
+  return rows.sort((a, b) => a.km - b.km).map((row) => ({ track, ...row }));
+}
+
+export function mapOf(scenario: Scenario): TrackMap {
+  return buildMap(mapRowsOf(scenario), "the scenario's line");
 }
