@@ -6,12 +6,13 @@ import {
   type KeyObject,
   randomUUID,
 } from "node:crypto";
-import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, linkSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileError, InputError } from "../errors.js";
+import { MIB } from "../files/source.js";
+import { readText } from "../files/text.js";
 
-const MOST_KEY_FILE_BYTES: number = 2 ** 20;
 const PEM_BLOCK: RegExp = /-----BEGIN [A-Z ]+-----[^-]+-----END [A-Z ]+-----/g;
 
 /** Where the unit's key is unless the user names a file. */
@@ -52,12 +53,7 @@ function createOnce(path: string, text: string | Buffer, mode: number): void {
 }
 
 function readKeys(path: string, parse: (pem: string) => KeyObject, advice: string): KeyObject[] {
-  let text = "";
-  try {
-    if (statSync(path).size <= MOST_KEY_FILE_BYTES) text = readFileSync(path, "utf8");
-  } catch (error) {
-    throw fileError(error, "read", path);
-  }
+  const text = readText(path, MIB);
   try {
     const keys = (text.match(PEM_BLOCK) ?? []).map(parse);
     if (keys.length > 0 && keys.every((key) => key.asymmetricKeyType === "ed25519")) return keys;

@@ -24,7 +24,9 @@ export class TripNotes {
       });
     this.trip ??= read(RecordType.Trip, decodeTrip);
     this.map ??= read(RecordType.Map, decodeMap);
-    this.end ??= read(RecordType.End, (bytes) => decodeEvents(bytes, block.tick)[0]);
+    this.end ??= read(RecordType.End, (bytes) =>
+      decodeEvents(bytes, block.tick).find(({ event }) => event.type === "end"),
+    );
 
     const jumpMs = read(RecordType.ClockJump, (bytes) => new ByteReader(bytes).signed());
     if (jumpMs) this.clockJumps.set(block.sequence, { t: block.tick / TICKS_PER_SECOND, seconds: jumpMs / 1000 });

@@ -5,7 +5,7 @@ import { StartClock, withinCalendar } from "./clock.js";
 import { Chain, packRecords, RecordType, TICKS_PER_SECOND, TRIP_ID_BYTES } from "./format/block.js";
 import { ByteWriter } from "./format/bytes.js";
 import { writeEvent } from "./format/events.js";
-import { deflate, type TripRecord } from "./format/setup.js";
+import { deflate, encodeMap, type TripRecord } from "./format/setup.js";
 import { publicBytes } from "./keys.js";
 import { OpenSecond } from "./second.js";
 import type { TripFile, TripStore } from "./trip-file.js";
@@ -35,7 +35,8 @@ const CHECKPOINT_SECONDS: number = 900;
 const LONGEST_LABEL: number = 100;
 
 function describeTrip(unit: Unit, plan: TripPlan): Omit<TripRecord, "number"> {
-  const { config, map, seed, pulsesPerTurn, startHeld } = unit.setup;
+  const { map, seed, pulsesPerTurn, startHeld } = unit.setup;
+  const config = structuredClone(unit.setup.config);
   const { driver = config.driver.id, train = config.train.number } = plan.labels;
   return {
     core_sha256: unit.build.sha256,
@@ -79,8 +80,7 @@ export class OpenTrip {
     const createFile = (): Promise<TripFile> => plan.store(tripId.toString("hex"), this.startMs);
     this.writer = new TripWriter(new Chain(tripId, plan.key), createFile, plan.realTime);
     this.addHeader(0);
-    const { map } = unit.setup;
-    if (map) this.note(0, async () => packRecords([[RecordType.Map, await deflate(JSON.stringify(map))]]));
+    this.addMap(unit);
     if (plan.continued && plan.waveform) this.snapshot = unit.snapshot();
   }
 
@@ -99,6 +99,7 @@ export class OpenTrip {
     this.addGap(this.ticks);
     this.addClockJump();
     this.addHeader(this.ticks);
+    this.addMap(unit);
     const end = new ByteWriter();
     writeEvent(end, { t: 0, type: "end" }, 0, unit);
     this.note(this.ticks, packRecords([[RecordType.End, end.take()]]));
@@ -150,6 +151,11 @@ export class OpenTrip {
         [RecordType.Trip, await deflate(JSON.stringify({ number, ...this.description }))],
       ]),
     );
+  }
+
+  private addMap({ setup }: Unit): void {
+    const map = setup.map && encodeMap(setup.map);
+    if (map) this.note(this.ticks, async () => packRecords([[RecordType.Map, await map]]));
   }
 
   private note(tick: number, records: Draft["records"]): void {

@@ -82,7 +82,13 @@ export class Recorder implements TickSink {
   nextTrip(unit: Unit, labels: TripLabels): void {
     this.earlierTrips = Promise.all([this.earlierTrips, this.close(this.trip, unit)]);
     if (this.plan.startMs !== undefined) this.plan.startMs += (1000 * this.trip.ticks) / TICKS_PER_SECOND;
-    this.trip = new OpenTrip(unit, { ...this.plan, labels, continued: true });
+    // One file at a time: numbers stay in order, and a stalled disk holds one thread and not one for each trip.
+    const { finished } = this.trip.writer;
+    const store: TripStore = async (tripId, startMs) => {
+      await finished;
+      return this.plan.store(tripId, startMs);
+    };
+    this.trip = new OpenTrip(unit, { ...this.plan, store, labels, continued: true });
   }
 
   async end(unit: Unit): Promise<void> {

@@ -49,6 +49,12 @@ function refuseOtherFiles(name: string, file: BlockFile, { tripId, version }: Su
   }
 }
 
+function surveyFile(file: BlockFile, tripId?: string): { survey: Survey; notes: TripNotes } {
+  const notes = new TripNotes();
+  const survey = new Survey(file, (block) => notes.add(block), tripId);
+  return !tripId && survey.largerTrip ? surveyFile(file, survey.largerTrip) : { survey, notes };
+}
+
 /** One recording, checked as a whole when it is opened, and then read as a stream. It needs no core. */
 export class Recording {
   readonly name: string;
@@ -69,8 +75,7 @@ export class Recording {
     this.name = options.name ?? path;
     const file = new BlockFile(path);
     try {
-      const notes = new TripNotes();
-      const survey = new Survey(file, (block) => notes.add(block));
+      const { survey, notes } = surveyFile(file);
       refuseOtherFiles(this.name, file, survey);
       ({ verdict: this.verdict, stretches: this.stretches } = judge(survey, notes, file.bytes, options.publicKeys));
       this.header = notes.header(survey.tripId);

@@ -6,7 +6,7 @@ import { InputError } from "../errors.js";
 import { type Block, RecordType, SAMPLES_PER_TICK, TICKS_PER_SECOND } from "./format/block.js";
 import { unlessMalformed } from "./format/bytes.js";
 import { decodeCoil } from "./format/coil.js";
-import { inflate } from "./format/setup.js";
+import { decodeSnapshot } from "./format/setup.js";
 import { decodeSlots, type SlotTable } from "./format/slots.js";
 import { type Recording, required } from "./recording.js";
 
@@ -75,7 +75,7 @@ export class Replay {
 
   private resume(block: Block): void {
     if (!this.sameBuild || this.unit?.ticks === block.tick) return;
-    const snapshot = unlessMalformed(() => inflate(required(block, RecordType.Snapshot)));
+    const snapshot = unlessMalformed(() => decodeSnapshot(required(block, RecordType.Snapshot)));
     const { setup } = this.recording.header;
     if (!snapshot || snapshot.length !== new Unit(setup, { build: this.build }).snapshot().length) return;
     this.unit = new Unit(setup, { build: this.build, snapshot });

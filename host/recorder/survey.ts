@@ -52,22 +52,30 @@ export class Survey {
 
   /** Linked blocks whose signatures are not checked yet. */
   private linked: Stretch[] = [];
+  private readonly blocksByTrip: Map<string, number> = new Map();
 
-  /** `onNote` is given each trusted block that holds no ticks. */
+  /** `onNote` is given each trusted block that holds no ticks. `wanted` is a trip to take in place of the first. */
   constructor(
     private readonly file: BlockFile,
     private readonly onNote: (block: Block) => void,
+    wanted?: string,
   ) {
-    this.identify();
+    this.identify(wanted);
     this.walk();
   }
 
+  /** Another trip that has nine tenths of the blocks: the first was only a piece spliced onto it. */
+  get largerTrip(): string | undefined {
+    const blocks = [...this.blocksByTrip.values()].reduce((sum, count) => sum + count, 0);
+    return [...this.blocksByTrip].find(([id, count]) => id !== this.tripId && count >= 0.9 * blocks)?.[0];
+  }
+
   /** The trip is that of the first header that its own key has signed. Failing that, of any header or block. */
-  private identify(): void {
+  private identify(wanted: string | undefined): void {
     let falseHeaders = 0;
     for (const block of this.file.blocks()) {
       this.version ??= block.version;
-      if (block.version !== FORMAT_VERSION) continue;
+      if (block.version !== FORMAT_VERSION || (wanted && block.tripId !== wanted)) continue;
       this.tripId ||= block.tripId;
       const bytes = block.ticks === 0 ? unlessMalformed(() => block.record(RecordType.Key)) : undefined;
       if (bytes?.length !== 32) continue;
@@ -84,7 +92,9 @@ export class Survey {
     for (const block of this.file.blocks()) {
       // Settling reads the file elsewhere, so all that is needed of this block is taken first.
       const place = stretchOf(block);
-      const ours = block.version === FORMAT_VERSION && block.tripId === this.tripId && block.ticks <= TICKS_PER_SECOND;
+      const tripId = block.version === FORMAT_VERSION ? block.tripId : undefined;
+      if (tripId) this.blocksByTrip.set(tripId, (this.blocksByTrip.get(tripId) ?? 0) + 1);
+      const ours = tripId === this.tripId && block.ticks <= TICKS_PER_SECOND;
       const follows = ours && this.continues(place) && block.linksTo(digest);
       digest = block.digest();
       if (!follows) this.settle();

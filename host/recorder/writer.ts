@@ -13,8 +13,6 @@ export interface Draft {
 const QUEUE_TICKS: number = 30 * TICKS_PER_SECOND;
 /** In real time, a disk this far behind has stalled. */
 const STALL_TICKS: number = 3 * TICKS_PER_SECOND;
-/** A batch run waits for the disk once it is this far ahead. */
-const DRAIN_TICKS: number = 16 * TICKS_PER_SECOND;
 const RETRY_MS: number = 500;
 const SYNC_MS: number = 500;
 /** In real time, how long the end of a trip waits for a stalled disk. */
@@ -25,6 +23,8 @@ export class TripWriter {
   file: TripFile | undefined;
   /** Why the last attempt to write failed. Undefined once one succeeds. */
   error: unknown;
+  /** Set by `close`. It resolves when the disk has answered for the last time, however late that is. */
+  finished: Promise<boolean> | undefined;
 
   private readonly drafts: Draft[] = [];
   /** Sealed blocks that the disk has not taken yet. A write that failed halfway goes on where it stopped. */
@@ -59,16 +59,17 @@ export class TripWriter {
   }
 
   async drain(): Promise<void> {
-    if (!this.file || this.waitingTicks >= DRAIN_TICKS) await this.working;
+    await this.working;
     // A run that never lets the event loop turn would never see its retry timer.
     if (this.retry) await new Promise(setImmediate);
   }
 
   /** Makes a last attempt at what is left. True if all of it is on the disk. */
   async close(): Promise<boolean> {
-    if (!this.realTime) return this.finish();
+    this.finished = this.finish();
+    if (!this.realTime) return this.finished;
     const patience = new AbortController();
-    const done = await Promise.race([this.finish(), sleep(CLOSE_MS, false, patience).catch(() => false)]);
+    const done = await Promise.race([this.finished, sleep(CLOSE_MS, false, patience).catch(() => false)]);
     patience.abort();
     return done;
   }

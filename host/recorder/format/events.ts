@@ -28,6 +28,8 @@ const PHRASES: readonly string[] = [
   "vigilance",
   "near-limit",
 ];
+/** No event line comes near this. A longer one could nest too deeply to be printed. */
+const LONGEST_EVENT: number = 2000;
 const ANY_PHRASE: RegExp = new RegExp(PHRASES.map((phrase) => phrase.replace("[", "\\[")).join("|"), "g");
 const ANY_STAND_IN: RegExp = /[^ -\uffff]/g;
 
@@ -43,6 +45,7 @@ export function writeEvent(writer: ByteWriter, event: CabEvent, ticksIn: number,
 }
 
 function parseEvent(t: number, text: string): CabEvent {
+  if (text.length > LONGEST_EVENT) throw new Malformed("an event is too long");
   const members = text.replace(ANY_STAND_IN, (standIn) => PHRASES[standIn.charCodeAt(0)] ?? standIn);
   try {
     const event: CabEvent = JSON.parse(`{"t":${t},${members}}`);

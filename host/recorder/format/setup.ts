@@ -7,7 +7,10 @@ import { type Config, configSchema } from "../../config/schema.js";
 import type { TrackMap } from "../../map/track-map.js";
 import { Malformed } from "./bytes.js";
 
-const MOST_INFLATED_BYTES: number = 64 * 2 ** 20;
+/** How far each record may inflate: well above what the largest configuration, core and map need. */
+const MOST_TRIP_BYTES: number = 2 ** 20;
+const MOST_SNAPSHOT_BYTES: number = 16 * 2 ** 20;
+const MOST_MAP_BYTES: number = 128 * 2 ** 20;
 
 const tripSchema = z.object({
   number: z.number(),
@@ -45,31 +48,45 @@ const mapSchema: z.ZodType<TrackMap> = z.looseObject({ source: z.string(), track
 /** Runs off the main thread, so that no tick waits for it. */
 export const deflate: (bytes: Uint8Array | string) => Promise<Buffer> = promisify(deflateRaw);
 
-export function inflate(bytes: Buffer): Buffer {
+function inflate(bytes: Buffer, maxOutputLength: number): Buffer {
   try {
-    return inflateRawSync(bytes, { maxOutputLength: MOST_INFLATED_BYTES });
+    return inflateRawSync(bytes, { maxOutputLength });
   } catch {
     throw new Malformed("deflated bytes do not inflate");
   }
 }
 
-function decodeJson<Value>(bytes: Buffer, schema: z.ZodType<Value>): Value {
+function decodeJson<Value>(bytes: Buffer, schema: z.ZodType<Value>, mostBytes: number): Value {
   try {
-    return schema.parse(JSON.parse(inflate(bytes).toString()));
+    return schema.parse(JSON.parse(inflate(bytes, mostBytes).toString()));
   } catch {
     throw new Malformed("a record is not the JSON that it should be");
   }
 }
 
 export function decodeTrip(bytes: Buffer): TripRecord {
-  return decodeJson(bytes, tripSchema);
+  return decodeJson(bytes, tripSchema, MOST_TRIP_BYTES);
+}
+
+export function decodeSnapshot(bytes: Buffer): Buffer {
+  return inflate(bytes, MOST_SNAPSHOT_BYTES);
+}
+
+const encodedMaps: WeakMap<TrackMap, Promise<Buffer>> = new WeakMap();
+
+/** A large map takes longer than a tick to turn into JSON, so that is done once, before the unit's first tick. */
+export function encodeMap(map: TrackMap): Promise<Buffer> {
+  const encoded = encodedMaps.get(map) ?? deflate(JSON.stringify(map));
+  encodedMaps.set(map, encoded);
+  return encoded;
 }
 
 let lastMap: { bytes: Buffer; map: TrackMap } | undefined;
 
 /** A fleet's trips mostly share one map, so the last one is kept. */
 export function decodeMap(bytes: Buffer): TrackMap {
-  if (!lastMap?.bytes.equals(bytes)) lastMap = { map: decodeJson(bytes, mapSchema), bytes: Buffer.from(bytes) };
+  if (!lastMap?.bytes.equals(bytes))
+    lastMap = { map: decodeJson(bytes, mapSchema, MOST_MAP_BYTES), bytes: Buffer.from(bytes) };
   return lastMap.map;
 }
 
