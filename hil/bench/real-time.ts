@@ -2,6 +2,7 @@ import { createHistogram, type RecordableHistogram } from "node:perf_hooks";
 import { KeptPort } from "../../host/link/kept-port.js";
 import { ahead, BAUD, EXPIRY_TICKS, TICK_MS } from "../../host/link/messages.js";
 import type { Line } from "../../host/link/port.js";
+import { askForRealTime } from "../../host/link/priority.js";
 import type { BenchBoard } from "./bench-board.js";
 
 /** More than EXPIRY_TICKS, and a divisor of 2^32. */
@@ -63,6 +64,7 @@ export async function runInRealTime(
   };
   const line = await openLine(bench, path, () => running && (watcher.goOn() || stop()));
   process.on("SIGINT", stop).on("SIGTERM", stop);
+  askForRealTime();
   try {
     watcher.onPort(line.path);
     await everyTick((lateTicks) => {

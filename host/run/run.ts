@@ -11,7 +11,7 @@ import { Unit } from "../core/unit.js";
 import { InputError } from "../errors.js";
 import type { KeptPort } from "../link/kept-port.js";
 import { BAUD } from "../link/messages.js";
-import type { LinkCounts } from "../link/unit-link.js";
+import { askForRealTime } from "../link/priority.js";
 import type { Recorder } from "../recorder/recorder.js";
 import { BoardCab, setupOnBoard } from "./board-cab.js";
 import { LiveLink } from "./live-link.js";
@@ -60,10 +60,6 @@ function beginTrip(next: Config, unit: Unit, output: RunOutput, recorder: Record
   recorder?.nextTrip(unit, {});
 }
 
-function reportCounts({ lost, damaged, refused }: LinkCounts): void {
-  if (lost + damaged + refused > 0) warn(`frames on the link: ${lost} lost, ${damaged} damaged, ${refused} refused.`);
-}
-
 export async function run(flags: RunFlags): Promise<void> {
   checkFlags(flags);
   const board = readBoard(flags.board);
@@ -76,6 +72,7 @@ export async function run(flags: RunFlags): Promise<void> {
 
   const service = await openService(flags, unit);
   const recorder = await openRecorder(flags, unit, { realTime: true });
+  askForRealTime();
   const output = new RunOutput(flags.json === true, () => link.connected);
   const sinks: TickSink[] = recorder ? [output, recorder] : [output];
   if (flags.display) sinks.push((await import("../display/display.js")).openDisplay(flags.listen));
@@ -92,6 +89,6 @@ export async function run(flags: RunFlags): Promise<void> {
   await stop;
   stopped = true;
   await Promise.all([link.stop(), service?.close(), cab.end()]);
-  reportCounts(link.counts);
+  if (link.summary) process.stderr.write(`${link.summary}\n`);
   setTimeout(() => process.exit(), LINGER_MS).unref();
 }
