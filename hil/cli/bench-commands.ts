@@ -15,12 +15,13 @@ function faultHelp(): string {
 function defineBench(program: Command): void {
   addCommand(program, "bench", "be the I/O board of a unit, in real time", [
     "alsn bench",
-    "alsn bench freight --fault corrupt --fault silence@60-61",
+    "alsn bench freight --unit-files cab --fault corrupt --fault silence@60-61",
   ])
     .argument("[scenario]", "a scenario's name or file (default: a vehicle that stands on a test loop)")
     .option("--port <path>", "the serial port to the unit (default: a new pseudo-terminal)")
     .option("--seconds <n>", "stop this long after the unit connects", numberFrom(0.01, YEAR_SECONDS))
     .addOption(boardOption())
+    .option("--unit-files <dir>", "write the scenario's config.yaml and map.csv here, for `alsn run`")
     .option("--fault <kind[@from[-to]]>", "spoil the link, from and to these seconds; repeatable", parseLinkFault)
     .option("--seed <n>", "seeds the scenario and the link faults", parseSeed)
     .addHelpText("after", () => `${faultHelp()}\n${scenarioHelp()}`)

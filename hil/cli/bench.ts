@@ -1,6 +1,7 @@
 // The work behind `alsn bench`.
 import { readBoard } from "../../host/boards/read-board.js";
 import type { Board } from "../../host/boards/schema.js";
+import { InputError } from "../../host/errors.js";
 import { BenchBoard } from "../bench/bench-board.js";
 import type { LinkFault } from "../bench/fault-option.js";
 import { runInRealTime } from "../bench/real-time.js";
@@ -14,17 +15,25 @@ export interface BenchFlags {
   seconds?: number;
   fault?: LinkFault[];
   seed?: number;
+  unitFiles?: string;
   json?: boolean;
 }
 
+/** Also adds the options that the unit needs for this scenario to `runOptions`. */
 async function openWorld(nameOrPath: string, board: Board, flags: BenchFlags, runOptions: string[]): Promise<World> {
   const scenario = (await import("../scenarios/load.js")).loadScenario(nameOrPath);
+  if (flags.unitFiles !== undefined) {
+    runOptions.push(...(await import("../bench/unit-files.js")).writeUnitFiles(scenario, flags.unitFiles));
+  }
   const { World } = await import("../simulator/world.js");
   const unitHasMap = runOptions.includes("--map");
   return new World(scenario, { pulsesPerTurn: board.wheels.pulses_per_turn, seed: flags.seed, unitHasMap });
 }
 
 export async function bench(scenario: string | undefined, flags: BenchFlags): Promise<void> {
+  if (scenario === undefined && flags.unitFiles !== undefined) {
+    throw new InputError("--unit-files writes a scenario's files. Name a scenario.");
+  }
   const board = readBoard(flags.board);
   const runOptions = flags.board === "reference" ? [] : ["--board", flags.board];
   const world = scenario === undefined ? undefined : await openWorld(scenario, board, flags, runOptions);

@@ -23,8 +23,9 @@ export interface DownloadFlags {
 /** One unreadable file must not hold up the others. This many in a row mean a broken line or a full disk. */
 const MOST_FAILURES_IN_A_ROW: number = 3;
 
-async function openSource({ from }: DownloadFlags): Promise<RecordingSource> {
+async function openSource({ from, port, baud }: DownloadFlags): Promise<RecordingSource> {
   if (from !== undefined) return folderSource(from);
+  if (port !== undefined) return (await import("../service/serial-source.js")).openSerialSource(port, baud);
   throw new InputError("download needs a unit to read. Give --from DIR or --port PATH.");
 }
 

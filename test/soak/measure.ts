@@ -82,7 +82,8 @@ export async function measureRun(folder, seconds, onSample = () => {}) {
 export function rowsOf(run) {
   const loads = run.samples.map(({ loadAverage }) => loadAverage);
   const roundTripMs = [run.latency_p50_ms, run.latency_p99_ms, run.latency_max_ms];
-  const times = (events) => (events.length > 0 ? `, at ${events.map(({ t, name = "" }) => `${t} s ${name}`.trim()).join(", ")}` : "");
+  const times = (events) =>
+    events.length > 0 ? `, at ${events.map(({ t, name = "" }) => `${t} s ${name}`.trim()).join(", ")}` : "";
   return [
     ["Frames answered", run.frames],
     ["Frame in to answer out, p99", `${run.unitP99Ms} ms`, "5 ms", run.unitP99Ms <= 5],
