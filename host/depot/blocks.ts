@@ -60,6 +60,13 @@ function jointsOf(cycles: readonly CycleEvent[]): Joint[] {
   return joints;
 }
 
+type Ends = [entry: number, exit: number];
+
+/** The nearest place on each side of `here`, or infinity. */
+function endsAround(places: readonly number[], here: number): Ends {
+  return [Math.max(...places.filter((place) => place <= here)), Math.min(...places.filter((place) => place > here))];
+}
+
 /** What is known of the blocks along a stretch: from the map's signals, or else from the changes of transmitter. */
 export class Blocks {
   readonly cycles: readonly CycleEvent[];
@@ -152,27 +159,30 @@ export class Blocks {
   siteOf(from: number, to: number): Site & { signal?: string } {
     const runIn = Math.min(this.stretch.metresRun(from, to) / 2, this.errorMetres(from), RUN_IN_METRES);
     const here = this.ahead(from) + runIn;
-    const signals = this.signals(from);
-    const ends = this.blockEnds(from);
-    let entry = ends.findLast((ahead) => ahead <= here) ?? Number.NEGATIVE_INFINITY;
-    let exit = ends.find((ahead) => ahead > here) ?? Number.POSITIVE_INFINITY;
-    const betweenSignals = signals[0]?.ahead <= here && here < signals[signals.length - 1]?.ahead;
-    const known = betweenSignals || exit - entry <= LONGEST_BLOCK_METRES;
-    if (!known) [entry, exit] = [Math.max(entry, here - PRESUMED_METRES), Math.min(exit, here + PRESUMED_METRES)];
+    const mapped = this.mappedEnds(from, here);
+    const [entry, exit] = mapped ?? this.presumedEnds(here);
     const km = (ahead: number): number => Math.round(ahead * this.heading) / 1000;
     const [from_km, to_km] = [km(entry), km(exit)].sort((a, b) => a - b);
     const signal = this.signalsAhead(from, 1, runIn)[0]?.name || undefined;
-    return { site_km: km(here), block: { from_km, to_km, mapped: known && signals.length > 0 }, signal };
+    return { site_km: km(here), block: { from_km, to_km, mapped: mapped !== undefined }, signal };
   }
 
-  /** In the order in which the train meets them. A track's own ends close its first and its last block. */
-  private blockEnds(t: number): number[] {
-    const [track, signals] = [this.track(t), this.signals(t)];
-    const ends =
-      track && signals.length > 0
-        ? [track.fromMetres * this.heading, track.toMetres * this.heading, ...signals.map((signal) => signal.ahead)]
-        : this.joints.filter((joint) => joint.sharp).map((joint) => this.ahead(joint.t));
-    return ends.sort((a, b) => a - b);
+  /** Before the map's first signal and after its last, a block is taken to be as long as the track and the rule allow. */
+  private mappedEnds(t: number, here: number): Ends | undefined {
+    const track = this.track(t);
+    if (!track) return undefined;
+    const [entry, exit] = endsAround(this.signals(t).map((signal) => signal.ahead), here);
+    if (Number.isFinite(exit - entry)) return [entry, exit];
+    if (Math.min(here - entry, exit - here) > LONGEST_BLOCK_METRES) return undefined;
+    const [first, last] = [track.fromMetres * this.heading, track.toMetres * this.heading].sort((a, b) => a - b);
+    if (Number.isFinite(exit)) return [Math.max(first, exit - LONGEST_BLOCK_METRES), exit];
+    return [entry, Math.min(last, entry + LONGEST_BLOCK_METRES)];
+  }
+
+  private presumedEnds(here: number): Ends {
+    const [entry, exit] = endsAround(this.joints.filter((joint) => joint.sharp).map((joint) => this.ahead(joint.t)), here);
+    if (exit - entry <= LONGEST_BLOCK_METRES) return [entry, exit];
+    return [Math.max(entry, here - PRESUMED_METRES), Math.min(exit, here + PRESUMED_METRES)];
   }
 
   private spansOf(item: MapItem, t: number): MapSpan[] {

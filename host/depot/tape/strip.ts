@@ -9,7 +9,7 @@ import type { Trace } from "./trace.js";
 const SCALE_PIXELS: number = 40;
 const RIGHT_PIXELS: number = 30;
 const RULER_PIXELS: number = 36;
-const EDGE_PIXELS: number = 2;
+const EDGE_PIXELS: number = 5;
 const LOGARITHMIC_SPLITS: number[] = [1, 5, 25];
 const LOST: Fill = hatched("#eceff3", "#b6bec9", [-1]);
 const CHOSEN: Fill = plain("#1657b01c");
@@ -140,7 +140,7 @@ export class Strip {
   }
 
   private axes(): uPlot.Axis[] {
-    const { ruled, range, logarithmic } = this.panel;
+    const { ruled, range, logarithmic, height } = this.panel;
     const { trace } = this.shared;
     const style: uPlot.Axis = {
       font: FONT,
@@ -154,7 +154,7 @@ export class Strip {
         ...style,
         show: range !== undefined,
         size: SCALE_PIXELS,
-        space: 18,
+        space: height > 100 ? 28 : 18,
         incrs: [1, 2, 5, 10, 20, 50, 100, 250, 500, 1000, 10_000, 100_000],
         ...(logarithmic && { splits: LOGARITHMIC_SPLITS, filter: (_, splits) => splits }),
         values: (_, splits) => splits.map(String),

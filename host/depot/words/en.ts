@@ -9,7 +9,7 @@ export const EN = {
     vehicle: "Vehicle",
     cab: "Cab",
     section: "Section",
-    operator: "Carrier",
+    operator: "Operator",
     driver: "Driver",
     start: "Start",
     duration: "Duration",
