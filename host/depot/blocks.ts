@@ -171,7 +171,10 @@ export class Blocks {
   private mappedEnds(t: number, here: number): Ends | undefined {
     const track = this.track(t);
     if (!track) return undefined;
-    const [entry, exit] = endsAround(this.signals(t).map((signal) => signal.ahead), here);
+    const [entry, exit] = endsAround(
+      this.signals(t).map((signal) => signal.ahead),
+      here,
+    );
     if (Number.isFinite(exit - entry)) return [entry, exit];
     if (Math.min(here - entry, exit - here) > LONGEST_BLOCK_METRES) return undefined;
     const [first, last] = [track.fromMetres * this.heading, track.toMetres * this.heading].sort((a, b) => a - b);
@@ -180,7 +183,10 @@ export class Blocks {
   }
 
   private presumedEnds(here: number): Ends {
-    const [entry, exit] = endsAround(this.joints.filter((joint) => joint.sharp).map((joint) => this.ahead(joint.t)), here);
+    const [entry, exit] = endsAround(
+      this.joints.filter((joint) => joint.sharp).map((joint) => this.ahead(joint.t)),
+      here,
+    );
     if (exit - entry <= LONGEST_BLOCK_METRES) return [entry, exit];
     return [Math.max(entry, here - PRESUMED_METRES), Math.min(exit, here + PRESUMED_METRES)];
   }

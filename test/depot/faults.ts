@@ -20,7 +20,7 @@ const FAULTS = {
     if (way < 2) return { tone: { hz, amps }, wander: { hz: any(0.2, 1), reachHz: any(0.3, 1) } };
     return { tone: { hz, amps }, second: { hz: coder.carrierHz + any(-8, 8), amps: amps * any(0.3, 0.7) } };
   },
-  impulses: (coder, any) => ({ impulses: { amps: Math.min(90, coder.amps * any(5, 40)), every_s: any(0.08, 0.5) } }),
+  impulses: (coder, any) => ({ impulses: { amps: Math.min(90, coder.amps * any(8, 50)), every_s: any(0.06, 0.3) } }),
   "bad-timing": (coder, any) => {
     const [way, sign] = [any(0, 3), any(-1, 1) < 0 ? -1 : 1];
     if (way < 1) coder.cycleScale = 1 + sign * any(0.1, 0.35);

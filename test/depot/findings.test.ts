@@ -26,7 +26,11 @@ describe.each([
   });
 
   it("DEP-2: a code that is lost and comes back is a code failure, with its time, place and crew", async () => {
-    const config = { vehicle: { type: "2M62", number: "0924", cab: "A" }, driver: { id: "4711" }, train: { number: "3012" } };
+    const config = {
+      vehicle: { type: "2M62", number: "0924", cab: "A" },
+      driver: { id: "4711" },
+      train: { number: "3012" },
+    };
     const [failed, ...others] = await findings({ map, km: 2.15, config }, losing(16));
     expect(others).toEqual([]);
     expect(failed).toMatchObject({ kind: "code-failure", nature: "lost", shown: "white", recovered: true, picket: 5 });
@@ -50,7 +54,8 @@ describe.each([
   });
 
   it("DEP-2: a long stand under a lost code is still one block", async () => {
-    const script = (trip) => trip.for(10).code("none").for(8).set({ controller: 0 }).stop().for(200).code("green").for(9);
+    const script = (trip) =>
+      trip.for(10).code("none").for(8).set({ controller: 0 }).stop().for(200).code("green").for(9);
     expect(await kinds({ map }, script)).toEqual(["code-failure"]);
   });
 
@@ -70,7 +75,9 @@ describe.each([
 
   it("DEP-2: a code lost under red-yellow that comes back is a code failure, and no signal passed", async () => {
     const script = (trip) => trip.for(12.8).code("none").for(9.6).code("red-yellow").for(9);
-    expect(await findings({ map, code: "red-yellow", kmh: 15 }, script)).toMatchObject([{ kind: "code-failure", shown: "red" }]);
+    expect(await findings({ map, code: "red-yellow", kmh: 15 }, script)).toMatchObject([
+      { kind: "code-failure", shown: "red" },
+    ]);
   });
 
   it("DEP-3: red with no stop before it is listed, and is no code failure", async () => {
@@ -104,7 +111,9 @@ describe("on an uncoded line", () => {
   const map = line([3, "uncoded", 1], [3.9, "uncoded", 0]);
 
   it("DEP-2: white on a mapped uncoded stretch is no failure", async () => {
-    expect(await kinds({ map, km: 2.8 }, (trip) => trip.toKm(3).code("none").toKm(3.9).code("green").for(9))).toEqual([]);
+    expect(await kinds({ map, km: 2.8 }, (trip) => trip.toKm(3).code("none").toKm(3.9).code("green").for(9))).toEqual(
+      [],
+    );
   });
 
   it("DEP-2: a code on a mapped uncoded stretch is one failure", async () => {
@@ -174,7 +183,8 @@ describe("driving", () => {
   });
 
   it("DEP-3: each application is listed once, whatever reasons join it", async () => {
-    const script = (trip) => trip.for(2).press("emergencyButton").speed(70).for(8).stop().cycleKey().press("emergencyButton");
+    const script = (trip) =>
+      trip.for(2).press("emergencyButton").speed(70).for(8).stop().cycleKey().press("emergencyButton");
     const brakes = (await findings({ code: "none" }, script)).filter(({ kind }) => kind === "brake");
     expect(brakes.map(({ reason }) => reason)).toEqual(["emergency-button", "emergency-button"]);
   });
@@ -188,8 +198,11 @@ describe("driving", () => {
   });
 
   it("DEP-3: degraded mode is listed with how far it was driven", async () => {
-    const script = (trip) => trip.for(8).set({ degraded: true }).for(1).speed(36, 2).for(9).set({ degraded: false }).for(1);
-    expect(await findings({ kmh: 0 }, script)).toMatchObject([{ kind: "degraded", t: 8, duration_s: 12, length_m: 100 }]);
+    const script = (trip) =>
+      trip.for(8).set({ degraded: true }).for(1).speed(36, 2).for(9).set({ degraded: false }).for(1);
+    expect(await findings({ kmh: 0 }, script)).toMatchObject([
+      { kind: "degraded", t: 8, duration_s: 12, length_m: 100 },
+    ]);
   });
 
   it("DEP-3: a fault of the unit is listed by its name", async () => {

@@ -67,3 +67,8 @@ export function damage(path, fromSeconds, toSeconds) {
   writeFileSync(path, bytes);
   return path;
 }
+
+/** The time so many days after START. */
+export function day(days) {
+  return new Date(Date.parse(START) + days * 86_400_000).toISOString();
+}

@@ -12,6 +12,7 @@ import {
   envelope,
   gainAt,
   type Line,
+  SAMPLE_HZ,
   strongestLine,
   without,
 } from "./baseband.js";
@@ -26,10 +27,14 @@ const PULSE_SHARE: number = 0.92;
 /** The strong lines of a code's own keying lie within this of its carrier, and a tone that matters within BAND_HZ. */
 const KEYING_HZ: number = 2.5;
 const BAND_HZ: number = 22;
+/** A transmitter may be off its carrier by this share (DEC-3). */
+const CARRIER_DRIFT: number = 0.011;
 const MOST_TONES: number = 3;
 /** No pulse of a code is as short as twice this, and every impulse is shorter. */
 const SPIKE_REACH: number = 0.07 * BASEBAND_HZ;
 const FEWEST_SPIKES: number = 3;
+const IMPULSE_CREST: number = 2.4;
+const MAINS_HZ: number = 50;
 
 function gapAmps(band: Baseband): number {
   return quantile(envelope(band), GAP_SHARE);
@@ -56,9 +61,21 @@ function despiked(amps: Float64Array): Float64Array {
   return slide(slide(amps, Math.min), Math.max);
 }
 
-function countSpikes(amps: Float64Array, smooth: Float64Array, leastAmps: number): number {
-  const high = (n: number): boolean => amps[n] - smooth[n] > leastAmps;
-  return amps.filter((_, n) => high(n) && !high(n - 1)).length;
+/** The coil's current less its mean over ten periods of the mains, in which the other carriers cancel. */
+function withoutMains(coil: Int16Array): Float64Array {
+  const [period, periods] = [SAMPLE_HZ / MAINS_HZ, 10];
+  return new Float64Array(coil.length - period * periods).map((_, n) => {
+    let sum = 0;
+    for (let k = 0; k < periods; k++) sum += coil[n + k * period];
+    return coil[n + (period * periods) / 2] - sum / periods;
+  });
+}
+
+/** The peak of impulses. Beating tones have a spiky envelope too, but no sample that stands out from the rest. */
+function impulseAmps(coil: Int16Array, carrierHz: number): number | undefined {
+  const counts = (carrierHz === MAINS_HZ ? Float64Array.from(coil) : withoutMains(coil)).map(Math.abs);
+  const peak = quantile(counts, 0.999);
+  return peak > IMPULSE_CREST * quantile(counts, 0.75) ? peak * AMPS_PER_COUNT : undefined;
 }
 
 /** The offset of a tone too near the carrier to be told from the code's lines: how fast the phase turns in the gaps. */
@@ -90,31 +107,33 @@ function interference(carrier_hz: number, offsetHz: number, amps: number): Diagn
   return { cause: "interference", carrier_hz, amps: rounded(amps / gainAt(offsetHz), 1), tone_hz };
 }
 
+/** Whether the envelope has peaks that are too short for pulses, and stand clear of them. */
+function isSpiky(amps: Float64Array, smooth: Float64Array, leastAmps: number): boolean {
+  const high = (n: number): boolean => amps[n] - smooth[n] > leastAmps;
+  const spikes = amps.filter((_, n) => high(n) && !high(n - 1)).length;
+  const calm = amps.filter((value, n) => value < 1.1 * smooth[n]);
+  return spikes >= FEWEST_SPIKES && quantile(amps, 0.99) > 1.25 * quantile(calm, PULSE_SHARE);
+}
+
 function onCarrier(coil: Int16Array, carrier_hz: number): Diagnosis {
-  const { rest, tones } = takeTones(baseband(coil, carrier_hz));
+  const band = baseband(coil, carrier_hz);
+  const { rest, tones } = takeTones(band);
   const amps = envelope(rest);
   const smooth = despiked(amps);
   const codeAmps = quantile(smooth, PULSE_SHARE);
   const floorAmps = quantile(amps, GAP_SHARE);
-  const peakAmps = quantile(amps, 0.99);
   const toneAmps = tones.length > 0 ? amplitude(tones[0]) : 0;
 
-  const spikes = countSpikes(amps, smooth, Math.max(0.4, 0.3 * toneAmps, 0.5 * codeAmps));
-  if (
-    spikes >= FEWEST_SPIKES &&
-    peakAmps >
-      1.25 *
-        quantile(
-          amps.filter((value, n) => value < 1.1 * smooth[n]),
-          PULSE_SHARE,
-        )
-  ) {
-    const peak = coil.reduce((top, count) => Math.max(top, Math.abs(count)), 0) * AMPS_PER_COUNT;
-    return { cause: "impulses", carrier_hz, amps: rounded(peak, 0) };
-  }
-  if (toneAmps > Math.max(2 * SILENT_AMPS, floorAmps, 0.15 * codeAmps))
-    return interference(carrier_hz, tones[0].hz, toneAmps);
-  if (floorAmps > Math.max(1.5 * SILENT_AMPS, 0.15 * codeAmps)) {
+  const peakAmps =
+    isSpiky(amps, smooth, Math.max(0.4, 0.3 * toneAmps, 0.5 * codeAmps)) && impulseAmps(coil, carrier_hz);
+  if (peakAmps) return { cause: "impulses", carrier_hz, amps: rounded(peakAmps, 0) };
+
+  const toneIsClear = toneAmps > Math.max(2 * SILENT_AMPS, floorAmps, 0.15 * codeAmps);
+  if (toneIsClear || floorAmps > Math.max(1.5 * SILENT_AMPS, 0.15 * codeAmps)) {
+    // The strongest line of a code is its carrier, so a stronger one beside it is the tone.
+    const strongest = strongestLine(band, -BAND_HZ, BAND_HZ);
+    const tone = Math.abs(strongest.hz) > CARRIER_DRIFT * carrier_hz ? strongest : toneIsClear && tones[0];
+    if (tone) return interference(carrier_hz, tone.hz, amplitude(tone));
     const level = dwellAmps(amps);
     return interference(carrier_hz, offsetInGaps(rest, level), level);
   }
