@@ -68,18 +68,18 @@ describe("the built core", () => {
   });
 
   it.each([
-    ["Aspect", "ASPECTS"],
-    ["Code", "CODES"],
-    ["Transmitter", "TRANSMITTERS"],
-    ["Mode", "MODES"],
-    ["Alertness", "ALERTNESS"],
-    ["Rulebook", "RULEBOOKS"],
-    ["Reason", "REASONS"],
-    ["Fault", "FAULTS"],
-    ["Advice", "ADVICE"],
-  ])("has a public name for each %s, in its order", (enumeration, list) => {
-    const members = Object.keys(layout[enumeration]).filter((key) => Number.isNaN(Number(key)));
-    expect(names[list].map((name) => name.replaceAll("-", ""))).toEqual(members.map((member) => member.toLowerCase()));
+    [names.ASPECTS, layout.Aspect],
+    [names.CODES, layout.Code],
+    [names.TRANSMITTERS, layout.Transmitter],
+    [names.MODES, layout.Mode],
+    [names.ALERTNESS, layout.Alertness],
+    [names.RULEBOOKS, layout.Rulebook],
+    [names.REASONS, layout.Reason],
+    [names.FAULTS, layout.Fault],
+    [names.ADVICE, layout.Advice],
+  ])("numbers %j as the host names them", (list, enumeration) => {
+    const members = Object.keys(enumeration).filter((key) => Number.isNaN(Number(key)));
+    expect(list.map((name) => name.replaceAll("-", ""))).toEqual(members.map((member) => member.toLowerCase()));
   });
 });
 

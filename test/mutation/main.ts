@@ -11,7 +11,7 @@ await startVitest("test", [], {
   root: packagePath(""),
   include: ["test/mutation/trial.ts"],
   provide: { options: { paths, resume: values.resume === true } },
-  reporters: [["default", { summary: false }]],
+  reporters: ["dot"],
   disableConsoleIntercept: true,
   testTimeout: 600_000,
   watch: false,
