@@ -1,4 +1,4 @@
-import { createWriteStream, statSync } from "node:fs";
+import { createWriteStream } from "node:fs";
 import { extname, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { fileError, InputError } from "../errors.js";
@@ -8,7 +8,7 @@ import { SAMPLES_PER_SECOND } from "../recorder/format/block.js";
 import type { Recording } from "../recorder/recording.js";
 import { type TableStyle, TripTable, tableHead } from "../recorder/table.js";
 import { startProgress } from "./progress.js";
-import { eachRecording, warnOfDamage } from "./recording-input.js";
+import { eachRecording, refuseToOverwrite, warnOfDamage } from "./recording-input.js";
 
 export interface ExportFlags {
   json?: boolean;
@@ -31,22 +31,6 @@ function styleOf({ json, format, semicolon = false, events = false, output = "" 
   const extension = extname(output).toLowerCase();
   const jsonByDefault = extension === ".jsonl" || (events && extension !== ".csv");
   return { format: wantsJson || (jsonByDefault && !wantsCsv) ? "jsonl" : "csv", semicolon, events };
-}
-
-function fileIdentity(path: string): string | undefined {
-  try {
-    const { dev, ino } = statSync(path, { bigint: true });
-    return `${dev}:${ino}`;
-  } catch {
-    return undefined;
-  }
-}
-
-function refuseToOverwrite(path: string, recordings: readonly Recording[]): void {
-  const identity = fileIdentity(path);
-  if (/\.alsn$/i.test(path) || (identity && recordings.some((one) => fileIdentity(one.path) === identity))) {
-    throw new InputError(`${path} names a recording, and export never writes over one. Choose another name.`);
-  }
 }
 
 function waveformTrip(path: string, recordings: readonly Recording[]): Recording {
@@ -131,7 +115,8 @@ export async function exportTrips(path: string, flags: ExportFlags): Promise<voi
   const recordings: Recording[] = [];
   await eachRecording(path, (recording) => void recordings.push(recording));
   if (recordings.length === 0) return;
-  for (const output of [flags.coil, table]) if (output) refuseToOverwrite(output, recordings);
+  const inputs = recordings.map((recording) => recording.path);
+  for (const output of [flags.coil, table]) if (output) refuseToOverwrite(output, inputs);
   if (flags.coil !== undefined) writeWaveform(waveformTrip(path, recordings), flags.coil);
   if (table !== undefined) await writeTable(recordings, style, table);
   for (const recording of recordings) warnOfDamage(recording);

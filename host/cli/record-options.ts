@@ -13,7 +13,7 @@ export interface RecordFlags {
   start?: number;
 }
 
-export type RecordingStyle = Pick<RecorderOptions, "realTime" | "labels">;
+export type RecordingStyle = Pick<RecorderOptions, "realTime">;
 
 const ISO_TIME: RegExp = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?))?(Z|[+-]\d\d(?::?\d\d)?)?$/i;
 

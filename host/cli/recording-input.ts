@@ -1,5 +1,5 @@
 // What the commands that read recordings share: PATH, the exit code, and the words for what is wrong.
-import { createReadStream, createWriteStream, mkdtempSync, rmSync } from "node:fs";
+import { createReadStream, createWriteStream, mkdtempSync, rmSync, statSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -73,6 +73,23 @@ export async function eachRecording(
     }
   } finally {
     bar.stop();
+  }
+}
+
+function fileIdentity(path: string): string | undefined {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    return `${dev}:${ino}`;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Refuses an output that is named like a recording, or is one of those being read under another name. */
+export function refuseToOverwrite(path: string, recordingPaths: readonly string[]): void {
+  const identity = fileIdentity(path);
+  if (/\.alsn$/i.test(path) || (identity && recordingPaths.some((other) => fileIdentity(other) === identity))) {
+    throw new InputError(`${path} names a recording, and alsn never writes over one. Choose another name.`);
   }
 }
 

@@ -2,6 +2,7 @@ import { readPublicKeys } from "../recorder/keys.js";
 import type { Recording } from "../recorder/recording.js";
 import { labelsOf } from "../recorder/table.js";
 import type { Verdict } from "../recorder/trip.js";
+import { statusOf } from "../recorder/verdict.js";
 import { LineWriter } from "./output-lines.js";
 import { damageLines, eachRecording } from "./recording-input.js";
 
@@ -16,20 +17,12 @@ const ORIGINS: Readonly<Record<Verdict["origin"], string>> = {
   foreign: "that is not a key given with --key",
 };
 
-/** The worst that is true of a recording. */
-function status({ whole, altered, damaged, cutShort }: Verdict): string {
-  if (whole) return "whole";
-  if (altered) return "altered";
-  if (damaged) return "damaged";
-  return cutShort ? "cut-short" : "gaps";
-}
-
 /** A recording's verdict as the members of a JSON line. */
 export function verdictFields({ name, header, verdict, seconds }: Recording): Record<string, unknown> {
   const [driver, train, vehicle_type, vehicle_number] = labelsOf(header);
   return {
     path: name,
-    status: status(verdict),
+    status: statusOf(verdict),
     trip: header.tripId,
     number: header.number,
     start: new Date(header.startMs).toISOString(),
@@ -73,7 +66,7 @@ export function verdictLines(recording: Recording, done: string = ""): string[] 
     ...verdict.clockJumps.map(({ t, seconds }) => `The wall clock jumped by ${Math.round(seconds)} s at ${t} s.`),
     ...damageLines(recording),
   ];
-  return [`${name}: ${done}${status(verdict).replace("-", " ")}`, ...details.map((detail) => `  ${detail}`)];
+  return [`${name}: ${done}${statusOf(verdict).replace("-", " ")}`, ...details.map((detail) => `  ${detail}`)];
 }
 
 export async function verify(path: string, flags: VerifyFlags): Promise<void> {

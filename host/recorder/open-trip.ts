@@ -11,12 +11,6 @@ import { OpenSecond } from "./second.js";
 import type { TripFile, TripStore } from "./trip-file.js";
 import { type Draft, TripWriter } from "./writer.js";
 
-/** The driver and the train, where they are not the configuration's. */
-export interface TripLabels {
-  driver?: string;
-  train?: string;
-}
-
 export interface TripPlan {
   store: TripStore;
   key: KeyObject;
@@ -24,7 +18,6 @@ export interface TripPlan {
   realTime: boolean;
   /** Undefined to follow the wall clock. */
   startMs: number | undefined;
-  labels: TripLabels;
   continued: boolean;
 }
 
@@ -32,12 +25,9 @@ export interface TripPlan {
 const HEADER_SECONDS: readonly number[] = [1, 10, 100];
 /** A checkpoint holds the core's state, from which a replay can go on after damage. */
 const CHECKPOINT_SECONDS: number = 900;
-const LONGEST_LABEL: number = 100;
 
 function describeTrip(unit: Unit, plan: TripPlan): Omit<TripRecord, "number"> {
-  const { map, seed, pulsesPerTurn, startHeld } = unit.setup;
-  const config = structuredClone(unit.setup.config);
-  const { driver = config.driver.id, train = config.train.number } = plan.labels;
+  const { config, map, seed, pulsesPerTurn, startHeld } = unit.setup;
   return {
     core_sha256: unit.build.sha256,
     waveform: plan.waveform,
@@ -46,11 +36,7 @@ function describeTrip(unit: Unit, plan: TripPlan): Omit<TripRecord, "number"> {
     seed,
     pulses_per_turn: pulsesPerTurn,
     start_held: startHeld,
-    config: {
-      ...config,
-      driver: driver === config.driver.id ? config.driver : { id: driver.slice(0, LONGEST_LABEL), name: "" },
-      train: { ...config.train, number: train.slice(0, LONGEST_LABEL) },
-    },
+    config: { ...structuredClone(config) },
   };
 }
 

@@ -5,7 +5,7 @@ import type { CabEvent } from "../core/events.js";
 import type { Unit } from "../core/unit.js";
 import { fileError } from "../errors.js";
 import { TICKS_PER_SECOND } from "./format/block.js";
-import { OpenTrip, type TripLabels, type TripPlan } from "./open-trip.js";
+import { OpenTrip, type TripPlan } from "./open-trip.js";
 import { folderStore, type TripStore } from "./trip-file.js";
 
 /** How the recording of one trip ended. */
@@ -30,7 +30,6 @@ export interface RecorderOptions {
   quotaBytes?: number;
   /** Ticks come in real time and `drain` is never awaited: each second is flushed, and a slow disk is a fault. */
   realTime?: boolean;
-  labels?: TripLabels;
   /** Told of trouble with the disk, and of its end. */
   onWarning?(text: string): void;
   onTripEnd?(outcome: TripOutcome): void;
@@ -49,9 +48,9 @@ export class Recorder implements TickSink {
     unit: Unit,
     private readonly options: RecorderOptions,
   ) {
-    const { folder, key, startMs, quotaBytes, waveform = true, realTime = false, labels = {} } = options;
+    const { folder, key, startMs, quotaBytes, waveform = true, realTime = false } = options;
     const store = options.store ?? folderStore(folder, quotaBytes, (text) => options.onWarning?.(text));
-    this.plan = { store, key, startMs, waveform, realTime, labels, continued: false };
+    this.plan = { store, key, startMs, waveform, realTime, continued: false };
     this.trip = new OpenTrip(unit, this.plan);
   }
 
@@ -78,8 +77,8 @@ export class Recorder implements TickSink {
     return this.trip.writer.drain();
   }
 
-  /** Between two ticks: closes the trip and begins another, while the core runs on. It waits for nothing. */
-  nextTrip(unit: Unit, labels: TripLabels): void {
+  /** Between two ticks: closes the trip, and begins another under the unit's present labels. It waits for nothing. */
+  nextTrip(unit: Unit): void {
     this.earlierTrips = Promise.all([this.earlierTrips, this.close(this.trip, unit)]);
     if (this.plan.startMs !== undefined) this.plan.startMs += (1000 * this.trip.ticks) / TICKS_PER_SECOND;
     // One file at a time: numbers stay in order, and a stalled disk holds one thread and not one for each trip.
@@ -88,7 +87,7 @@ export class Recorder implements TickSink {
       await finished;
       return this.plan.store(tripId, startMs);
     };
-    this.trip = new OpenTrip(unit, { ...this.plan, store, labels, continued: true });
+    this.trip = new OpenTrip(unit, { ...this.plan, store, continued: true });
   }
 
   async end(unit: Unit): Promise<void> {

@@ -13,6 +13,16 @@ const FLAW_TEXTS: Readonly<Record<Flaw["kind"], string>> = {
   foreign: "do not belong to this trip",
 };
 
+export type Status = "whole" | "altered" | "damaged" | "cut-short" | "gaps";
+
+/** The worst that is true of a recording. */
+export function statusOf({ whole, altered, damaged, cutShort }: Verdict): Status {
+  if (whole) return "whole";
+  if (altered) return "altered";
+  if (damaged) return "damaged";
+  return cutShort ? "cut-short" : "gaps";
+}
+
 export function addProblem(verdict: Verdict, kind: "cutShort" | "damaged" | "altered" | undefined, text: string): void {
   verdict.whole = false;
   if (kind) verdict[kind] = true;

@@ -57,7 +57,7 @@ function beginTrip(next: Config, unit: Unit, output: RunOutput, recorder: Record
   Object.assign(unit.setup.config, { driver: next.driver, train: next.train });
   output.beginTrip(unit);
   unit.beginTrip();
-  recorder?.nextTrip(unit, {});
+  recorder?.nextTrip(unit);
 }
 
 export async function run(flags: RunFlags): Promise<void> {

@@ -12,6 +12,7 @@ import { buildMap } from "../../host/map/read-map.js";
 import { temporaryKey } from "../../host/recorder/keys.js";
 import { Recorder } from "../../host/recorder/recorder.js";
 import { Recording } from "../../host/recorder/recording.js";
+import { Replay } from "../../host/recorder/replay.js";
 import { CodeGenerator } from "../../host/signal/generator.js";
 import { toSamples } from "../../host/signal/samples.js";
 import { crc32, readBlocks, sha256 } from "./second-reader.js";
@@ -112,6 +113,11 @@ export function readAll(path, options) {
     rows: seconds.map(({ row }) => row),
     events: seconds.flatMap(({ events }) => events.map(({ event }) => event)),
   };
+}
+
+export function replayed(path, build) {
+  const replay = new Replay(new Recording(path), build);
+  return Object.assign(replay, { events: [...replay.run()].flat() });
 }
 
 /** A whole trip in memory, for the tests of one file to share. */
