@@ -1,28 +1,37 @@
 // Matches pulses against the table of timings.
 import { Code, Transmitter } from "../layout";
 import { Pulses } from "./pulses";
-import { LENGTH_TOLERANCE_SECONDS, Pattern, patternOf } from "./timings";
+import { CYCLE_TOLERANCE, Pattern, patternOf, STRETCH_SECONDS } from "./timings";
 import { SAMPLE_SECONDS } from "./trace";
 
-/** A green whose lengths stray more than this from an even stretch may be a yellow with a hole in it. */
-const EVEN_SECONDS: f32 = 0.011;
-/** The two greens differ by 20 ms. Only a signal this clean tells them apart by shape, and only by this margin. */
+/** Room for the error of measuring a length, on top of DEC-3's tolerance. */
+const MARGIN_SECONDS: f32 = 0.03;
+/** DEC-7: a green that strays more than this, RMS, from an even stretch may be a yellow with a hole in it. */
+const EVEN_SECONDS: f32 = 0.014;
+/** Such a green gets less room. */
+const UNEVEN_MARGIN_SECONDS: f32 = 0.008;
+/** The two greens differ by 20 ms. Their shape tells them apart only with this little noise and this close a fit. */
 const CLEAN_SHARE: f32 = 0.05;
-const CLEAR_MARGIN: f32 = 2;
-/** How far the long gap before a cycle may be off. */
-const LONG_GAP_TOLERANCE_SECONDS: f32 = 0.09;
-/** Yellow's long pulse began before the look back. This much of it is more than any last pulse of green. */
+const SURE_SECONDS: f32 = 0.004;
+/** Yellow's long pulse may have begun before the look back. This much of it is more than any last pulse of green. */
 const YELLOW_TAIL_SECONDS: f32 = 0.3;
+
+function isNear(seconds: f32, nominal: f32, margin: f32): bool {
+  return abs(seconds - nominal) < STRETCH_SECONDS + CYCLE_TOLERANCE * nominal + margin;
+}
 
 /** One group of pulses between two long gaps: a cycle of green or yellow, or half a cycle of red-yellow. */
 export class Cycle {
   code: Code = Code.None;
   /** Unknown unless the shape alone leaves no doubt. */
   transmitter: Transmitter = Transmitter.Unknown;
-  /** The time of its first edge. */
+  /** The times of its first and last edge. */
   onsetSeconds: f64 = 0;
+  endSeconds: f64 = 0;
   amps: f32 = 0;
-  /** The end of a cycle of the same code stands before it. */
+  /** A green whose pulses are not all stretched alike. */
+  uneven: bool = false;
+  /** The end of a cycle of the same code stands before it, unrecognised. */
   follows: bool = false;
   /** Its pulses and the gaps between them; 0 where it has fewer. */
   readonly seconds: StaticArray<f32> = new StaticArray<f32>(5);
@@ -33,60 +42,55 @@ export class Cycle {
     this.code = pulses.count >> 1;
     this.amps = pulses.amps;
     for (let i = 0; i < this.seconds.length; i++) this.seconds[i] = i < pulses.count - 1 ? pulses.seconds(i) : 0;
-    const kpt5 = this.misfit(patternOf(this.code, Transmitter.Kpt5));
-    const kpt7 = this.misfit(patternOf(this.code, Transmitter.Kpt7));
-    const best = min(kpt5, kpt7);
-    if (best == Infinity || (this.code == Code.Green && best > max(EVEN_SECONDS, this.misfitAsHoledYellow())))
-      return false;
-
-    const clean = this.code == Code.Green && pulses.noiseAmps < CLEAN_SHARE * pulses.amps;
-    const sure =
-      this.code == Code.Yellow || (clean && max(kpt5, kpt7) > CLEAR_MARGIN * best && best < EVEN_SECONDS / 2);
+    const kpt5 = this.unevenness(patternOf(this.code, Transmitter.Kpt5));
+    const kpt7 = this.unevenness(patternOf(this.code, Transmitter.Kpt7));
+    const least = min(kpt5, kpt7);
+    const green = this.code == Code.Green;
+    this.uneven = green && least > EVEN_SECONDS;
+    const sure = green ? pulses.noiseAmps < CLEAN_SHARE * pulses.amps && least < SURE_SECONDS : this.code == Code.Yellow;
     this.transmitter = sure ? (kpt5 < kpt7 ? Transmitter.Kpt5 : Transmitter.Kpt7) : Transmitter.Unknown;
-    return true;
+    return this.fits(Transmitter.Kpt5) || this.fits(Transmitter.Kpt7);
   }
 
-  /** Whether this transmitter could have sent it. */
+  /** Whether this transmitter could have sent it: every pulse, every gap and their sum are within tolerance. */
   fits(transmitter: Transmitter): bool {
-    if (this.transmitter != Transmitter.Unknown) return transmitter == this.transmitter;
-    return this.misfit(patternOf(this.code, transmitter)) < Infinity;
+    const nominal = patternOf(this.code, transmitter).seconds;
+    const margin = this.uneven ? UNEVEN_MARGIN_SECONDS : MARGIN_SECONDS;
+    let sum: f32 = 0;
+    let nominalSum: f32 = 0;
+    for (let i = 0; i < nominal.length - 1; i++) {
+      if (!isNear(this.seconds[i], nominal[i], margin)) return false;
+      sum += this.seconds[i];
+      nominalSum += nominal[i];
+    }
+    return isNear(sum, nominalSum, margin);
   }
 
-  /** Sets `follows` from the pulses before sample `onset`. */
-  matchTail(earlier: Pulses, onset: f32): void {
-    this.follows = false;
-    if (earlier.count == 0 || earlier.count & 1 || this.code == Code.RedYellow) return;
+  /** Whether the pulses before sample `onset` end as a cycle of this code does. */
+  hasTail(earlier: Pulses, onset: f32): bool {
+    if (earlier.count == 0 || earlier.count & 1) return false;
     const pulse = earlier.seconds(earlier.count - 2);
     const gap = (onset - earlier.edge(earlier.count - 1)) * SAMPLE_SECONDS;
     for (let transmitter = Transmitter.Kpt5; transmitter <= Transmitter.Kpt7; transmitter++) {
-      const seconds = patternOf(this.code, transmitter).seconds;
-      const last = seconds.length - 1;
+      const nominal = patternOf(this.code, transmitter).seconds;
+      const last = nominal.length - 1;
       const alike =
-        this.code == Code.Green
-          ? abs(pulse - seconds[last - 1]) < LENGTH_TOLERANCE_SECONDS
-          : pulse > YELLOW_TAIL_SECONDS;
-      if (alike && abs(gap - seconds[last]) < LONG_GAP_TOLERANCE_SECONDS) this.follows = true;
+        this.code == Code.Yellow ? pulse > YELLOW_TAIL_SECONDS : isNear(pulse, nominal[last - 1], MARGIN_SECONDS);
+      if (alike && isNear(gap, nominal[last], MARGIN_SECONDS)) return true;
     }
+    return false;
   }
 
-  /** How far the lengths are, RMS, from the pattern with all pulses stretched alike. Infinite if one is out of bounds. */
-  private misfit(pattern: Pattern): f32 {
+  /** How far the lengths are, RMS, from the pattern with all pulses stretched alike. */
+  private unevenness(pattern: Pattern): f32 {
     const count = pattern.seconds.length - 1;
     let sum: f32 = 0;
     let squares: f32 = 0;
     for (let i = 0; i < count; i++) {
       const excess = this.seconds[i] - pattern.seconds[i];
-      if (abs(excess) > LENGTH_TOLERANCE_SECONDS) return Infinity;
       sum += i & 1 ? -excess : excess;
       squares += excess * excess;
     }
     return sqrt(max<f32>(0, squares - (sum * sum) / <f32>count) / <f32>count);
-  }
-
-  /** DEC-7: how far a green is from a KPT-7 yellow, if its second gap is taken for a hole in the long pulse. */
-  private misfitAsHoledYellow(): f32 {
-    const yellow = patternOf(Code.Yellow, Transmitter.Kpt7).seconds;
-    const long = this.seconds[2] + this.seconds[3] + this.seconds[4];
-    return abs(long - yellow[2] - (this.seconds[0] - yellow[0])) / 2;
   }
 }

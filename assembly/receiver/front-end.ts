@@ -21,6 +21,8 @@ const AMPS_PER_COUNT: f32 = <f32>(
 );
 /** A value is a glitch when it is this many times further from its neighbours, in power, than is usual. */
 const GLITCH_RATIO: f32 = 9;
+/** Beside an edge, it must also stray by this share of the edge, in power. */
+const EDGE_SHARE: f32 = 0.25;
 const LEAST_USUAL_POWER: f32 = 0.01;
 const USUAL_RISE: f32 = 1.25;
 const USUAL_FALL: f32 = 0.85;
@@ -37,6 +39,11 @@ function median(a: v128, b: v128, c: v128): v128 {
   return f32x4.pmax(f32x4.pmin(a, b), f32x4.pmin(f32x4.pmax(a, b), c));
 }
 
+function powerBetween(a: usize, b: usize): v128 {
+  const re = f32x4.sub(v128.load(a), v128.load(b));
+  return Lanes.powers(re, f32x4.sub(v128.load(a, IMAGINARY), v128.load(b, IMAGINARY)));
+}
+
 /**
  * Replaces a glitch of up to 40 ms by the median of itself and the values one period before and after it.
  * The median keeps the edge of a pulse where it is. It would distort a tone, so ordinary values pass unchanged.
@@ -46,28 +53,38 @@ class Mender {
   /** Near the median of the change in one period, as a power. */
   private readonly usual: usize = reserve(4);
 
+  /** With `crosstalkOnly`, it mends a carrier only while another one jumps further. */
+  constructor(private readonly crosstalkOnly: bool) {}
+
   /** Takes the slot at `io`, and leaves there the mended slot of one period ago. */
   @inline pass(io: usize, tick: i32): void {
     const before = slot(this.ring, tick & (2 * PERIOD_TICKS - 1));
     const middle = slot(this.ring, (tick + PERIOD_TICKS) & (2 * PERIOD_TICKS - 1));
     const re = v128.load(middle);
     const im = v128.load(middle, IMAGINARY);
-    const nextRe = v128.load(io);
-    const nextIm = v128.load(io, IMAGINARY);
-    const medianRe = median(v128.load(before), re, nextRe);
-    const medianIm = median(v128.load(before, IMAGINARY), im, nextIm);
-    v128.store(before, nextRe);
-    v128.store(before, nextIm, IMAGINARY);
-
-    const usual = f32x4.pmax(v128.load(this.usual), f32x4.splat(LEAST_USUAL_POWER));
-    const rising = f32x4.gt(Lanes.powers(f32x4.sub(nextRe, re), f32x4.sub(nextIm, im)), usual);
-    v128.store(this.usual, f32x4.mul(usual, v128.bitselect(f32x4.splat(USUAL_RISE), f32x4.splat(USUAL_FALL), rising)));
-    const glitch = f32x4.gt(
-      Lanes.powers(f32x4.sub(re, medianRe), f32x4.sub(im, medianIm)),
-      Lanes.scaled(usual, GLITCH_RATIO),
-    );
+    const medianRe = median(v128.load(before), re, v128.load(io));
+    const medianIm = median(v128.load(before, IMAGINARY), im, v128.load(io, IMAGINARY));
+    const change = powerBetween(io, middle);
+    const ordinary = Lanes.scaled(this.learn(change), GLITCH_RATIO);
+    const stray = Lanes.powers(f32x4.sub(re, medianRe), f32x4.sub(im, medianIm));
+    let glitch = f32x4.gt(stray, f32x4.add(ordinary, Lanes.scaled(powerBetween(io, before), EDGE_SHARE)));
+    if (this.crosstalkOnly) {
+      const jump = f32x4.sub(f32x4.add(change, powerBetween(middle, before)), ordinary);
+      const others = f32x4.pmax(v128.shuffle<f32>(jump, jump, 1, 2, 0, 3), v128.shuffle<f32>(jump, jump, 2, 0, 1, 3));
+      glitch = f32x4.gt(others, f32x4.pmax(jump, ordinary));
+    }
+    v128.store(before, v128.load(io));
+    v128.store(before, v128.load(io, IMAGINARY), IMAGINARY);
     v128.store(io, v128.bitselect(medianRe, re, glitch));
     v128.store(io, v128.bitselect(medianIm, im, glitch), IMAGINARY);
+  }
+
+  /** Returns the usual change, and moves it one step toward this one. */
+  @inline private learn(change: v128): v128 {
+    const usual = f32x4.pmax(v128.load(this.usual), f32x4.splat(LEAST_USUAL_POWER));
+    const factor = v128.bitselect(f32x4.splat(USUAL_RISE), f32x4.splat(USUAL_FALL), f32x4.gt(change, usual));
+    v128.store(this.usual, f32x4.mul(usual, factor));
+    return usual;
   }
 }
 
@@ -96,9 +113,9 @@ export class FrontEnd {
   /** The mixed sums of the last period. */
   private readonly mixed: usize = reserve(PERIOD_TICKS * SLOT_VALUES);
   private readonly io: usize = reserve(SLOT_VALUES);
-  private readonly impulses: Mender = new Mender();
+  private readonly impulses: Mender = new Mender(false);
   private readonly first: Averager = new Averager();
-  private readonly crosstalk: Mender = new Mender();
+  private readonly crosstalk: Mender = new Mender(true);
   private readonly second: Averager = new Averager();
   /** Each sample is written twice, HISTORY apart, so that the last HISTORY samples always stand in a row. */
   private readonly traces: usize = reserve(CARRIERS * 2 * TRACE_ROOM);

@@ -4,8 +4,6 @@ import { correlate, GAP, HISTORY, imaginaries, LOOK_BACK, reals, SAMPLE_SECONDS,
 
 /** DEC-1 and DEC-2: between the 0.5 A that is leakage and the 1.2 A that is code. Taken above the level of the gaps. */
 export const LEAST_AMPS: f32 = 0.7;
-/** The most that may be left in the gaps, RMS, as a share of the pulses' level. */
-export const MOST_GAP_SHARE: f32 = 0.35;
 /** The most that the pulses' tops may ripple, RMS, as a share of their level. */
 const MOST_RIPPLE: f32 = 0.28;
 /** The least share of the level that an edge must climb, on average, within EDGE_SAMPLES to each side. */
@@ -14,7 +12,9 @@ const EDGE_SAMPLES: f32 = 2;
 /** DEC-8: a hole or a blip shorter than this is no edge. */
 const SHORTEST_SAMPLES: f32 = 2.5;
 /** How far the pulses may be off the carrier: 1.5 Hz, in turns a sample. DEC-3 allows half of it. */
-export const MOST_OFFSET: f32 = SAMPLE_SECONDS * 1.5;
+const MOST_OFFSET: f32 = SAMPLE_SECONDS * 1.5;
+/** The level is the mean of the samples above this share of a first guess. */
+const TOP_SHARE: f32 = 0.75;
 const MOST_EDGES: i32 = 6;
 
 export class Pulses {
@@ -37,17 +37,20 @@ export class Pulses {
     return (this.edge(index + 1) - this.edge(index)) * SAMPLE_SECONDS;
   }
 
-  /** Whether a window of `size` samples holds one to three clean pulses between two quiet gaps. */
-  find(trace: Trace, size: i32): bool {
+  /**
+   * Whether a window of `size` samples holds one to three clean pulses. The `guard` samples on each side of its span
+   * must be quiet: at most `gapShare` of the pulses' level, RMS.
+   */
+  find(trace: Trace, size: i32, guard: i32, gapShare: f32): bool {
     const end = size - GAP;
     const mean = this.detect(trace, GAP, end);
-    const level = this.meanAbove(0.75 * this.meanAbove(mean, end), end);
+    const level = this.meanAbove(TOP_SHARE * this.meanAbove(mean, end), end);
     if (!(level > LEAST_AMPS)) return false;
-    const floor = (this.detect(trace, 0, GAP) + this.detect(trace, end, size)) / 2;
-    this.noiseAmps = sqrt((this.energy(0, GAP) + this.energy(end, size)) / <f32>GAP / 2);
-    if (this.noiseAmps > MOST_GAP_SHARE * level) return false;
+    const floor = (this.detect(trace, GAP - guard, GAP) + this.detect(trace, end, end + guard)) / 2;
+    this.noiseAmps = sqrt((this.energy(GAP - guard, GAP) + this.energy(end, end + guard)) / <f32>guard / 2);
+    if (this.noiseAmps > gapShare * level) return false;
 
-    this.cut(0, size, level / 2);
+    this.cut(GAP - guard, end + guard, level / 2);
     if (this.count == 0 || this.count > MOST_EDGES || this.count & 1) return false;
     if (this.edge(0) < <f32>GAP || this.edge(this.count - 1) > <f32>(end - 1)) return false;
     if (!this.measureTops() || this.amps - floor < LEAST_AMPS) return false;
@@ -57,7 +60,7 @@ export class Pulses {
 
   /** Replaces the edges by those from before the window to the end of its first gap. */
   lookBack(trace: Trace): void {
-    this.detect(trace, -LOOK_BACK, 0);
+    this.detect(trace, -LOOK_BACK, GAP);
     this.cut(-LOOK_BACK, GAP, this.amps / 2);
   }
 

@@ -34,5 +34,5 @@ export function patternOf(code: Code, transmitter: Transmitter): Pattern {
 
 /** DEC-3: how far a cycle may be off. */
 export const CYCLE_TOLERANCE: f32 = 0.02;
-/** DEC-3's 40 ms of stretch, and room for the error of measuring. */
-export const LENGTH_TOLERANCE_SECONDS: f32 = 0.07;
+/** DEC-3: how far a pulse may be stretched or shrunk, at the cost of its gap. */
+export const STRETCH_SECONDS: f32 = 0.04;

@@ -6,6 +6,9 @@ const GAP_MIDDLE: f32 = <f32>(GAP - 1) / 2;
 const HALF_GAP: i32 = GAP / 2;
 /** Two tones are told apart by samples this far from each other. */
 const LAG: i32 = 2;
+/** From one gap to the next a tone's level may change by this much, and by this share of the sum of both levels. */
+const MOST_SWELL_AMPS: f32 = 0.2;
+const MOST_SWELL_SHARE: f32 = 0.25;
 
 /** The one tone that best explains a gap. */
 export class GapFit {
@@ -25,6 +28,11 @@ export class GapFit {
     const frequency = coarse + (slip - nearest(slip)) / <f32>HALF_GAP;
     this.set(frequency, project(gap, GAP, frequency));
     this.rest = gapPower - this.amps * this.amps;
+  }
+
+  /** Whether both could be one tone that swells or fades slowly. */
+  hasLevelOf(other: GapFit): bool {
+    return abs(this.amps - other.amps) < MOST_SWELL_AMPS + MOST_SWELL_SHARE * (this.amps + other.amps);
   }
 
   set(frequency: f32, amplitude: v128): void {

@@ -29,7 +29,7 @@ export function imaginaries(trace: Trace, index: i32): v128 {
   return v128.load(sampleAt(trace, index), IMAGINARY_OFFSET);
 }
 
-/** The sum of a[n] · Complex.conjugate(b[n]) over `count` samples, a multiple of four. */
+/** The sum of a[n] · conjugate(b[n]) over `count` samples, a multiple of four. */
 export function correlate(a: Trace, b: Trace, count: i32): v128 {
   let re = f32x4.splat(0);
   let im = re;
@@ -38,6 +38,12 @@ export function correlate(a: Trace, b: Trace, count: i32): v128 {
     im = f32x4.add(im, Lanes.differenceOfProducts(imaginaries(a, n), reals(b, n), reals(a, n), imaginaries(b, n)));
   }
   return Complex.of(Lanes.sum(re), Lanes.sum(im));
+}
+
+export function meanPower(trace: Trace, count: i32): f32 {
+  let sum = f32x4.splat(0);
+  for (let n = 0; n < count; n += 4) sum = f32x4.add(sum, Lanes.powers(reals(trace, n), imaginaries(trace, n)));
+  return Lanes.sum(sum) / <f32>count;
 }
 
 /** The mean amplitude of a tone of `frequency` turns a sample over `count` samples, with its phase at their middle. */
