@@ -2,8 +2,10 @@ import type { Command } from "commander";
 import { addCommand, type CommandDefinition, numberFrom, parseSeed } from "../../host/cli/command.js";
 import { boardOption } from "../../host/cli/run-commands.js";
 import { LINK_FAULTS, parseLinkFault } from "../bench/fault-option.js";
+import { CHECK_GROUPS } from "../depot-test/check.js";
 import { scenarioHelp } from "../scenarios/catalogue.js";
 import type { BenchFlags } from "./bench.js";
+import type { DepotTestFlags } from "./bench-depot-test.js";
 
 const YEAR_SECONDS: number = 365 * 24 * 3600;
 
@@ -30,4 +32,19 @@ function defineBench(program: Command): void {
     );
 }
 
-export const BENCH_COMMANDS: readonly CommandDefinition[] = [defineBench];
+function defineDepotTest(program: Command): void {
+  addCommand(program, "depot-test", "test every code, level and function of a unit, and write the inspection record", [
+    "alsn depot-test",
+    "alsn depot-test --port /dev/ttyUSB0 --config cab.yaml -o record.html",
+  ])
+    .option("--port <path>", "the serial port to a unit, tested in real time (default: the built-in core)")
+    .addOption(boardOption())
+    .option("--config <yaml>", "the configuration that the unit is meant to have; it also fills in the record")
+    .option("--only <name...>", `only these requirements, such as BRK-1, or groups: ${CHECK_GROUPS.join(", ")}`)
+    .option("--place <text>", "where the test is made, for the record")
+    .option("-o, --output <file>", "the inspection record, as HTML (default: inspection-TIME.html)")
+    .option("--junit <file>", "the results as JUnit XML (default: the record's name, with .xml)")
+    .action(async (flags: DepotTestFlags) => (await import("./bench-depot-test.js")).depotTest(flags));
+}
+
+export const BENCH_COMMANDS: readonly CommandDefinition[] = [defineBench, defineDepotTest];

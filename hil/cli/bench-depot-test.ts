@@ -1,0 +1,120 @@
+// The work behind `alsn depot-test`.
+import { accessSync, constants, existsSync, statSync, writeFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { readBoard } from "../../host/boards/read-board.js";
+import type { Board } from "../../host/boards/schema.js";
+import { Cab } from "../../host/cab.js";
+import { Exit } from "../../host/cli/command.js";
+import { LineWriter, warn } from "../../host/cli/output-lines.js";
+import { readConfig } from "../../host/config/config.js";
+import type { Config } from "../../host/config/schema.js";
+import { Unit } from "../../host/core/unit.js";
+import { fileError, InputError } from "../../host/errors.js";
+import { printable, quoted } from "../../host/files/printable.js";
+import { setupOnBoard } from "../../host/run/board-cab.js";
+import { joinInProcess } from "../bench/in-process.js";
+import { allPassed, CHECK_GROUPS, type CheckResult, countOf, tally } from "../depot-test/check.js";
+import type { Inspection } from "../depot-test/inspection.js";
+import { junitOf } from "../depot-test/junit.js";
+import { type PlannedCheck, Procedure, planChecks } from "../depot-test/procedure.js";
+import { recordOf } from "../depot-test/record.js";
+
+export interface DepotTestFlags {
+  port?: string;
+  board: string;
+  config?: string;
+  only?: string[];
+  place?: string;
+  output?: string;
+  junit?: string;
+  json?: boolean;
+}
+
+const FIRST_ANSWER_SECONDS: number = 15;
+
+function choose(checks: PlannedCheck[], only: readonly string[] | undefined): PlannedCheck[] {
+  const isNamed = ({ group, rules }: PlannedCheck, word: string): boolean =>
+    group === word.toLowerCase() || rules.split(", ").includes(word.toUpperCase());
+  const unknown = only?.find((word) => !checks.some((check) => isNamed(check, word)));
+  if (unknown === undefined) return checks.filter((check) => only?.some((word) => isNamed(check, word)) ?? true);
+  throw new InputError(
+    `--only ${quoted(unknown)} names no check. Give a requirement such as BRK-1, or one of ${CHECK_GROUPS.join(", ")}.`,
+  );
+}
+
+/** The record's and the JUnit file's. They are checked first, so that a long test is not run for nothing. */
+function outputPaths(flags: DepotTestFlags, startMs: number): [string, string] {
+  const record = flags.output ?? `inspection-${new Date(startMs).toISOString().replace(/[-:]|\.\d+/g, "")}.html`;
+  const junit = flags.junit ?? `${record.replace(/\.html?$/i, "")}.xml`;
+  const taken = [flags.config, flags.board].flatMap((path) => (path === undefined ? [] : [resolve(path)]));
+  for (const path of [record, junit]) {
+    if (path === "" || path === "-") throw new InputError("the record and the JUnit XML each need a file. Name one.");
+    if (taken.includes(resolve(path)))
+      throw new InputError(`${printable(path)} is named twice. Write to another file.`);
+    taken.push(resolve(path));
+    try {
+      accessSync(existsSync(path) ? path : `${dirname(path)}/`, constants.W_OK);
+    } catch (error) {
+      throw fileError(error, "write", path);
+    }
+    if (existsSync(path) && statSync(path).isDirectory()) {
+      throw new InputError(`cannot write ${printable(path)}: it is a folder. Name a file.`);
+    }
+  }
+  return [record, junit];
+}
+
+/** Each of these two returns what it tested, in words. */
+function testBuiltIn(procedure: Procedure, config: Config, board: Board): string {
+  const unit = new Unit({ ...setupOnBoard(board, config), seed: 1 });
+  const tick = joinInProcess(procedure.bench, new Cab(unit, []), board, warn);
+  while (!procedure.done) tick();
+  return `the built-in core, sha256 ${unit.build.sha256}, and no vehicle's unit`;
+}
+
+async function testOnPort(procedure: Procedure, port: string): Promise<string> {
+  const { runInRealTime } = await import("../bench/real-time.js");
+  const giveUpMs = performance.now() + 1000 * FIRST_ANSWER_SECONDS;
+  await runInRealTime(procedure.bench, port, {
+    onPort: () => warn(`waiting for a unit on ${port}. The test runs in real time.`),
+    goOn: () => (procedure.bench.started ? !procedure.done : performance.now() < giveUpMs),
+  });
+  if (procedure.bench.started) return `the unit on ${port}`;
+  throw new InputError(`no unit answered on ${printable(port)}. Check the cable, and that the unit runs \`alsn run\`.`);
+}
+
+function lineFor({ result, rules, name, reason }: CheckResult): string {
+  const verdict = result === "failed" ? "FAILED" : result.replace("-", " ");
+  return `${verdict.padEnd(9)}${rules.padEnd(21)}${name}${reason ? `: ${reason}` : ""}`;
+}
+
+function save(path: string, text: string): void {
+  try {
+    writeFileSync(path, text);
+  } catch (error) {
+    throw fileError(error, "write", path);
+  }
+}
+
+export async function depotTest(flags: DepotTestFlags): Promise<void> {
+  const [board, config, startMs] = [readBoard(flags.board), readConfig(flags.config), Date.now()];
+  const { port, only, place = "" } = flags;
+  const checks = choose(planChecks(config), only);
+  const [record, junit] = outputPaths(flags, startMs);
+  const out = new LineWriter(true);
+  const print = (line: object, forPeople: string): void => out.write(flags.json ? JSON.stringify(line) : forPeople);
+  const procedure = new Procedure(checks, config, board, (done) => print({ type: "check", ...done }, lineFor(done)));
+  const unit = port === undefined ? testBuiltIn(procedure, config, board) : await testOnPort(procedure, port);
+
+  const results = procedure.finish();
+  const inspection: Inspection = { startMs, place, config, boardName: board.name, unit, only, results };
+  save(record, recordOf(inspection));
+  save(junit, junitOf(inspection));
+  const passed = allPassed(results);
+  print(
+    { type: "end", passed, checks: results.length, failed: countOf(results, "failed"), record, junit },
+    `${passed ? "Passed" : "NOT PASSED"}: ${tally(results)}. Wrote ${record} and ${junit}.`,
+  );
+  if (!passed) process.exitCode = Exit.Failed;
+  await out.flush();
+}

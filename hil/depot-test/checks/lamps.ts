@@ -1,0 +1,58 @@
+import type { Config } from "../../../host/config/schema.js";
+import type { AspectName } from "../../../host/core/names.js";
+import type { Check, Script } from "../check.js";
+import type { TestStand } from "../stand.js";
+import { expectChange } from "./codes.js";
+
+function codeLost(rule: string, before: AspectName, after: AspectName): Check {
+  return {
+    rules: `${rule}, LMP-4, LMP-5`,
+    name: `${after} and a chime when the code is lost after ${before}`,
+    *run(stand: TestStand): Script {
+      yield* stand.show(before);
+      yield* expectChange(stand, { code: "none" }, after);
+      stand.sees("with the change", { chime: true });
+      yield* stand.seesAfter("then", { chime: false }, 0, 2);
+    },
+  };
+}
+
+export function lampChecks({ limits }: Config): Check[] {
+  return [
+    codeLost("LMP-2", "green", "white"),
+    codeLost("LMP-2", "yellow", "white"),
+    codeLost("LMP-3", "red-yellow", "red"),
+    {
+      rules: "LMP-3",
+      name: "the protective code does not lift red",
+      *run(stand: TestStand): Script {
+        yield* stand.show("red");
+        yield* stand.send({ code: "protective" });
+        yield* stand.seesFor("protective code", { aspect: "red" }, 10);
+      },
+    },
+    {
+      rules: "LMP-6",
+      name: "the white button and the handle change red to white",
+      *run(stand: TestStand): Script {
+        yield* stand.show("red");
+        yield* stand.press("whiteButton");
+        stand.sees("the button alone", { aspect: "red" });
+        yield* stand.press("whiteButton", "handle");
+        stand.sees("both", { aspect: "white", permittedKmh: stand.limitKmh(limits.red_kmh) });
+      },
+    },
+    {
+      rules: "LMP-7",
+      name: "the uncoded button gives white the line's speed, until a code comes",
+      switches: ["uncoded_button"],
+      *run(stand: TestStand): Script {
+        yield* stand.show("white");
+        yield* stand.press("uncodedButton");
+        stand.sees("pressed", { aspect: "white", permittedKmh: stand.limitKmh() });
+        yield* stand.show("white");
+        stand.sees("after a code", { permittedKmh: stand.limitKmh(limits.white_kmh) });
+      },
+    },
+  ];
+}

@@ -1,0 +1,129 @@
+import type { Config } from "../../../host/config/schema.js";
+import type { AspectName } from "../../../host/core/names.js";
+import type { Check, Script } from "../check.js";
+import { wait } from "../observer.js";
+import type { TestStand } from "../stand.js";
+
+const SPEED_ERROR_KMH: number = 0.5;
+
+/** 292/LG §17, and the LDz signalling requirements §8.19.2: the brake follows a whistle that has just begun. */
+export function expectBrakeAfterWhistle(stand: TestStand): Script {
+  const seconds = stand.config.rulebook === "lt" ? 7 : 6;
+  return stand.seesAfter("after the whistle", { brake: true }, seconds, seconds);
+}
+
+function* expectSpeed(stand: TestStand, kmh: number): Script {
+  yield* stand.driveAt(kmh);
+  const { speedKmh } = stand.terminals;
+  const expected = `${kmh} ± ${SPEED_ERROR_KMH} km/h`;
+  stand.note("speed shown", expected, `${speedKmh} km/h`, Math.abs(speedKmh - kmh) <= SPEED_ERROR_KMH);
+}
+
+function* expectLimits(stand: TestStand, limits: Partial<Record<AspectName, number[]>>): Script {
+  for (const [aspect, limitsKmh] of Object.entries(limits)) {
+    yield* stand.show(aspect as AspectName);
+    stand.sees(`on ${aspect}`, { permittedKmh: stand.limitKmh(...limitsKmh) });
+  }
+}
+
+const MEASURING: readonly Check[] = [
+  {
+    rules: "SPD-10, FLT-2",
+    name: "the speed is measured",
+    *run(stand: TestStand): Script {
+      yield* stand.show("green");
+      for (const share of [0.1, 0.5, 0.9]) yield* expectSpeed(stand, Math.round(share * stand.limitKmh()));
+    },
+  },
+  ...["A", "B"].map((name, channel) => ({
+    rules: "FLT-2",
+    name: `a silent sensor channel ${name} is shown, and the other gives the speed`,
+    *run(stand: TestStand): Script {
+      yield* stand.show("green");
+      stand.sees("before", { fault: false });
+      stand.sensors[channel] = false;
+      yield* expectSpeed(stand, 15);
+      yield* stand.seesAfter("then", { fault: true, brake: false }, 0, 5);
+    },
+  })),
+];
+
+function supervising({ limits }: Config): Check[] {
+  return [
+    {
+      rules: "SPD-1",
+      name: "each aspect has its limit",
+      run: (stand: TestStand): Script =>
+        expectLimits(stand, {
+          green: [],
+          white: [limits.white_kmh],
+          yellow: [limits.yellow_kmh],
+          "red-yellow": [limits.red_yellow_kmh],
+          red: [limits.red_kmh],
+        }),
+    },
+    {
+      rules: "SPD-2, SPD-3, SPD-4",
+      name: "overspeed warns, whistles and brakes",
+      *run(stand: TestStand): Script {
+        const limitKmh = stand.limitKmh(limits.white_kmh);
+        yield* stand.show("white");
+        yield* stand.driveAt(limitKmh - 4);
+        stand.sees("4 km/h under", { warning: false });
+        yield* stand.driveAt(limitKmh - 2);
+        stand.sees("2 km/h under", { warning: true, whistle: false });
+        yield* stand.driveAt(limitKmh + 2);
+        yield* stand.press("handle");
+        stand.sees("2 km/h over, handle pressed", { whistle: true });
+        yield* stand.driveAt(limitKmh - 1);
+        stand.sees("back under", { whistle: false, brake: false });
+        stand.kmh = limitKmh + 2;
+        yield* stand.seesAfter("over again", { whistle: true }, 0, 1);
+        yield* expectBrakeAfterWhistle(stand);
+      },
+    },
+  ];
+}
+
+function modes({ limits }: Config): Check[] {
+  return [
+    {
+      rules: "SPD-6, SPD-9",
+      name: "shunting mode begins at standstill only, and shows white",
+      switches: ["mode_shunting"],
+      *run(stand: TestStand): Script {
+        yield* stand.show("green");
+        yield* stand.driveAt(5);
+        stand.inputs.mode = "shunting";
+        yield* stand.seesFor("on the move", { aspect: "green" }, 2);
+        yield* stand.stop();
+        stand.sees("at standstill", { aspect: "white", permittedKmh: stand.limitKmh(limits.shunting_kmh) });
+      },
+    },
+    {
+      rules: "SPD-7",
+      name: "wrong-track mode has its limits",
+      switches: ["mode_wrong_track"],
+      *run(stand: TestStand): Script {
+        stand.inputs.mode = "wrong-track";
+        yield* expectLimits(stand, { "red-yellow": [limits.red_yellow_kmh, limits.wrong_track_red_yellow_kmh] });
+        yield* expectLimits(stand, { yellow: [limits.yellow_kmh, limits.wrong_track_yellow_kmh] });
+      },
+    },
+    {
+      rules: "SPD-8",
+      name: "degraded mode has its own limit, and none by aspect",
+      switches: ["degraded"],
+      *run(stand: TestStand): Script {
+        stand.inputs.degraded = true;
+        yield* wait(1);
+        yield* expectLimits(stand, { "red-yellow": [limits.degraded_kmh] });
+      },
+    },
+  ];
+}
+
+/** The modes come first: the limit that follows red on the wrong track would outlast the check that caused it. */
+export function speedChecks(config: Config): Check[] {
+  return [...MEASURING, ...modes(config), ...supervising(config)];
+}
