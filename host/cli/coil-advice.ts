@@ -59,7 +59,7 @@ export class CoilAdviser {
   /** All that is left to say when the signal has ended. */
   last(): string[] {
     const { source, seconds, capture } = this.coil;
-    const short = `it lasts ${rounded(seconds)} s, too short to hold a code that lights a lamp. Capture 10 s or more.`;
+    const short = `it lasts ${seconds < 0.001 ? "under 0.001" : rounded(seconds)} s, too short to hold a code that lights a lamp. Capture 10 s or more.`;
     const notes = seconds < LAMP_SECONDS ? [...capture.notes, short] : capture.notes;
     return [...this.news(), ...notes.map((note) => `${source}: ${note}`)];
   }

@@ -48,8 +48,9 @@ async function feed(coil: CoilFile, cab: Cab, adviser: CoilAdviser, run: CoilRun
         player?.advance(inputs);
         adviser.listen(amps, from, cab.tick(inputs));
       }
-      await printer.drain();
+      // In this order, what has been printed is on record even if the process is killed.
       await recorder?.drain?.();
+      await printer.drain();
       if (printer.closed && !recorder) return;
       for (const advice of adviser.news()) warn(advice);
       progress.update(coil.bytesRead);

@@ -11,6 +11,8 @@ export interface TimeStamp {
 
 /** How far a time may be from its place, in steps. A missing row puts it a whole step away. */
 const JITTER_STEPS: number = 0.4;
+/** From one row to the next, this many steps are a missing row. */
+const GAP_STEPS: number = 1.98;
 /** The expected time follows the real one over this many rows, which absorbs the error of the fitted step. */
 const TRACKING_ROWS: number = 256;
 /** Times printed more coarsely than this say too little about the rate. */
@@ -65,15 +67,31 @@ export class ScopeClock {
     const error = stamp.time - this.expected;
     const excess = Math.abs(error) - JITTER_STEPS * this.step;
     if (stamp.time < this.last.time || (excess > 0 && excess > this.rounding(stamp))) return false;
+    if (this.leavesGap(stamp)) return false;
     this.expected += this.step + error / TRACKING_ROWS;
     this.last = stamp;
     return true;
   }
 
-  private rounding({ time, text }: TimeStamp): number {
-    const digit = Math.min(lastDigit(text), COARSEST_SECONDS / this.unitSeconds);
-    const float = Math.min(Math.abs(time) * FLOAT32_ERROR, LARGEST_FLOAT32_ERROR_SECONDS / this.unitSeconds);
-    return float + (digit > 1.01 * this.step ? digit : digit / 2);
+  /** One missing row bends the fitted line towards itself, and can pass for rounding. Its step still shows it. */
+  private leavesGap(stamp: TimeStamp): boolean {
+    const excess = stamp.time - this.last.time - GAP_STEPS * this.step;
+    if (excess <= 0) return false;
+    const digit = Math.min(this.digit(stamp), this.digit(this.last));
+    return excess > this.floatError(stamp) + (digit > 1.01 * this.step ? digit : 0);
+  }
+
+  private rounding(stamp: TimeStamp): number {
+    const digit = this.digit(stamp);
+    return this.floatError(stamp) + (digit > 1.01 * this.step ? digit : digit / 2);
+  }
+
+  private digit({ text }: TimeStamp): number {
+    return Math.min(lastDigit(text), COARSEST_SECONDS / this.unitSeconds);
+  }
+
+  private floatError({ time }: TimeStamp): number {
+    return Math.min(Math.abs(time) * FLOAT32_ERROR, LARGEST_FLOAT32_ERROR_SECONDS / this.unitSeconds);
   }
 
   private uneven(before: TimeStamp, { line, time, text }: TimeStamp): InputError {

@@ -1,5 +1,6 @@
 // Finds the samples in an oscilloscope's CSV. No maker is recognised by name: the samples are the columns that hold
 // numbers in most rows, their headings stand right above them, and all else is settings.
+import type { InputError } from "../errors.js";
 import { quoted } from "./printable.js";
 import { baseUnitsIn, hasForeignUnit, namesIndex, namesTime, ScopeSettings, secondsIn } from "./scope-units.js";
 import { errorAt } from "./source.js";
@@ -35,6 +36,10 @@ export function splitScopeLine(line: string, delimiter: string): string[] {
   return delimiter === SPACES ? line.trim().split(/\s+/) : splitLine(line, delimiter);
 }
 
+export function notANumber(text: string, source: string, line: number): InputError {
+  return errorAt(source, line, `${quoted(text)} is not a number. Correct the line, or export again.`);
+}
+
 function isNumber(cell: string | undefined): boolean {
   return cell !== undefined && parseNumber(cell) !== undefined;
 }
@@ -65,6 +70,12 @@ function findHeadings(above: Rows, columns: readonly number[]): Rows {
   return names.some(namesTime) && !isSetting ? [nearest, next] : [nearest];
 }
 
+/** Above a single column of samples, the settings may still have separators of their own. */
+function settingCells(cells: readonly string[]): readonly string[] {
+  if (cells.length !== 1) return cells;
+  return cells[0].split(/;|(?<!\d),|,(?!\d)/).map((cell) => cell.replaceAll('"', "").trim());
+}
+
 function firstOf<Value>(texts: readonly string[], read: (text: string) => Value | undefined): Value | undefined {
   return texts.map(read).find((value) => value !== undefined);
 }
@@ -80,12 +91,19 @@ function checkHeadings(headings: Rows, columns: readonly number[], source: strin
   const texts = headings.flatMap((cells) => columns.map((column) => cells[column] ?? ""));
   const foreign = texts.find(hasForeignUnit);
   if (foreign) throw errorAt(source, line, `the unit in ${quoted(foreign)} is unknown. Export in seconds and volts.`);
+  const [[time = "", ...values], names = [""]] = headings.map((cells) => columns.map((column) => cells[column]));
+  if (namesTime(names[0] ?? "") && !namesTime(time) && values.some(isNumber)) throw notANumber(time, source, line);
 }
 
 /** With commas for both jobs, `12,0,5` under two headings is a time and the value 0.5, or a time and two values. */
-function checkCommas(headings: Rows, columns: readonly number[], source: string, line: number): void {
+function checkCommas(headings: Rows, samples: Rows, columns: readonly number[], source: string, line: number): void {
   const headed = columns.filter((column) => headings.some((cells) => cells[column])).length;
-  if (headed === columns.length || !headings.flat().some(namesTime)) return;
+  const cells = samples.flatMap((row) => columns.map((column) => row[column] ?? ""));
+  // No instrument writes -0 or 025, but -0,025 falls apart into them.
+  const isPiece = (cell: string, index: number): boolean =>
+    cell === "-0" || (index % columns.length > 0 && /^0\d/.test(cell));
+  const split = headings.flat().some(namesTime) || cells.some(isPiece);
+  if (headed === columns.length || !split || cells.some((cell) => cell.includes("."))) return;
   const cause = `there are ${columns.length} numbers under ${headed} headings, as when decimal commas split them.`;
   throw errorAt(source, line, `${cause} Export with decimal points, or with semicolons between the columns.`);
 }
@@ -102,10 +120,10 @@ export function findLayout(lines: readonly string[], source: string): ScopeLayou
   const samples = rows.slice(firstRow);
   const headings = findHeadings(rows.slice(0, firstRow), columns);
   checkHeadings(headings, columns, source, firstRow);
-  if (delimiter === ",") checkCommas(headings, columns, source, firstRow + 1);
+  if (delimiter === ",") checkCommas(headings, samples, columns, source, firstRow + 1);
 
   const headingsOf = (column: number): string[] => headings.map((cells) => cells[column] ?? "");
-  const settings = new ScopeSettings(rows.slice(0, MAX_TITLE_LINES));
+  const settings = new ScopeSettings(rows.slice(0, MAX_TITLE_LINES).map(settingCells));
   const counts = (column: number): boolean => columns.length > 1 && climbs(samples, column);
   const isIndex = (column: number): boolean => headingsOf(column).some(namesIndex) && counts(column);
   const named = columns.length > 1 ? columns.find((column) => headingsOf(column).some(namesTime)) : undefined;

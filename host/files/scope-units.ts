@@ -11,16 +11,21 @@ const PREFIXES: readonly (readonly [RegExp, number])[] = [
   [/^$/, 1],
 ];
 const SECONDS: RegExp = /^(.*?)(?:seconds?|secs?|s)$/;
-const VOLTS_OR_AMPS: RegExp = /^(.*?)(?:volts?|amps?|amperes?|v|a)$/;
+const VOLTS_OR_AMPS: RegExp = /^(.*?)(?:volts?|amps?|amperes?|v|a)(?:ac|dc)?$/;
+const BRACKETED: RegExp = /[([]([^()[\]]{1,20})[)\]]/g;
 const RATE_PREFIXES: Readonly<Record<string, number>> = { "": 1, k: 1e3, m: 1e6, g: 1e9 };
 const TIME_NAME: RegExp = /^(?:x|t|x-axis|time\s?(?:stamp)?|laiks|laikas|zeit|время)(?![\p{L}\d])/iu;
 const INDEX_NAME: RegExp = /^(?:sequence|index|sample|samples|nr|no|n|#)\.?$/i;
 
 /** What may be a unit in `Time (ms)`, `[mV]`, `time_ms`, `t/ms`, `CH1mV` or `Volt`. */
 function unitWords(heading: string): string[] {
-  const text = heading.toLowerCase();
-  const bracketed = [...text.matchAll(/[([]\s*([^()[\]]{1,20}?)\s*[)\]]/g)].map((match) => match[1]);
-  return [...bracketed, /\p{L}{0,20}$/u.exec(text.slice(-40))?.[0] ?? ""];
+  const text = heading
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/\b(?:channel|ch)[ _]a\b/, "");
+  const bracketed = [...text.matchAll(BRACKETED)].flatMap((match) => match[1].split(/[\s,]+/));
+  const unbracketed = text.slice(-80).replace(BRACKETED, "").trimEnd();
+  return [...bracketed, /\p{L}{0,20}$/u.exec(unbracketed)?.[0] ?? ""];
 }
 
 function scaleOf(heading: string, unit: RegExp): number | undefined {
@@ -42,9 +47,9 @@ export function baseUnitsIn(heading: string): number | undefined {
   return scaleOf(heading, VOLTS_OR_AMPS);
 }
 
-/** A unit that we cannot turn into a current: decibels, or one whose prefix was lost with its encoding. */
+/** A unit that we cannot turn into seconds or a current, or one whose prefix was lost with its encoding. */
 export function hasForeignUnit(heading: string): boolean {
-  return /[([]\s*(?:db\w*|[^\w\s([µμ]{1,2}[µμ]?[vas])\s*[)\]]/i.test(heading);
+  return /[([]\s*(?:db\w*|[km]?hz|min|h|div|%|[^\w\s([µμ]{1,2}[µμ]?[vas]|[мк]{1,2}[вас])\s*[)\]]/i.test(heading);
 }
 
 export function namesTime(heading: string): boolean {

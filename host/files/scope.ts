@@ -4,8 +4,16 @@ import { type Capture, type CaptureOptions, channelIndex, checkStatedRate, LARGE
 import { LineStream } from "./line-stream.js";
 import { quoted } from "./printable.js";
 import { ScopeClock, type TimeStamp } from "./scope-clock.js";
-import { findLayout, LAYOUT_LINES, type ScopeChannel, type ScopeLayout, splitScopeLine } from "./scope-layout.js";
+import {
+  findLayout,
+  LAYOUT_LINES,
+  notANumber,
+  type ScopeChannel,
+  type ScopeLayout,
+  splitScopeLine,
+} from "./scope-layout.js";
 import { errorAt } from "./source.js";
+import { MAX_TITLE_LINES } from "./table.js";
 import { parseNumber } from "./values.js";
 
 /** The rate is fitted to this many rows, or to fewer if they already span FIT_SECONDS. */
@@ -13,7 +21,8 @@ const FIT_ROWS: number = 20_000;
 const FIT_SECONDS: number = 2;
 /** A fitted rate this close to a whole number is that number. */
 const WHOLE_RATE_ERROR: number = 1e-4;
-const NO_RATE: string = "it has neither a column of times nor a sample interval. Give the rate with --rate.";
+const NO_RATE: string =
+  "it has no sample interval, and no column of times as plain numbers. Give the rate with --rate.";
 
 /** An oscilloscope's CSV, read as it arrives. */
 export class ScopeCapture implements Capture {
@@ -33,6 +42,9 @@ export class ScopeCapture implements Capture {
   private values: number[] = [];
   /** A line that is no sample. It is an error if samples follow it, and a footer if none do. */
   private stray: InputError | undefined;
+  /** Lines since the last sample that are not empty, and the first of them. */
+  private unreadLines: number = 0;
+  private firstUnreadLine: number = 0;
 
   constructor(stream: ByteStream, options: CaptureOptions) {
     this.source = stream.source;
@@ -52,6 +64,8 @@ export class ScopeCapture implements Capture {
       yield Float64Array.from(this.values);
       this.values = [];
     } while (this.takeMore());
+    if (this.unreadLines > 0)
+      this.notes.push(`its samples end before line ${this.firstUnreadLine}. The rest was not read.`);
   }
 
   private readHead(): string[] {
@@ -113,22 +127,28 @@ export class ScopeCapture implements Capture {
     const { axis } = this.layout;
     const valueText = cells[this.channel.column] ?? "";
     const text = axis ? (cells[axis.column] ?? "") : valueText;
-    // A row with a time and no value is passed over: between two samples, the clock sees the gap.
-    if (valueText === "") return;
     const time = parseNumber(text);
     const value = parseNumber(valueText) ?? Number.NaN;
-    if (time === undefined) {
-      this.stray ??= errorAt(this.source, line, `${quoted(text)} is not a number. Correct the line, or export again.`);
+    // A row with a time and no value is passed over: between two samples, the clock sees the gap.
+    if (valueText === "" || (this.lines.unfinished && line === this.lines.count && Number.isNaN(value))) {
+      if (cells.some(Boolean)) this.passOver(line);
+    } else if (time === undefined) {
+      this.stray ??= notANumber(text, this.source, line);
+      this.passOver(line);
     } else if (this.stray) throw this.stray;
     else if (Math.abs(value) <= LARGEST_VALUE) {
       if (this.clock) this.clock.check({ line, time, text });
       else if (axis) this.firstStamps.push({ line, time, text });
       this.values.push(value * this.channel.scale);
-    } else if (this.lines.unfinished && line === this.lines.count) {
-      this.notes.push(`it is cut off in line ${line}. All before that line was read.`);
+      this.unreadLines = 0;
     } else {
       const advice = "If the channel was over its range, capture again on a wider one.";
       throw errorAt(this.source, line, `the value ${quoted(valueText)} is no measurement. ${advice}`);
     }
+  }
+
+  private passOver(line: number): void {
+    if (this.unreadLines++ === 0) this.firstUnreadLine = line;
+    if (this.stray && this.unreadLines > MAX_TITLE_LINES) throw this.stray;
   }
 }

@@ -2,6 +2,7 @@ import { CsvError, type Options, parse } from "csv-parse/sync";
 import type { InputError } from "../errors.js";
 import { quoted } from "./printable.js";
 import { errorAt } from "./source.js";
+import { lineAt } from "./text.js";
 import { fold, isSlipFor, listOf, matchWord } from "./words.js";
 
 export const DELIMITERS: readonly string[] = ["\t", ";", ","];
@@ -9,6 +10,7 @@ export const DELIMITERS: readonly string[] = ["\t", ";", ","];
 export const MAX_TITLE_LINES: number = 200;
 export const MAX_LINE_CHARACTERS: number = 1 << 16;
 
+const FAILED_FORMULA: RegExp = /^#(?:N\/A|[\p{Lu}/0]{3,20}[!?])(?=[\t;,])/mu;
 const CSV_OPTIONS: Options = { relax_column_count: true, relax_quotes: true, trim: true, record_delimiter: "\n" };
 
 export interface TableShape<Column extends string> {
@@ -78,14 +80,36 @@ function checkColumns(header: Header, columns: readonly string[], source: string
   }
 }
 
+function looksLikeRow(line: string, header: Header, { keywords }: TableShape<string>): boolean {
+  const cells = splitLine(line, header.delimiter);
+  const keyword = matchWord(cells[header.names.indexOf(keywords.column)] ?? "", keywords.words);
+  return keyword !== undefined && cells.filter(Boolean).length >= 3 && !line.startsWith("#");
+}
+
 function checkTitles(lines: readonly string[], header: Header, shape: TableShape<string>, source: string): void {
-  const { column, words } = shape.keywords;
-  const misplaced = lines.slice(0, header.index).findIndex((line) => {
-    const cells = splitLine(line, header.delimiter);
-    const full = cells.filter(Boolean).length >= 3;
-    return full && !line.startsWith("#") && matchWord(cells[header.names.indexOf(column)] ?? "", words);
-  });
+  const misplaced = lines.slice(0, header.index).findIndex((line) => looksLikeRow(line, header, shape));
   if (misplaced >= 0) throw errorAt(source, misplaced + 1, "this row is above the header. Move the header to the top.");
+}
+
+/** A formula that failed in the first column would pass for a comment. */
+function checkFormulas(text: string, source: string): void {
+  const match = FAILED_FORMULA.exec(text);
+  if (!match) return;
+  throw errorAt(source, lineAt(text, match.index), `${quoted(match[0])} is a failed formula. Correct it in the sheet.`);
+}
+
+/** What is wrong with the cells of a row, whatever they mean. */
+function faultOf(record: readonly string[], header: Header, shape: TableShape<string>): string | undefined {
+  const { delimiter, names } = header;
+  const isSurplus = (cell: string, index: number): boolean =>
+    index >= names.length ? cell !== "" : names[index] === "" && index > 0 && delimiter === "," && /^\d+$/.test(cell);
+  if (record.some(isSurplus)) {
+    const advice = delimiter === "," ? "Write decimals with a point, and put" : "Put";
+    return `the row has more cells than the header. ${advice} text with a separator in quotes.`;
+  }
+  const swallows = (cell: string): boolean =>
+    cell.includes("\n") && cell.split("\n").some((line) => looksLikeRow(line, header, shape));
+  return record.some(swallows) ? "a quote that opens here takes in the rows below. Close it." : undefined;
 }
 
 function syntaxError(error: CsvError, line: number, source: string): InputError {
@@ -111,6 +135,7 @@ export function readTable<Column extends string>(
   const header = findHeader(lines, shape.required, source);
   checkColumns(header, columns, source);
   checkTitles(lines, header, shape, source);
+  checkFormulas(text, source);
 
   const { delimiter, names } = header;
   const places = columns.map((column) => names.indexOf(column));
@@ -119,10 +144,8 @@ export function readTable<Column extends string>(
   const take = (record: string[], context: { lines: number }): null => {
     line = headerLine + context.lines;
     if (record.every((cell) => cell.trim() === "")) return null;
-    if (record.slice(names.length).some(Boolean)) {
-      const advice = delimiter === "," ? "Write decimals with a point, and put" : "Put";
-      throw errorAt(source, line, `the row has more cells than the header. ${advice} text with a separator in quotes.`);
-    }
+    const fault = faultOf(record, header, shape);
+    if (fault) throw errorAt(source, line + 1 - record.join().split("\n").length, fault);
     const cells = {} as Record<Column, string>;
     for (const [index, column] of columns.entries()) cells[column] = record[places[index]]?.trim() ?? "";
     if (shape.required.every((column) => cells[column].toLowerCase() === column)) return null;

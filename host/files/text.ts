@@ -56,7 +56,8 @@ export function looksBinary(text: string): boolean {
   return (head.match(/[^\P{Cc}\t\r\n]/gu)?.length ?? 0) > Math.max(2, head.length / 16);
 }
 
-function lineAt(text: string, index: number): number {
+/** The line, counted from 1, of a place in a text. */
+export function lineAt(text: string, index: number): number {
   return text.slice(0, index).split(/\r\n?|\n/).length;
 }
 

@@ -7,10 +7,15 @@ import { lineOf, readTree } from "./yaml-tree.js";
 
 const MAX_YAML_BYTES: number = MIB;
 
+/** YAML forbids tabs in indentation because their width is unknown. It does not matter if no line begins with a space. */
+function withoutTabIndents(text: string): string {
+  return /^ +[^\s#]/m.test(text) ? text : text.replace(/^\t+/gm, (tabs) => "  ".repeat(tabs.length));
+}
+
 /** Reads YAML text as people type it, and checks it against a schema. `source` names it in messages. */
 export function parseYaml<Output>(text: string, source: string, schema: z.ZodType<Output>): Output {
   // Text copied from a web page or a PDF has no-break spaces where YAML needs plain ones.
-  const tree = readTree(tidy(text).replaceAll("\u00a0", " "), source);
+  const tree = readTree(withoutTabIndents(tidy(text).replaceAll("\u00a0", " ")), source);
   return checkValue(conform(tree, schema) ?? {}, source, schema, (path) => lineOf(tree, path));
 }
 

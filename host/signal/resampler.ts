@@ -1,4 +1,4 @@
-// Any rate from 1 kHz up, to the core's 1 kHz. A decimator first brings a high rate down to between 4 and 8 kHz;
+// Any rate from 1 kHz up, to the core's 1 kHz. A decimator first brings a high rate down to between 6 and 12 kHz;
 // a Kaiser-windowed sinc then filters and interpolates. Output n is the signal at n ms: there is no delay.
 import { Decimator } from "./decimator.js";
 import { COIL_RATE_HZ } from "./tone.js";
@@ -11,7 +11,8 @@ const KAISER_BETA: number = 10;
 const HALF_WIDTH_SECONDS: number = 0.012;
 /** The kernel is tabled at this many offsets between two samples, and interpolated between those. */
 const PHASES: number = 128;
-const LOWEST_MIDDLE_HZ: number = 4000;
+/** At this rate or more, the tonal track circuits up to 5.5 kHz fold into the stop band. */
+const LOWEST_MIDDLE_HZ: number = 6000;
 
 /** The modified Bessel function I₀. */
 function bessel(x: number): number {
