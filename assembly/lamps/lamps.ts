@@ -25,8 +25,8 @@ export class Lamps {
   previous: Aspect = Aspect.White;
   /** LMP-7: white, on a line known to be uncoded. */
   uncoded: bool = false;
-  /** On this tick a code ended red, or the limit that follows it. */
-  leftRed: bool = false;
+  /** Red, or the limit that follows it, held when this tick began. */
+  wasRed: bool = false;
 
   /** The aspect outside shunting mode. Shunting freezes it, so that it is no way to forget a red. */
   private remembered: Aspect = Aspect.White;
@@ -48,7 +48,6 @@ export class Lamps {
   }
 
   step(reception: Reception, controls: Controls, handle: Handle, odometer: Odometer, shunting: bool): void {
-    this.leftRed = false;
     this.afterRedMetres -= abs(odometer.stepMetres);
     if (!shunting) {
       this.follow(reception);
@@ -66,11 +65,9 @@ export class Lamps {
   }
 
   private follow(reception: Reception): void {
-    const restricted = this.remembered == Aspect.Red || this.afterRed;
+    this.wasRed = this.remembered == Aspect.Red || this.afterRed;
     this.remembered = nextAspect(this.remembered, reception);
-    if (reception.code == Code.None || reception.protective) return;
-    this.leftRed = restricted;
-    this.afterRedMetres = 0;
+    if (reception.code != Code.None && !reception.protective) this.afterRedMetres = 0;
   }
 
   /** LMP-6, 292/LG §16. One of the two must go down now, so that wedging both does nothing. */

@@ -13,7 +13,7 @@ export class BlockAfterRed {
   limitKmh(lamps: Lamps, mode: Mode, location: Location): f64 {
     const position = location.position;
     if (location.joints.found || position.lowMetres > this.endMetres) this.inside = false;
-    if (lamps.leftRed && lamps.aspect >= Aspect.Yellow) {
+    if (lamps.wasRed && lamps.aspect >= Aspect.Yellow) {
       this.inside = true;
       this.endMetres = min(location.nextSignalMetres(), position.highMetres + LONGEST_BLOCK_METRES);
     }

@@ -67,6 +67,13 @@ describe("the curve", () => {
     },
   );
 
+  it("SPD-2: does not make the warning flicker as it steps down past a braking train", () => {
+    const trip = showing("green", { kmh: 50, map: slowAt3() }).speed(100);
+    trip.until((out) => out.permittedKmh === 103);
+    expect(trip.speed(98.5, 0).out.warning).toBe(true);
+    expect(trip.speed(98.49, 0).out.warning).toBe(false);
+  });
+
   it("MAP-2: follows the configured brake data", () => {
     const brakes = { force_tf_per_100t: 44, service_percent: 60, build_up_s: 14 };
     expect(standing(curveMetres("freight", 70.5, 40, 0), slowAt3(), { brakes }).permittedKmh).toBe(70);

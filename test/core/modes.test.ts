@@ -36,6 +36,11 @@ describe("wrong track", () => {
     expect(showing(aspect, { inputs }).out.permittedKmh).toBe(kmh);
   });
 
+  it("SPD-7: the 40 km/h needs a red that gave way, not a shunting move that ended on green", () => {
+    const trip = showing("green", { inputs }).set({ mode: "shunting" }).for(1).set(inputs).for(1);
+    expect(trip.out.permittedKmh).toBe(120);
+  });
+
   it("SPD-7: never raises a lower programmed limit", () => {
     const config = { limits: { yellow_kmh: 30, red_yellow_kmh: 15 } };
     expect(showing("yellow", { inputs, config }).out.permittedKmh).toBe(30);
