@@ -4,7 +4,8 @@ import { packagePath } from "../paths.js";
 
 /** A compiled core, named by the SHA-256 of its `.wasm`. */
 export interface CoreBuild {
-  readonly module: WebAssembly.Module;
+  /** A `WebAssembly.Module`, which only the DOM's types have a name for. */
+  readonly module: object;
   readonly sha256: string;
 }
 

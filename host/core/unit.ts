@@ -1,7 +1,7 @@
 import { instantiateSync } from "@assemblyscript/loader";
 import { Advice, Aspect, Block, Fault, In, Out, Reason, Setting, Size, Span } from "../../assembly/layout.js";
 import { writePage } from "../map/page.js";
-import { startOnMap } from "../map/track-map.js";
+import { startOnMap, trackIndex } from "../map/track-map.js";
 import { builtInCore, type CoreBuild } from "./build.js";
 import { type CabEvent, EventWatcher } from "./events.js";
 import { type CabInputs, encodeInputs } from "./inputs.js";
@@ -35,9 +35,9 @@ export class Unit {
 
   private readonly core: CoreExports;
   private readonly page: Int32Array;
-  private readonly trackIndexes: ReadonlyMap<string, number>;
   private readonly startTrack: number;
   private watcher: EventWatcher;
+  private namedTrack: { name: string; index: number } | undefined;
   private pageTrack: number = Number.NaN;
   private pageCentreMetres: number = Number.NaN;
 
@@ -52,7 +52,6 @@ export class Unit {
     this.inputSlots = new Int32Array(buffer, this.core.address(Block.Inputs), In.Count);
     this.page = new Int32Array(buffer, this.core.address(Block.Page), Size.PageSpans * Span.Count);
     this.outputs = new CabOutputs(new Int32Array(buffer, this.core.address(Block.Outputs), Out.Count));
-    this.trackIndexes = new Map(setup.map?.tracks.map((track, index) => [track.name, index]));
     this.startTrack = setup.map ? startOnMap(setup.map, setup.config).track : -1;
     this.watcher = new EventWatcher(this.inputSlots, this.outputs.slots);
 
@@ -74,9 +73,8 @@ export class Unit {
 
   /** Runs one 10 ms tick, and returns its events. */
   step(inputs: CabInputs): readonly CabEvent[] {
-    const track = inputs.track === undefined ? this.startTrack : (this.trackIndexes.get(inputs.track) ?? -1);
     this.coil.set(inputs.coil);
-    encodeInputs(inputs, track, this.inputSlots);
+    encodeInputs(inputs, this.indexOfTrack(inputs.track), this.inputSlots);
     return this.stepSlots();
   }
 
@@ -102,6 +100,12 @@ export class Unit {
   beginTrip(): void {
     this.ticks = 0;
     this.watcher = new EventWatcher(this.inputSlots, this.outputs.slots);
+  }
+
+  private indexOfTrack(name: string | undefined): number {
+    if (name === undefined || !this.setup.map) return this.startTrack;
+    if (name !== this.namedTrack?.name) this.namedTrack = { name, index: trackIndex(this.setup.map, name) };
+    return this.namedTrack.index;
   }
 
   /** Keeps the map around the train in the core. The core checks for itself that the page is the right one. */

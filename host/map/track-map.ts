@@ -1,5 +1,6 @@
 import type { Config } from "../config/schema.js";
 import { InputError } from "../errors.js";
+import { quoted } from "../files/printable.js";
 
 export type MapItem = "limit" | "signal" | "station" | "uncoded" | "carrier" | "gradient";
 export type Direction = "increasing" | "decreasing";
@@ -41,20 +42,28 @@ export interface MapStart {
   metres: number;
 }
 
+/** The index of the track of this name in any letter case, or -1. */
+export function trackIndex(map: TrackMap, name: string): number {
+  const wanted = name.toLowerCase();
+  return map.tracks.findIndex((track) => track.name.toLowerCase() === wanted);
+}
+
 /** Where the configuration starts the train: by default on the first track, at the end that it runs away from. */
 export function startOnMap(map: TrackMap, config: Config): MapStart {
   const { track: name, start_km, direction } = config.train;
-  const index = name === undefined ? 0 : map.tracks.findIndex((track) => track.name === name);
+  const index = name === undefined ? 0 : trackIndex(map, name);
   const track = map.tracks[index];
   if (!track) {
-    const names = map.tracks.slice(0, 10).map((other) => `"${other.name}"`);
-    throw new InputError(`${map.source} has no track "${name}". Set train.track to one of ${names.join(", ")}.`);
+    const names = map.tracks.slice(0, 10).map((other) => quoted(other.name));
+    throw new InputError(
+      `${map.source} has no track ${quoted(name ?? "")}. Set train.track to one of ${names.join(", ")}.`,
+    );
   }
   const firstMetres = direction === "increasing" ? track.fromMetres : track.toMetres;
   const metres = start_km === undefined ? firstMetres : Math.round(start_km * 1000);
   if (metres < track.fromMetres || metres > track.toMetres) {
     throw new InputError(
-      `${map.source}: the start at km ${start_km} is off track "${track.name}", which runs from ` +
+      `${map.source}: the start at km ${start_km} is off track ${quoted(track.name)}, which runs from ` +
         `km ${track.fromMetres / 1000} (line ${track.firstLine}) to km ${track.toMetres / 1000} ` +
         `(line ${track.lastLine}). Correct train.start_km, or extend the map.`,
     );

@@ -41,7 +41,7 @@ describe("the map", () => {
     expect(trip.toKm(0.5).out).toMatchObject({ mapCarrierHz: 50, aspect: "red-yellow" });
   });
 
-  it("MAP-1: each track has its own limits", () => {
+  it("MAP-1: each track has its own limits, and a name in any letter case", () => {
     const map = [
       ...line(),
       ...mapOf(
@@ -49,12 +49,12 @@ describe("the map", () => {
           [0, "limit", 25],
           [2, "limit", 25],
         ],
-        "2",
+        "2a",
       ),
     ];
     const trip = drive({ map }).tick();
-    expect(trip.set({ track: "2" }).tick().out.permittedKmh).toBe(25);
-    expect(trip.unit.track).toBe("2");
+    expect(trip.set({ track: "2A" }).tick().out.permittedKmh).toBe(25);
+    expect(trip.unit.track).toBe("2a");
     expect(trip.set({ track: "1" }).tick().out.permittedKmh).toBe(60);
   });
 
