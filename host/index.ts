@@ -1,6 +1,7 @@
+/// <reference types="node" preserve="true" />
 // The library: everything that `import … from "alsn"` offers.
 export { Cab, type TickSink, type TickSource } from "./cab.js";
-export { makeConfig } from "./config/config.js";
+export { makeConfig, readConfig } from "./config/config.js";
 export type { Config, ConfigFile } from "./config/schema.js";
 export { builtInCore, type CoreBuild, compileCore } from "./core/build.js";
 export type { ActionName, CabEvent, CycleEvent } from "./core/events.js";
@@ -19,4 +20,16 @@ export type { CabOutputs, Target } from "./core/outputs.js";
 export type { UnitSetup } from "./core/settings.js";
 export { Unit, type UnitOptions } from "./core/unit.js";
 export { InputError } from "./errors.js";
+export { type CoilBlock, CoilFile, type CoilOptions } from "./files/coil.js";
+export { type InputsFile, readInputs } from "./files/inputs-file.js";
+export { InputsPlayer } from "./files/inputs-player.js";
+export { buildMap, type MapRow, readMap } from "./map/read-map.js";
 export { kmAndPicket, type MapSpan, type Track, type TrackMap } from "./map/track-map.js";
+export { loadUnitKey, readPublicKeys } from "./recorder/keys.js";
+export { Recorder, type RecorderOptions, type TripOutcome } from "./recorder/recorder.js";
+export { type ReadOptions, Recording } from "./recorder/recording.js";
+export { type Difference, Replay } from "./recorder/replay.js";
+export type { ClockJump, LostSpan, PlacedEvent, Row, Second, TripHeader, Verdict } from "./recorder/trip.js";
+export type { SentCode } from "./signal/codes.js";
+export { CodeGenerator } from "./signal/generator.js";
+export { toSamples } from "./signal/samples.js";
