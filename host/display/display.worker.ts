@@ -2,8 +2,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { parentPort, workerData } from "node:worker_threads";
 import type { ListenAddress } from "../cli/listen-option.js";
-import { Mailbox, monotonicMs } from "./mailbox.js";
-import { pageRoutes, pageUrl, type Reply, type Routes, servePage } from "./server.js";
+import { Mailbox } from "./mailbox.js";
+import { frameReply, pageRoutes, pageUrl, type Reply, type Routes, servePage } from "./server.js";
 
 export interface DisplayOrders {
   memory: SharedArrayBuffer;
@@ -18,17 +18,11 @@ const PACE_MS: number = 100;
 
 const { memory, listen, retryMs }: DisplayOrders = workerData;
 const mailbox: Mailbox = new Mailbox(memory);
-const routes: Routes = { ...pageRoutes("display"), "GET /frame": frame };
-
-function frame(): Reply {
-  const letter = mailbox.read();
-  const body = letter ? `{"ageMs":${Math.ceil(monotonicMs() - letter.writtenMs)},"view":${letter.text}}` : "null";
-  return { type: "application/json", body };
-}
+const routes: Routes = { ...pageRoutes("display"), "GET /frame": (): Reply => frameReply(mailbox) };
 
 async function start(): Promise<DisplayNews> {
   try {
-    const { address } = await servePage(routes, listen, PACE_MS);
+    const address = await servePage(routes, listen, PACE_MS);
     return { address, url: pageUrl(address) };
   } catch (error) {
     return { trouble: (error as Error).message };

@@ -13,8 +13,8 @@ enum Header {
 
 const STAMP_OFFSET: number = 8;
 const TEXT_OFFSET: number = 16;
-/** Holds a view whose every label is at its longest and needs escaping throughout. */
-const TEXT_BYTES: number = 8192;
+/** Holds a view whose every label is at its longest and needs escaping throughout, and a coil trace. */
+const TEXT_BYTES: number = 16_384;
 
 export interface Letter {
   text: string;

@@ -4,8 +4,8 @@ import { readFileSync } from "node:fs";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { type AddressInfo, isIP, isIPv6, type Socket } from "node:net";
 import type { ListenAddress } from "../cli/listen-option.js";
-import { InputError } from "../errors.js";
 import { packagePath } from "../paths.js";
+import { type Mailbox, monotonicMs } from "./mailbox.js";
 
 export interface Reply {
   status?: number;
@@ -14,7 +14,7 @@ export interface Reply {
 }
 
 /** What answers each request, by method and path: `GET /frame`. */
-export type Routes = Readonly<Record<string, (request: IncomingMessage) => Reply | Promise<Reply>>>;
+export type Routes = Readonly<Record<string, () => Reply>>;
 
 export const MAX_CONNECTIONS: number = 32;
 /** A connection that finishes no exchange for this long is idle, or too slow in asking or in reading. */
@@ -34,6 +34,13 @@ const LISTEN_CAUSES: Readonly<Record<string, string>> = {
 
 export function plainReply(status: number, message: string): Reply {
   return { status, type: "text/plain", body: `${message}\n` };
+}
+
+/** The latest view as a Frame, or null before the first. */
+export function frameReply(mailbox: Mailbox): Reply {
+  const letter = mailbox.read();
+  const body = letter ? `{"ageMs":${Math.ceil(monotonicMs() - letter.writtenMs)},"view":${letter.text}}` : "null";
+  return { type: "application/json", body };
 }
 
 /** The routes of a built page: a bare document, and the script and style that fill it. */
@@ -64,13 +71,13 @@ function isFromAnotherSite({ headers }: IncomingMessage): boolean {
   return String(headers["sec-fetch-site"]).endsWith("-site") && headers["sec-fetch-dest"] !== "document";
 }
 
-async function replyTo(request: IncomingMessage, routes: Routes, listenHost: string): Promise<Reply> {
+function replyTo(request: IncomingMessage, routes: Routes, listenHost: string): Reply {
   if (!isOurHost(request.headers.host ?? "", listenHost)) {
     return plainReply(403, "Open this page by IP address, as localhost, or by the name given to --listen.");
   }
   if (isFromAnotherSite(request)) return plainReply(403, "Other sites may not use this page.");
   const route = routes[`${request.method} ${request.url?.split("?")[0]}`];
-  if (route) return route(request);
+  if (route) return route();
   return request.method === "GET" ? plainReply(404, "There is no such page.") : plainReply(405, "Only GET is served.");
 }
 
@@ -90,11 +97,7 @@ function pacedServer(routes: Routes, listenHost: string, paceMs: number): Server
     const { socket } = request;
     if (waiting.has(socket)) return void socket.destroy();
     waiting.add(socket);
-    const answer = setTimeout((): void => {
-      replyTo(request, routes, listenHost)
-        .then((reply) => send(response, reply))
-        .catch(() => socket.destroy());
-    }, paceMs);
+    const answer = setTimeout(() => send(response, replyTo(request, routes, listenHost)), paceMs);
     response.on("close", (): void => {
       clearTimeout(answer);
       waiting.delete(socket);
@@ -117,24 +120,15 @@ export function pageUrl(address: ListenAddress): string {
   return `http://${hostAndPort(address)}/`;
 }
 
-export interface PageServer {
-  /** With the port that was really taken. */
-  address: ListenAddress;
-  close(): void;
-}
-
-/** Starts serving, or throws an InputError that says why the address cannot be had. */
-export async function servePage(routes: Routes, listen: ListenAddress, paceMs: number): Promise<PageServer> {
+/** Serves until its thread ends. Resolves to the address that was taken, or throws why it cannot be had. */
+export async function servePage(routes: Routes, listen: ListenAddress, paceMs: number): Promise<ListenAddress> {
   const server = pacedServer(routes, listen.host, paceMs);
   try {
     await once(server.listen(listen.port, listen.host), "listening");
   } catch (error) {
     const { code = "" } = error as NodeJS.ErrnoException;
     const cause = LISTEN_CAUSES[code] ?? `this machine has no such address (${code}). Correct --listen.`;
-    throw new InputError(`cannot serve the cab page on ${hostAndPort(listen)}: ${cause}`);
+    throw new Error(`cannot serve the cab page on ${hostAndPort(listen)}: ${cause}`);
   }
-  return {
-    address: { host: listen.host, port: (server.address() as AddressInfo).port },
-    close: (): void => server.close().closeAllConnections(),
-  };
+  return { host: listen.host, port: (server.address() as AddressInfo).port };
 }

@@ -5,10 +5,12 @@ import { kmAndPicket } from "../map/track-map.js";
 
 /** All that the cab page shows of one tick. It is plain data, fit for JSON. */
 export interface CabView {
-  aspect: AspectName;
-  /** Negative when moving backwards. */
-  speedKmh: number;
-  permittedKmh: number;
+  /** Left out while the unit's inputs are lost. */
+  aspect?: AspectName;
+  /** Negative when moving backwards. Left out while the unit cannot measure it. */
+  speedKmh?: number;
+  /** It follows from the aspect, and is left out with it, as is the target. */
+  permittedKmh?: number;
   vehicleKmh: number;
   target?: Target;
   warningReasons: ReasonName[];
@@ -37,6 +39,8 @@ export interface Frame<View> {
   view: View;
 }
 
+/** Under these the core goes on with its last good speed (FLT-1), which must not pass for a reading. */
+const SPEED_UNKNOWN: readonly FaultName[] = ["link", "speed-sensor", "core"];
 const LONGEST_TRACK_NAME: number = 100;
 
 function joined(...labels: string[]): string {
@@ -45,20 +49,19 @@ function joined(...labels: string[]): string {
 
 export function cabView(unit: Unit): CabView {
   const { outputs } = unit;
+  const { faults, aspect, permittedKmh, target } = outputs;
   const { vehicle, train, driver } = unit.setup.config;
   return {
-    aspect: outputs.aspect,
-    speedKmh: outputs.speedKmh,
-    permittedKmh: outputs.permittedKmh,
+    ...(faults.includes("link") ? {} : { aspect, permittedKmh, target }),
+    speedKmh: faults.some((fault) => SPEED_UNKNOWN.includes(fault)) ? undefined : outputs.speedKmh,
     vehicleKmh: vehicle.max_speed_kmh,
-    target: outputs.target,
     warningReasons: outputs.warningReasons,
     whistle: outputs.whistle,
     whistleReasons: outputs.whistleReasons,
     brake: outputs.brake,
     brakeReasons: outputs.brakeReasons,
     tractionCut: outputs.tractionCut,
-    faults: outputs.faults,
+    faults,
     mode: outputs.mode,
     degraded: outputs.degraded,
     uncoded: outputs.uncoded,

@@ -9,6 +9,8 @@ import "./cab.css";
 
 /** The distance bar is full from here on. */
 const TARGET_BAR_METRES: number = 2000;
+const BEAT_MS: number = 500;
+const BEATS: number = 2;
 
 /** One part of the panel. It is given undefined when there is nothing to show. */
 type Painter = (view: CabView | undefined) => void;
@@ -51,7 +53,7 @@ export class CabPanel {
         this.signal.element,
         this.dial.element,
         html("div", "indicators", this.limits(), ...this.annunciators()),
-        html("footer", "", advice, this.noticeList()),
+        html("footer", "field", html("span", "label", say(WORDS.advice)), this.heartbeat(), advice, this.noticeList()),
       ),
     );
   }
@@ -102,15 +104,13 @@ export class CabPanel {
     });
     const target = this.field("target", WORDS.target, (view) => String(view.target?.kmh ?? "–"));
     target.append(
+      this.text("kmh", (view) => (view.target ? "km/h" : "")),
       this.text("distance", (view) => (view.target ? `${view.target.metres} m` : "")),
-      html("span", "distance-bar", bar),
+      html("span", "bar", bar),
     );
-    return html(
-      "div",
-      "limits",
-      this.field("permitted", WORDS.permitted, (view) => String(view.permittedKmh)),
-      target,
-    );
+    const permitted = this.field("permitted", WORDS.permitted, (view) => String(view.permittedKmh ?? "?"));
+    permitted.append(html("span", "kmh", "km/h"));
+    return html("div", "limits", permitted, target);
   }
 
   private annunciators(): HTMLElement[] {
@@ -138,6 +138,15 @@ export class CabPanel {
     const reason = this.text("reason", (view) => (isOn(view) ? why(view) : ""));
     const element = html("div", `annunciator ${name}`, html("strong", "", say(WORDS[name])), reason);
     this.painters.push((view) => element.classList.toggle("on", view !== undefined && isOn(view)));
+    return element;
+  }
+
+  /** It moves only with fresh frames. No script can blank a screen that has itself frozen, but this then stands still. */
+  private heartbeat(): HTMLElement {
+    const element = html("span", "heartbeat");
+    this.painters.push((view): void => {
+      if (view) setAttribute(element, "data-beat", String(Math.floor(performance.now() / BEAT_MS) % BEATS));
+    });
     return element;
   }
 

@@ -55,9 +55,9 @@ export class Dial {
 
   show({ speedKmh, permittedKmh, vehicleKmh, target }: CabView): void {
     this.drawScale(Math.max(SHORTEST_SCALE_KMH, (Math.ceil(vehicleKmh / NUMBERED_KMH) + 1) * NUMBERED_KMH));
-    const speed = this.degrees(Math.abs(speedKmh));
-    const permitted = this.degrees(permittedKmh);
-    const free = Math.min(permitted, this.degrees(target?.kmh ?? permittedKmh));
+    const speed = this.degrees(Math.abs(speedKmh ?? 0));
+    const permitted = this.degrees(permittedKmh ?? 0);
+    const free = target ? Math.min(permitted, this.degrees(target.kmh)) : permitted;
     setAttribute(this.freeBand, "d", arc(-SWEEP_DEGREES, free));
     setAttribute(this.brakingBand, "d", arc(free, permitted));
     setAttribute(this.overBand, "d", arc(permitted, speed));
@@ -65,8 +65,9 @@ export class Dial {
     turn(this.targetMark, free);
     turn(this.permittedMark, permitted);
     turn(this.needle, speed);
-    setText(this.speed, String(Math.round(Math.abs(speedKmh))));
-    setText(this.direction, speedKmh < 0 ? `▼ ${say(WORDS.backwards)}` : "");
+    setAttribute(this.needle, "visibility", speedKmh === undefined ? "hidden" : "inherit");
+    setText(this.speed, speedKmh === undefined ? "?" : String(Math.round(Math.abs(speedKmh))));
+    setText(this.direction, (speedKmh ?? 0) < 0 ? `▼ ${say(WORDS.backwards)}` : "");
   }
 
   blank(): void {

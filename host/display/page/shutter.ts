@@ -1,6 +1,6 @@
 import { html } from "./dom.js";
 import { say } from "./language.js";
-import { WORDS } from "./words.js";
+import { type Phrase, WORDS } from "./words.js";
 
 const WATCH_MS: number = 25;
 
@@ -9,18 +9,14 @@ const WATCH_MS: number = 25;
  * What holds it is an animation, which the browser runs out even if this script hangs.
  */
 export class Shutter {
-  readonly element: HTMLElement = html(
-    "div",
-    "shutter",
-    html("strong", "", say(WORDS.noData)),
-    html("p", "", say(WORDS.noDataAdvice)),
-  );
+  readonly element: HTMLElement = html("div", "shutter");
   private hold: Animation | undefined;
   private leftMs: (() => number) | undefined;
 
   /** `blank` wipes what lies under the cover. */
   constructor(private readonly blank: () => void) {
     this.element.role = "alert";
+    this.explain(WORDS.noData, WORDS.noDataAdvice);
     this.close();
     setInterval((): void => {
       if (this.leftMs && this.leftMs() <= 0) this.close();
@@ -28,6 +24,12 @@ export class Shutter {
     // A hidden or frozen tab runs no timers, and would wake with its last picture.
     for (const event of ["visibilitychange", "freeze"]) document.addEventListener(event, () => this.close());
     window.addEventListener("pagehide", () => this.close());
+  }
+
+  /** Sets what the cover will say when it closes. */
+  explain(heading: Phrase, advice: Phrase): void {
+    if (this.element.textContent === say(heading) + say(advice)) return;
+    this.element.replaceChildren(html("strong", "", say(heading)), html("p", "", say(advice)));
   }
 
   holdOpen(leftMs: () => number): void {

@@ -16,6 +16,7 @@ export const WORDS = {
   backwards: ["Backwards", "Atpakaļgaita", "Atbuline eiga"],
   permitted: ["Permitted speed", "Atļautais ātrums", "Leistinas greitis"],
   target: ["Next target", "Mērķa ātrums", "Tikslinis greitis"],
+  advice: ["Driver's next action", "Mašīnista rīcība", "Mašinisto veiksmai"],
   warning: ["Warning", "Brīdinājums", "Perspėjimas"],
   whistle: ["Whistle", "EPV svilpe", "EOV švilpukas"],
   brake: ["Brake", "Bremzes", "Stabdžiai"],
@@ -78,7 +79,7 @@ export const FAULT_WORDS: Readonly<Record<FaultName, Phrase>> = {
 };
 
 export const ADVICE_WORDS: Readonly<Record<AdviceName, Phrase>> = {
-  none: ["", "", ""],
+  none: ["–", "–", "–"],
   "prepare-to-brake": ["Prepare to brake", "Gatavojieties bremzēt", "Pasiruoškite stabdyti"],
   "release-handle": ["Let go of the vigilance handle", "Atlaidiet modrības rokturi", "Atleiskite budrumo rankenėlę"],
   "check-brake-pipe": ["Check the brake pipe", "Pārbaudiet bremžu maģistrāli", "Patikrinkite stabdžių vamzdyną"],
