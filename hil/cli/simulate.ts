@@ -50,5 +50,8 @@ async function runScripted(scenario: Scenario, flags: SimulateFlags): Promise<vo
 }
 
 export async function simulate(nameOrPath: string | undefined, flags: SimulateFlags): Promise<void> {
-  await runScripted(loadScenario(nameOrPath), flags);
+  const scenario = loadScenario(nameOrPath);
+  if (!flags.drive) return runScripted(scenario, flags);
+  const { drive } = await import("../drive/drive.js");
+  return drive(scenario, flags, (simulation) => openSinks(scenario, simulation, flags));
 }

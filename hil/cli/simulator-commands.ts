@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { addCommand, type CommandDefinition, parseSeed } from "../../host/cli/command.js";
+import { listenOption } from "../../host/cli/listen-option.js";
 import { addRecordOptions } from "../../host/cli/record-options.js";
 import { scenarioHelp } from "../scenarios/catalogue.js";
 import type { SimulateFlags } from "./simulate.js";
@@ -9,9 +10,12 @@ function defineSimulate(program: Command): void {
     "alsn simulate --record trips",
     "alsn simulate asleep --seed 7",
     "alsn simulate my-line.yaml",
+    "alsn simulate --drive",
   ])
     .argument("[scenario]", "a name from the list below, or a YAML file (default: demo)")
-    .option("--seed <n>", "the seed of all that is random (default: the scenario's)", parseSeed);
+    .option("--seed <n>", "the seed of all that is random (default: the scenario's)", parseSeed)
+    .option("--drive", "drive the train yourself, in a browser and in real time")
+    .addOption(listenOption("drive"));
   addRecordOptions(command)
     .addHelpText("after", scenarioHelp)
     .action(async (scenario: string | undefined, flags: SimulateFlags): Promise<void> => {

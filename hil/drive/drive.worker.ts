@@ -1,0 +1,46 @@
+// The driving page's server, on a thread of its own, so that no client holds up a tick.
+import { parentPort, workerData } from "node:worker_threads";
+import type { ListenAddress } from "../../host/cli/listen-option.js";
+import { Mailbox } from "../../host/display/mailbox.js";
+import { frameReply, pageRoutes, pageUrl, plainReply, type Reply, servePage } from "../../host/display/server.js";
+import { ACTIONS, type Action } from "./actions.js";
+
+export interface DriveOrders {
+  memory: SharedArrayBuffer;
+  listen: ListenAddress;
+}
+
+/** The worker's first message. Each later one is a DeskNews. */
+export type ServerNews = { url: string } | { trouble: string };
+export type DeskNews = Action | "page-gone";
+
+const PACE_MS: number = 40;
+const PAGE_GONE_MS: number = 1000;
+
+const { memory, listen }: DriveOrders = workerData;
+const mailbox: Mailbox = new Mailbox(memory);
+let silence: NodeJS.Timeout | undefined;
+
+function tell(news: ServerNews | DeskNews): void {
+  parentPort?.postMessage(news);
+}
+
+function frame(): Reply {
+  silence?.refresh();
+  return frameReply(mailbox);
+}
+
+function act(action: Action): Reply {
+  clearTimeout(silence);
+  silence = setTimeout(() => tell("page-gone"), PAGE_GONE_MS);
+  tell(action);
+  return plainReply(200, "Done.");
+}
+
+try {
+  const actions = Object.fromEntries(ACTIONS.map((action) => [`POST /do/${action}`, (): Reply => act(action)]));
+  const address = await servePage({ ...pageRoutes("drive"), "GET /frame": frame, ...actions }, listen, PACE_MS);
+  tell({ url: pageUrl(address) });
+} catch (error) {
+  tell({ trouble: (error as Error).message });
+}
