@@ -8,7 +8,7 @@ import { SAMPLES_PER_SECOND } from "../recorder/format/block.js";
 import type { Recording } from "../recorder/recording.js";
 import { type TableStyle, TripTable, tableHead } from "../recorder/table.js";
 import { startProgress } from "./progress.js";
-import { eachRecording, refuseToOverwrite, warnOfDamage } from "./recording-input.js";
+import { eachRecording, keepMemoryFlat, refuseToOverwrite, warnOfDamage } from "./recording-input.js";
 
 export interface ExportFlags {
   json?: boolean;
@@ -110,6 +110,7 @@ function tablePath({ json, format, semicolon, events, coil, output }: ExportFlag
 }
 
 export async function exportTrips(path: string, flags: ExportFlags): Promise<void> {
+  keepMemoryFlat();
   const style = styleOf(flags);
   const table = tablePath(flags);
   const recordings: Recording[] = [];

@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
+import { setFlagsFromString } from "node:v8";
 import { fileError, InputError } from "../errors.js";
 import { STANDARD_STREAM, sourceName } from "../files/source.js";
 import { findRecordings } from "../recorder/folder.js";
@@ -20,6 +21,11 @@ const CAUSES: Readonly<Record<LostSpan["cause"], string>> = {
   missing: "missing from its place",
   "not-recorded": "not recorded",
 };
+
+/** Streaming makes only short-lived garbage, for which V8 would go on enlarging its nursery by some 40 MB. */
+export function keepMemoryFlat(): void {
+  setFlagsFromString("--semi-space-growth-factor=1");
+}
 
 /** Of several exit codes, the highest stands. */
 export function raiseExit(exit: Exit): void {

@@ -10,7 +10,7 @@ import { Replay } from "../recorder/replay.js";
 import { Exit } from "./command.js";
 import { Printer } from "./output.js";
 import { startProgress } from "./progress.js";
-import { eachRecording, passOver, raiseExit, warnOfDamage } from "./recording-input.js";
+import { eachRecording, keepMemoryFlat, passOver, raiseExit, warnOfDamage } from "./recording-input.js";
 
 export interface ReplayFlags {
   json?: boolean;
@@ -69,6 +69,7 @@ async function replayOne(recording: Recording, build: CoreBuild | undefined, jso
 }
 
 export async function replay(path: string, flags: ReplayFlags): Promise<void> {
+  keepMemoryFlat();
   const build = flags.core === undefined ? undefined : readCore(flags.core);
   await eachRecording(path, async (recording) => {
     await replayOne(recording, build, flags.json).catch(passOver);

@@ -4,7 +4,7 @@ import { labelsOf } from "../recorder/table.js";
 import type { Verdict } from "../recorder/trip.js";
 import { statusOf } from "../recorder/verdict.js";
 import { LineWriter } from "./output-lines.js";
-import { damageLines, eachRecording } from "./recording-input.js";
+import { damageLines, eachRecording, keepMemoryFlat } from "./recording-input.js";
 
 export interface VerifyFlags {
   json?: boolean;
@@ -70,6 +70,7 @@ export function verdictLines(recording: Recording, done: string = ""): string[] 
 }
 
 export async function verify(path: string, flags: VerifyFlags): Promise<void> {
+  keepMemoryFlat();
   const publicKeys = flags.key === undefined ? undefined : readPublicKeys(flags.key);
   const out = new LineWriter();
   const report = async (recording: Recording): Promise<void> => {
