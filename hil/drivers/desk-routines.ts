@@ -1,4 +1,4 @@
-// What every waking driver does at the desk without thinking of the line.
+// What a waking driver does at the desk without thinking of the line.
 import { GLANCE_SECONDS } from "../simulator/tick.js";
 import type { Controls, Outlook, Terminals } from "./driver.js";
 
@@ -7,6 +7,11 @@ const SLOWEST_REACTION_SECONDS: number = 3;
 const PRESS_SECONDS: number = 0.5;
 /** A warning lamp this near the limit is taken to be about speed. */
 const NEAR_LIMIT_KMH: number = 4;
+
+export function brakeFully(controls: Controls): void {
+  controls.controller = 0;
+  controls.brake = 1;
+}
 
 /** Presses the handle a little after the lamp or the whistle asks for it. */
 export class HandleRoutine {
@@ -26,6 +31,30 @@ export class HandleRoutine {
       this.pressAtSeconds = undefined;
     }
     controls.handle = this.pressAtSeconds !== undefined && seconds >= this.pressAtSeconds;
+  }
+}
+
+const QUICKEST_SURPRISE_SECONDS: number = 3;
+const SLOWEST_SURPRISE_SECONDS: number = 4.8;
+
+/** After a change of aspect that finds the train too fast: a few seconds of nothing, and then the full brake. */
+export class SurpriseRoutine {
+  private aspect: Terminals["aspect"] = "white";
+  private brakeAtSeconds: number | undefined;
+
+  constructor(private readonly random: () => number) {}
+
+  /** True while the routine has the controls. */
+  follow(seconds: number, tooFast: boolean, { aspect }: Terminals, controls: Controls): boolean {
+    if (!tooFast) this.brakeAtSeconds = undefined;
+    else if (aspect !== this.aspect) {
+      const spread = SLOWEST_SURPRISE_SECONDS - QUICKEST_SURPRISE_SECONDS;
+      this.brakeAtSeconds ??= seconds + QUICKEST_SURPRISE_SECONDS + spread * this.random();
+    }
+    this.aspect = aspect;
+    if (this.brakeAtSeconds === undefined) return false;
+    if (seconds >= this.brakeAtSeconds) brakeFully(controls);
+    return true;
   }
 }
 
@@ -49,8 +78,7 @@ export class ReleaseRoutine {
     if (this.stoodSeconds >= KEY_WAIT_SECONDS + KEY_OFF_SECONDS) this.stoodSeconds = 0;
     controls.epvKey = this.stoodSeconds < KEY_WAIT_SECONDS;
     if (!open && controls.epvKey && pipeKpa >= VENTED_KPA) return false;
-    controls.controller = 0;
-    controls.brake = 1;
+    brakeFully(controls);
     return true;
   }
 }

@@ -10,15 +10,18 @@ export interface Habits {
   brakingShare: number;
   /** True for one who leaves room for the unit's whistle and odometry error, and so stays under its curves. */
   leavesRoom: boolean;
+  /** False for one who learns of signals from the cab lamp alone. */
+  seesSignals: boolean;
 }
 
-const CAREFUL: Habits = { heedsLimits: true, marginKmh: 5, brakingShare: 0.7, leavesRoom: true };
+const CAREFUL: Habits = { heedsLimits: true, marginKmh: 5, brakingShare: 0.7, leavesRoom: true, seesSignals: true };
 
 /** The asleep and wedged drivers are careful until they doze off. */
 export const HABITS: Readonly<Record<DriverStyle, Habits>> = {
   careful: CAREFUL,
-  "late-braking": { heedsLimits: true, marginKmh: 1, brakingShare: 1, leavesRoom: false },
-  speeding: { heedsLimits: false, marginKmh: -15, brakingShare: 1, leavesRoom: false },
+  fogbound: { ...CAREFUL, seesSignals: false },
+  "late-braking": { ...CAREFUL, marginKmh: 1, brakingShare: 1, leavesRoom: false },
+  speeding: { ...CAREFUL, heedsLimits: false, marginKmh: -15 },
   asleep: CAREFUL,
   wedged: CAREFUL,
 };

@@ -2,7 +2,7 @@ import type { Scenario } from "../scenarios/schema.js";
 import { GLANCE_SECONDS } from "../simulator/tick.js";
 import { fullTraction, resistance, serviceBraking, slope } from "../train/forces.js";
 import { NOTCHES, type Train } from "../train/train.js";
-import { HandleRoutine, ReleaseRoutine } from "./desk-routines.js";
+import { brakeFully, HandleRoutine, ReleaseRoutine, SurpriseRoutine } from "./desk-routines.js";
 import type { Controls, Driver, Outlook, Terminals } from "./driver.js";
 import { HABITS } from "./habits.js";
 import { SpeedPlan } from "./speed-plan.js";
@@ -26,6 +26,7 @@ export class ScriptedDriver implements Driver {
   private readonly plan: SpeedPlan;
   private readonly handle: HandleRoutine;
   private readonly release: ReleaseRoutine = new ReleaseRoutine();
+  private readonly surprise: SurpriseRoutine | undefined;
   private heldAtRedSeconds: number = 0;
   private heldBlock: number = 0;
   private notchedSeconds: number = Number.NEGATIVE_INFINITY;
@@ -36,6 +37,7 @@ export class ScriptedDriver implements Driver {
   ) {
     this.plan = new SpeedPlan(scenario.config, HABITS[scenario.driver.style]);
     this.handle = new HandleRoutine(random);
+    if (!HABITS[scenario.driver.style].seesSignals) this.surprise = new SurpriseRoutine(random);
   }
 
   drive(outlook: Outlook, terminals: Terminals, controls: Controls): void {
@@ -45,12 +47,12 @@ export class ScriptedDriver implements Driver {
     controls.uncodedButton = white && !unitHasMap && route.blocks[block].uncoded;
     const wantedKmh = this.plan.wantedKmh(outlook, terminals);
     if (this.release.follow(outlook, terminals, controls)) return;
+    if (this.surprise?.follow(seconds, train.kmh > wantedKmh, terminals, controls)) return;
     if ((white && seconds < WAIT_FOR_CODE_SECONDS) || this.mustStop(outlook)) {
       controls.controller = 0;
       if (train.kmh !== 0 || controls.brake === 0) controls.brake = 1;
     } else if (terminals.whistle && this.isCaughtSpeeding(terminals)) {
-      controls.controller = 0;
-      controls.brake = 1;
+      brakeFully(controls);
     } else {
       this.runAt(wantedKmh, train, seconds, controls);
     }

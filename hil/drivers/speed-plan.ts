@@ -1,5 +1,6 @@
 import type { Config } from "../../host/config/schema.js";
 import type { Block } from "../line/route.js";
+import type { WaysideAspect } from "../line/signalling.js";
 import { serviceBraking, slope, topKmh } from "../train/forces.js";
 import type { Outlook, Terminals } from "./driver.js";
 import type { Habits } from "./habits.js";
@@ -87,7 +88,8 @@ export class SpeedPlan {
   private heedSignals({ route, signalling, block, seconds }: Outlook, { aspect }: Terminals): void {
     const { limits } = this;
     const here = route.blocks[block];
-    const next = signalling.aspectOf(block);
+    const sees = (signal: number): WaysideAspect => (this.habits.seesSignals ? signalling.aspectOf(signal) : "green");
+    const next = sees(block);
     if (next === "yellow" || aspect === "yellow") this.yellowSeenSeconds = seconds;
     if (next === "red" || aspect === "red-yellow") this.redSeenSeconds = seconds;
     if (seconds < this.yellowSeenSeconds + LAMP_LAG_SECONDS) {
@@ -98,10 +100,10 @@ export class SpeedPlan {
       this.keepUnder(limits.red_yellow_kmh);
       this.slowTo(limits.red_kmh, here.toMetres - CREEP_METRES);
     }
-    if (signalling.tailAheadMetres <= here.toMetres) this.keepUnder(limits.red_kmh);
+    if (aspect === "red" || signalling.tailAheadMetres <= here.toMetres) this.keepUnder(limits.red_kmh);
 
     const beyond = route.blocks.at(block + 1);
-    const second = signalling.aspectOf(block + 1);
+    const second = sees(block + 1);
     if (!beyond || second === "green") return;
     if (second === "red") {
       this.slowTo(limits.red_kmh, beyond.toMetres - CREEP_METRES);

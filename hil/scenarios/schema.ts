@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { type Config, configFileSchema, configSchema } from "../../host/config/schema.js";
 import { ASPECTS, FAULTS, REASONS } from "../../host/core/names.js";
-import { InputError } from "../../host/errors.js";
+import { checkValue } from "../../host/files/check.js";
 import { faultSchema } from "./faults.js";
 import { findFlaws } from "./flaws.js";
 
-export const DRIVER_STYLES = ["careful", "late-braking", "speeding", "asleep", "wedged"] as const;
+export const DRIVER_STYLES = ["careful", "fogbound", "late-braking", "speeding", "asleep", "wedged"] as const;
 export const OUTCOMES = ["end-of-line", "stopped", "collision", "time-up"] as const;
 const DAY_SECONDS: number = 86_400;
 
@@ -155,8 +155,5 @@ export const scenarioSchema: z.ZodType<Scenario, ScenarioFile> = scenarioFileSch
 
 /** Checks a scenario given as an object, and fills in its defaults. */
 export function makeScenario(file: ScenarioFile = {}): Scenario {
-  const result = scenarioSchema.safeParse(file);
-  if (result.success) return result.data;
-  const [issue] = result.error.issues;
-  throw new InputError(`scenario: ${issue.path.join(".")}: ${issue.message}`);
+  return checkValue(file, "scenario", scenarioSchema);
 }

@@ -35,16 +35,21 @@ export function serviceBraking(brakes: Config["brakes"], kmh: number): number {
   return (emergencyBraking(brakes, kmh) * brakes.service_percent) / 100;
 }
 
-/** The distance of a full service stop from top speed, with the brake's build-up. Infinite if it cannot hold the train. */
-export function stoppingMetres(config: Config, gradient: number): number {
-  const top = topKmh(config);
+/** The distance of full service braking, with the brake's build-up. Infinite if it cannot hold the train. */
+export function brakingMetres(brakes: Config["brakes"], gradient: number, fromKmh: number, toKmh: number): number {
   const steps = 50;
-  let metres = ((top / 3.6) * config.brakes.build_up_s) / 2;
+  const stepKmh = (fromKmh - toKmh) / steps;
+  let metres = ((fromKmh / 3.6) * brakes.build_up_s) / 2;
   for (let step = 0; step < steps; step++) {
-    const kmh = (top * (step + 0.5)) / steps;
-    const deceleration = serviceBraking(config.brakes, kmh) + slope(gradient);
+    const kmh = toKmh + stepKmh * (step + 0.5);
+    const deceleration = serviceBraking(brakes, kmh) + slope(gradient);
     if (deceleration <= 0) return Number.POSITIVE_INFINITY;
-    metres += ((kmh / 3.6) * (top / steps / 3.6)) / deceleration;
+    metres += ((kmh / 3.6) * (stepKmh / 3.6)) / deceleration;
   }
   return metres;
+}
+
+/** The same for a stop from top speed. */
+export function stoppingMetres(config: Config, gradient: number): number {
+  return brakingMetres(config.brakes, gradient, topKmh(config), 0);
 }
