@@ -1,0 +1,48 @@
+// What must hold on every tick of every trip. The figures in this folder are taken from the requirements, not from the
+// core, and speeds and places are the simulator's true ones unless a rule says otherwise.
+//
+// A rule is made for one trip, from { scenario, health, world, outputs, count }, or is undefined if it does not apply.
+// It is a function that is called after each tick, and that returns a sentence if the rule is broken. `count` tallies
+// the cases that a rule really met.
+
+export const TICK = 0.01;
+/** LMP-4. */
+export const LAMP_DELAY_SECONDS = 6.5;
+
+/** SPD-4. */
+export function whistleSeconds({ config }) {
+  return config.rulebook === "lt" ? 7 : 6;
+}
+
+/** The highest true speed that a unit may take for `kmh`: FLT-2's 0.5 km/h, and the wheel's wear. */
+export function trueKmh({ config, trueWheelDiameterMm }, kmh) {
+  return (kmh + 0.5) * Math.max(1, trueWheelDiameterMm / config.vehicle.wheel_diameter_mm);
+}
+
+/** SPD-1, SPD-7. */
+export function aspectLimitKmh({ config: { train, vehicle, limits } }, { aspect, uncoded, mode }) {
+  const top = Math.min(train.line_speed_kmh, vehicle.max_speed_kmh);
+  const wrongTrack = mode === "wrong-track";
+  if (aspect === "green" || uncoded) return top;
+  if (aspect === "yellow") return Math.min(top, wrongTrack ? 50 : limits.yellow_kmh);
+  if (aspect === "red-yellow") return Math.min(top, wrongTrack ? 20 : limits.red_yellow_kmh);
+  return Math.min(top, aspect === "white" ? 60 : 20);
+}
+
+/** MAP-2. */
+export function passingKmh({ config }, block) {
+  return block.passingKmh ?? (config.train.kind === "freight" ? 50 : 60);
+}
+
+/** A function, to be called on every tick, that gives the seconds since a fault of these kinds acted: 0 while one does. */
+export function sinceFault(world, kinds) {
+  let seen = null;
+  let acting = false;
+  let last = -Infinity;
+  return () => {
+    if (world.faults.active !== seen) acting = kinds.some((kind) => world.faults.isOn(kind));
+    seen = world.faults.active;
+    if (acting) last = world.seconds;
+    return world.seconds - last;
+  };
+}
