@@ -1,23 +1,14 @@
 import { Controls } from "../controls";
-import { History } from "../history";
 import { Setting } from "../layout";
 import { enabled } from "../memory";
-import { IMPOSSIBLE_SPEED_SECONDS, MOVING_KMH, STANDSTILL_SECONDS, TRACTION_WITHOUT_PULSES_SECONDS } from "../rules";
-import { serviceKmhPerSecond } from "../speed/braking";
+import { MOVING_KMH, STANDSTILL_SECONDS, TRACTION_WITHOUT_PULSES_SECONDS } from "../rules";
 import { metresRun, TICK_SECONDS, ticks } from "../units";
+import { Belief } from "./belief";
 import { SpeedSensor } from "./sensor";
 
-/** No train changes its speed by more than this in this time: that is a slip, a slide or a failed sensor. */
-const JUMP_KMH: f64 = 12;
-const JUMP_SECONDS: f64 = 0.5;
-/** How fast the true speed may drift from the last good one meanwhile: 1.5 m/s². */
-const DRIFT_KMH_PER_SECOND: f64 = 5.4;
-
-/** FLT-1, FLT-2: the speed and distance that the unit believes. */
+/** FLT-1, FLT-2: the vehicle's movement: speed, distance and standstill. */
 export class Odometer {
   readonly sensor: SpeedSensor = new SpeedSensor();
-  /** Negative when moving backwards. */
-  signedKmh: f64 = 0;
   /** This tick's movement, forwards, and by how much it may be wrong beyond the wheel's own error. */
   stepMetres: f64 = 0;
   stepDoubtMetres: f64 = 0;
@@ -31,14 +22,18 @@ export class Odometer {
   /** Stays until the brake is released. */
   sensorFault: bool = false;
 
-  private readonly recent: History = new History(ticks(JUMP_SECONDS));
+  private readonly belief: Belief = new Belief();
   private known: bool = false;
-  private ticksInDoubt: i32 = 0;
   private ticksUntilStandstill: i32 = 0;
   private ticksPullingInVain: i32 = 0;
 
   start(): void {
     if (enabled(Setting.StartHeld)) this.ticksUntilStandstill = ticks(STANDSTILL_SECONDS);
+  }
+
+  /** Negative when moving backwards. */
+  get signedKmh(): f64 {
+    return this.belief.kmh;
   }
 
   get kmh(): f64 {
@@ -54,11 +49,12 @@ export class Odometer {
     this.sensor.step(controls);
     if (controls.expired) this.known = false;
     this.firstReading = this.sensor.ready && !this.known && !controls.expired;
-    if (this.firstReading) this.believe();
-    else if (this.sensor.ready && this.known) this.judge();
+    if (this.firstReading) this.belief.accept(this.sensor.kmh);
+    else if (this.sensor.ready && this.known) this.belief.judge(this.sensor.kmh);
+    this.known = this.known || this.firstReading;
 
-    const lost = this.ticksInDoubt >= ticks(IMPOSSIBLE_SPEED_SECONDS);
-    if (lost || !this.known) this.assumeBraking();
+    const lost = this.belief.lost;
+    if (lost || !this.known) this.belief.assumeBraking();
     this.measureStep(beforeKmh);
     this.watchStandstill(controls);
 
@@ -72,42 +68,11 @@ export class Odometer {
     this.ticksPullingInVain = 0;
   }
 
-  private believe(): void {
-    this.known = true;
-    this.ticksInDoubt = 0;
-    this.signedKmh = this.sensor.kmh;
-    this.recent.fill(this.signedKmh);
-  }
-
-  private judge(): void {
-    const measuredKmh = this.sensor.kmh;
-    if (this.ticksInDoubt == 0) {
-      const earlierKmh = this.recent.push(measuredKmh);
-      const jumped = abs(measuredKmh - earlierKmh) > JUMP_KMH;
-      this.signedKmh = jumped ? earlierKmh : measuredKmh;
-      if (jumped) this.ticksInDoubt = 1;
-      return;
-    }
-    const silent = measuredKmh == 0 && this.kmh > 0;
-    if (!silent && abs(measuredKmh - this.signedKmh) <= JUMP_KMH + this.driftKmh) this.believe();
-    else this.ticksInDoubt++;
-  }
-
-  private get driftKmh(): f64 {
-    return DRIFT_KMH_PER_SECOND * this.ticksInDoubt * TICK_SECONDS;
-  }
-
-  /** With no speed to go by the brake is on. Standstill, and so release, waits until that must have stopped the train. */
-  private assumeBraking(): void {
-    const kmh = max(0, this.kmh - serviceKmhPerSecond(this.kmh, 0) * TICK_SECONDS);
-    this.signedKmh = copysign(kmh, this.signedKmh);
-  }
-
   private measureStep(beforeKmh: f64): void {
     const catchUpMetres = metresRun(this.signedKmh - beforeKmh, this.sensor.lateSeconds);
     this.stepMetres = metresRun(this.signedKmh, TICK_SECONDS) + catchUpMetres;
     this.runMetres += metresRun(this.kmh, TICK_SECONDS);
-    const doubtKmh = this.known ? max(min(this.driftKmh, this.kmh), this.sensor.spreadKmh) : this.kmh;
+    const doubtKmh = this.known ? max(this.belief.errorKmh(this.sensor.kmh), this.sensor.spreadKmh) : this.kmh;
     this.stepDoubtMetres = metresRun(doubtKmh, TICK_SECONDS);
   }
 

@@ -195,6 +195,17 @@ describe("an impossible speed", () => {
     expect(trip.for(6).on("fault")).toEqual([]);
   });
 
+  it("FLT-2: a wheel that grips again is followed, if its slide was believed less than 5 s before", () => {
+    const slid = () =>
+      drive({ kmh: 58 })
+        .for(1)
+        .set({ speedKmh: 38 })
+        .until((out) => out.speedKmh === 38);
+    expect(slid().for(4.98).speed(58, 0).out.speedKmh).toBe(58);
+    expect(slid().for(4.99).speed(58, 0).out.speedKmh).toBe(38);
+    expect(slid().speed(20, 0).out.speedKmh).toBe(38);
+  });
+
   it("FLT-2: traction with no pulses for 70 s, added up, is a sensor fault", () => {
     const trip = drive({ ...pulses, inputs: { controller: 1 } })
       .for(40)

@@ -130,6 +130,8 @@ describe("odometry error", () => {
   it("MAP-4, FLT-2: grows faster while the speed is in doubt", () => {
     const slid = run(line(), 0.5).set({ speedKmh: 10 }).for(4).set({ speedKmh: 90 }).toKm(1);
     expect(slid.out.positionErrorMetres).toBe(35 + 12);
+    const slipped = run(line(), 0.5).set({ speedKmh: 162 }).for(2).set({ speedKmh: 90 }).toKm(1);
+    expect(slipped.out.positionErrorMetres).toBe(35 + 40);
     const blind = run(line(), 0.5).set({ inputsMissing: true }).for(2.29).set({ inputsMissing: false }).toKm(1);
     expect(blind.out.positionErrorMetres).toBe(35 + 49);
     const errorWith = (grip) => {
