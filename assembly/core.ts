@@ -85,7 +85,7 @@ export class Core {
     const controls = this.controls;
     const odometer = this.odometer;
     const inStation = controls.on(In.Station) || this.location.inStation;
-    this.permitted.step(this.lamps, this.modes, odometer, this.location);
+    this.permitted.step(this.lamps, this.modes, odometer, this.location, controls.on(In.DriverBrake));
     this.overspeed.step(odometer.kmh, this.permitted.kmh, this.permitted.brakeAhead, this.modes.isolated);
     if (!this.modes.isolated) this.vigilance.step(controls, this.handle, this.lamps, odometer, inStation);
     const venting = this.brake.applied || this.overspeed.whistle.venting || this.vigilance.whistle.venting;

@@ -38,14 +38,14 @@ describe("a passenger train's braking", () => {
 
   it("SPD-5: gives a relief that holds for the reaction time, and that a second drop does not renew", () => {
     const once = new Relief();
-    once.begin(100);
+    once.begin(100, 120);
     const ticks = ticksUntilBelow(once, 100);
     expect(ticks).toBeGreaterThan(500);
 
     const twice = new Relief();
-    twice.begin(100);
+    twice.begin(100, 120);
     twice.over(60, 0);
-    twice.begin(110);
+    twice.begin(110, 120);
     expect(ticksUntilBelow(twice, 100)).toBe(ticks - 1);
   });
 });

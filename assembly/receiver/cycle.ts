@@ -47,7 +47,9 @@ export class Cycle {
     const least = min(kpt5, kpt7);
     const green = this.code == Code.Green;
     this.uneven = green && least > EVEN_SECONDS;
-    const sure = green ? pulses.noiseAmps < CLEAN_SHARE * pulses.amps && least < SURE_SECONDS : this.code == Code.Yellow;
+    const sure = green
+      ? pulses.noiseAmps < CLEAN_SHARE * pulses.amps && least < SURE_SECONDS
+      : this.code == Code.Yellow;
     this.transmitter = sure ? (kpt5 < kpt7 ? Transmitter.Kpt5 : Transmitter.Kpt7) : Transmitter.Unknown;
     return this.fits(Transmitter.Kpt5) || this.fits(Transmitter.Kpt7);
   }

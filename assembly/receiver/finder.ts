@@ -5,7 +5,7 @@ import { LEAST_AMPS, Pulses } from "./pulses";
 import { reserve } from "./simd";
 import { splice } from "./splice";
 import { GapFit, Tone, TonePair } from "./tones";
-import { GAP, LOOK_BACK, LONG_WINDOW, meanPower, SAMPLE_SECONDS, sampleAt, TRACE_ROOM, Trace } from "./trace";
+import { GAP, LONG_WINDOW, LOOK_BACK, meanPower, SAMPLE_SECONDS, sampleAt, TRACE_ROOM, Trace } from "./trace";
 
 /** The most that may be left in the gaps, RMS, as a share of the pulses' level. */
 const GAP_SHARE: f32 = 0.33;
@@ -86,7 +86,8 @@ export class CycleFinder {
       }
     }
     if (this.underNoTone()) return window;
-    const steady = this.before.rest < SWITCHED_TONE_REST * beforePower || this.after.rest < SWITCHED_TONE_REST * afterPower;
+    const steady =
+      this.before.rest < SWITCHED_TONE_REST * beforePower || this.after.rest < SWITCHED_TONE_REST * afterPower;
     if (steady && this.size == LONG_WINDOW && this.underSwitchedTone()) return this.cleaned;
     return this.size == LONG_WINDOW && this.underTwoTones() ? this.cleaned : 0;
   }

@@ -26,31 +26,38 @@ export class PermittedSpeed {
   private readonly signalRelief: Relief = new Relief();
   private aspectKmh: f64 = 0;
 
-  step(lamps: Lamps, modes: Modes, odometer: Odometer, location: Location): void {
+  step(lamps: Lamps, modes: Modes, odometer: Odometer, location: Location, driverBrake: bool): void {
     const targets = this.targets;
     const perMille = location.profile.underTrain(location.leadMetres);
-    const holdKmh = odometer.firstReading ? odometer.kmh : min(odometer.kmh, this.kmh);
+    const kmh = odometer.kmh;
+    // What was permitted while the speed was unknown says nothing of the driver.
+    if (odometer.firstReading) this.kmh = kmh;
+    if (driverBrake) {
+      this.aspectRelief.driverBrakesAt(kmh);
+      this.limitRelief.driverBrakesAt(kmh);
+      this.signalRelief.driverBrakesAt(kmh);
+    }
     const topKmh = min(setting(Setting.VehicleKmh), setting(Setting.LineKmh));
 
-    const signalKmh = this.underCabSignal(lamps, modes, location, holdKmh, perMille);
+    const signalKmh = this.underCabSignal(lamps, modes, location, kmh, perMille);
     const presentKmh = min(topKmh, modes.degraded ? setting(Setting.DegradedKmh) : signalKmh);
     targets.step(location, modes.degraded ? Aspect.White : lamps.aspect, presentKmh, topKmh + BRAKE_AHEAD_KMH);
 
     const newlyPlaced = location.arrived || odometer.firstReading;
-    if (newlyPlaced) this.limitRelief.begin(min(holdKmh, targets.hereKmh));
-    if (newlyPlaced || lamps.changed || modes.restored) this.signalRelief.begin(holdKmh);
+    if (newlyPlaced) this.limitRelief.begin(kmh, min(this.kmh, targets.hereKmh));
+    if (newlyPlaced || lamps.changed || modes.restored) this.signalRelief.begin(kmh, this.kmh);
     const limitsKmh = this.limitRelief.over(min(targets.hereKmh, targets.toLimitsKmh), perMille);
     const toSignalKmh = this.signalRelief.over(targets.toSignalKmh, perMille);
 
     this.kmh = floor(min(presentKmh, min(limitsKmh, toSignalKmh)));
-    const nearCurve = targets.nextCurveKmh < odometer.kmh + BRAKE_AHEAD_KMH;
-    this.brakeAhead = targets.nextKmh >= 0 && odometer.kmh > targets.nextKmh && nearCurve;
+    const nearCurve = targets.nextCurveKmh < kmh + BRAKE_AHEAD_KMH;
+    this.brakeAhead = targets.nextKmh >= 0 && kmh > targets.nextKmh && nearCurve;
   }
 
   /** The aspect's limit, let down gently under SPD-5. */
-  private underCabSignal(lamps: Lamps, modes: Modes, location: Location, holdKmh: f64, perMille: f64): f64 {
+  private underCabSignal(lamps: Lamps, modes: Modes, location: Location, speedKmh: f64, perMille: f64): f64 {
     const kmh = min(aspectLimitKmh(lamps, modes.mode), this.blockAfterRed.limitKmh(lamps, modes.mode, location));
-    if (kmh < this.aspectKmh && enabled(Setting.CurveOnDrop)) this.aspectRelief.begin(holdKmh);
+    if (kmh < this.aspectKmh && enabled(Setting.CurveOnDrop)) this.aspectRelief.begin(speedKmh, this.kmh);
     if (lamps.aspect == Aspect.Red) this.aspectRelief.cancel();
     this.aspectKmh = kmh;
     return this.aspectRelief.over(kmh, perMille);

@@ -10,13 +10,20 @@ import { serviceKmhPerSecond } from "./braking";
  */
 export class Relief {
   private kmh: f64 = 0;
+  private ceilingKmh: f64 = 0;
   private seconds: f64 = 0;
 
-  /** A relief that is under way runs on: a second drop earns no second reaction time. */
-  begin(kmh: f64): void {
+  /** `ceilingKmh` was permitted until now. A relief under way runs on: a second drop earns no second reaction time. */
+  begin(kmh: f64, ceilingKmh: f64): void {
     if (this.kmh > 0) return;
-    this.kmh = kmh;
+    this.kmh = min(kmh, ceilingKmh);
+    this.ceilingKmh = ceilingKmh;
     this.seconds = 0;
+  }
+
+  /** A train that was gaining speed is faster when its driver brakes than it was when the limit fell. */
+  driverBrakesAt(kmh: f64): void {
+    if (this.kmh > 0 && this.seconds < REACTION_SECONDS) this.kmh = max(this.kmh, min(kmh, this.ceilingKmh));
   }
 
   cancel(): void {

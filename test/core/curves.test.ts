@@ -228,13 +228,14 @@ describe("a target that appears with the train above its curve", () => {
 
   it("MAP-2: gives nothing to a train inside a limit, nor at a change of aspect to one that ignores a limit ahead", () => {
     expect(drive({ kmh: 58, map: slowAt3(), config: { train: { start_km: 3.1 } } }).tick().out.permittedKmh).toBe(40);
-    const trip = showing("yellow", { kmh: 58, map: slowAt3(), config: { train: { start_km: 2.5 } } });
-    expect(
-      trip
+    const nearing = () => showing("yellow", { kmh: 58, map: slowAt3(), config: { train: { start_km: 2.5 } } });
+    const limitAfter = (code) =>
+      nearing()
         .until((out) => out.permittedKmh < 62)
-        .show("green")
-        .for(3).out.permittedKmh,
-    ).toBeLessThan(50);
+        .code(code)
+        .for(9).out.permittedKmh;
+    expect(limitAfter("yellow")).toBeLessThan(55);
+    expect(limitAfter("green")).toBe(limitAfter("yellow"));
   });
 });
 

@@ -123,6 +123,18 @@ describe("a limit that drops", () => {
     expect(drive({ kmh: 70, config: curve }).for(6).out.permittedKmh).toBe(60);
   });
 
+  it("SPD-5: holds at the speed at which the driver brakes, within those 5 s and the limit before the drop", () => {
+    const gaining = (from, seconds, driverBrake) =>
+      atSpeed(from, curve)
+        .show("none")
+        .for(seconds)
+        .set({ driverBrake })
+        .speed(from + 3, 0).out.permittedKmh;
+    expect([gaining(100, 4.97, true), gaining(100, 5, true), gaining(100, 1, false)]).toEqual([103, 100, 100]);
+    expect([gaining(118, 1, true), gaining(59, 1, true)]).toEqual([120, 60]);
+    expect(atSpeed(100, curve).show("none").set({ driverBrake: true }).speed(90).out.permittedKmh).toBe(100);
+  });
+
   it("SPD-5: red always steps", () => {
     expect(atSpeed(100, curve).show("red-yellow").show("none").out.permittedKmh).toBe(20);
   });
