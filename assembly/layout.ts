@@ -105,6 +105,7 @@ export enum Advice {
   CycleKey,
   WaitForStandstill,
   WaitForFaultToClear,
+  PrepareToStop,
 }
 
 export enum In {

@@ -1,5 +1,5 @@
 import { Core } from "./core";
-import { Advice, Code, Fault, In, Out, Reason, Setting } from "./layout";
+import { Advice, Aspect, Code, Fault, In, Out, Reason, Setting } from "./layout";
 import { bit, enabled, inputs, outputs, setting } from "./memory";
 import { Reception } from "./receiver/reception";
 
@@ -16,7 +16,9 @@ function advice(core: Core): Advice {
   if (core.handle.stuck) return Advice.ReleaseHandle;
   if (core.vigilance.running) return Advice.PressHandle;
   if (core.pipe.ruptured) return Advice.CheckBrakePipe;
-  return core.permitted.brakeAhead ? Advice.PrepareToBrake : Advice.None;
+  if (core.permitted.brakeAhead) return Advice.PrepareToBrake;
+  const stopAhead = core.lamps.aspect == Aspect.RedYellow || core.lamps.aspect == Aspect.Red;
+  return stopAhead && core.odometer.moving && !core.modes.degraded ? Advice.PrepareToStop : Advice.None;
 }
 
 function faults(core: Core): i32 {

@@ -38,6 +38,7 @@ export const ADVICE = [
   "cycle-key",
   "wait-for-standstill",
   "wait-for-fault-to-clear",
+  "prepare-to-stop",
 ] as const;
 
 export type AspectName = (typeof ASPECTS)[number];

@@ -23,6 +23,13 @@ describe("aspects", () => {
     expect(trip.aspects).toEqual(["white", "red-yellow", "red"]);
   });
 
+  it("LMP-1: tells a moving driver to be ready to stop on red-yellow and red, unless the unit is degraded", () => {
+    const advice = (aspect, options) => showing(aspect, { kmh: 15, ...options }).for(1).out.advice;
+    expect(["red-yellow", "red"].map((aspect) => advice(aspect))).toEqual(["prepare-to-stop", "prepare-to-stop"]);
+    const others = [advice("yellow"), advice("red", { kmh: 0 }), advice("red", { inputs: { degraded: true } })];
+    expect(others).toEqual(["none", "none", "none"]);
+  });
+
   it("LMP-5: chimes for 0.3 s at every change, and not at the start", () => {
     const trip = showing("green").show("yellow");
     expect(trip.times({ type: "chime" })).toEqual(trip.times({ type: "aspect" }).slice(1));

@@ -80,6 +80,7 @@ export const FAULT_WORDS: Readonly<Record<FaultName, Phrase>> = {
 
 export const ADVICE_WORDS: Readonly<Record<AdviceName, Phrase>> = {
   none: ["–", "–", "–"],
+  "prepare-to-stop": ["Be ready to stop", "Esiet gatavi apstāties", "Būkite pasirengę sustoti"],
   "prepare-to-brake": ["Prepare to brake", "Gatavojieties bremzēt", "Pasiruoškite stabdyti"],
   "release-handle": ["Let go of the vigilance handle", "Atlaidiet modrības rokturi", "Atleiskite budrumo rankenėlę"],
   "check-brake-pipe": ["Check the brake pipe", "Pārbaudiet bremžu maģistrāli", "Patikrinkite stabdžių vamzdyną"],
