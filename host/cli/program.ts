@@ -10,6 +10,11 @@ function version(): string {
   return `alsn ${manifest.version}, core sha256 ${builtInCore().sha256}`;
 }
 
+/** Unlike the stream, the console does not mind a reader that has left (`| head`). */
+function writeHelp(text: string): void {
+  console.log(text.replace(/\n$/, ""));
+}
+
 function exitFor(error: unknown): Exit {
   if (error instanceof CommanderError) return error.exitCode === 0 ? Exit.Done : Exit.BadInput;
   if (error instanceof InputError) {
@@ -25,7 +30,7 @@ export async function runProgram(definitions: readonly CommandDefinition[]): Pro
   const program = new Command("alsn")
     .description("An open on-board ALSN train protection unit. It is not certified.")
     .version(version())
-    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, "alsn:")) })
+    .configureOutput({ writeOut: writeHelp, outputError: (text, write) => write(text.replace(/^error:/, "alsn:")) })
     .addHelpText("after", "\nExample:\n  alsn simulate --record trips\n  alsn report trips -o trip.html")
     .exitOverride();
   for (const define of definitions) define(program);
