@@ -63,6 +63,24 @@ describe("rollaway", () => {
     expect(trip.until((out) => out.brake).out.km).toBeCloseTo(0.0055, 4);
   });
 
+  it.each([
+    [29, 4.7],
+    [29.01, 3],
+  ])("BRK-2: after a creep that ends %d s after its traction, a roll is braked at %d m", (seconds, metres) => {
+    const trip = blip(resting().speed(0.2, 0)).for(seconds).speed(0, 0).for(2).speed(1.8, 0);
+    expect(trip.until((out) => out.brake).out.distanceMetres).toBe(metres);
+  });
+
+  it("BRK-2: creeping under traction is no rollaway, however far", () => {
+    expect(
+      rolled(
+        resting({ inputs: { controller: 1 } })
+          .speed(0.9, 0)
+          .for(20),
+      ),
+    ).toBe(false);
+  });
+
   it("BRK-2: traction counts for 30 s", () => {
     expect(rolled(blip(resting()).for(29.98).speed(2, 0))).toBe(false);
     expect(rolled(blip(resting()).for(29.99).speed(2, 0))).toBe(true);
