@@ -1,5 +1,4 @@
 import { type Content, html as xml } from "../../host/depot/page/html.js";
-import { printable } from "../../host/files/printable.js";
 import { CHECK_GROUPS, type CheckResult, countOf } from "./check.js";
 import type { Inspection } from "./inspection.js";
 
@@ -10,9 +9,9 @@ const ELEMENTS: Readonly<Record<CheckResult["result"], string | undefined>> = {
   skipped: "skipped",
 };
 
-/** XML cannot hold control characters or U+FFFE and U+FFFF, even escaped. */
+/** XML cannot hold these two characters, even escaped. The template deals with control characters. */
 function text(users: string): string {
-  return printable(users).replace(/[\ufffe\uffff]/g, "\ufffd");
+  return users.replace(/[\ufffe\uffff]/g, "\ufffd");
 }
 
 function counts(results: readonly CheckResult[]): Content {
@@ -25,7 +24,7 @@ function testCase({ group, rules, name, result, seconds, observations, reason }:
     ({ what, expected, measured }) => `${what}: expected ${expected}, measured ${measured}`,
   );
   return xml`<testcase classname="depot-test.${group}" name="${rules}: ${name}" time="${seconds}">
-    ${ELEMENTS[result] && xml`<${ELEMENTS[result]} message="${reason}"/>`}<system-out>${lines.join("\n")}</system-out>
+    ${ELEMENTS[result] && xml`<${ELEMENTS[result]} message="${reason}"/>`}<system-out>${lines.join("; ")}</system-out>
     </testcase>
   `;
 }

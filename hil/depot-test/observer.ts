@@ -26,8 +26,8 @@ export function* wait(seconds: number): Script {
 
 function inWords(key: string, value: unknown): string {
   if (key === "permittedKmh") return `limit ${value} km/h`;
-  if (typeof value !== "boolean") return String(value);
-  return `${key === "tractionCut" ? "traction cut-off" : key} ${value ? "on" : "off"}`;
+  if (key === "tractionCut") return value ? "traction cut" : "traction allowed";
+  return typeof value === "boolean" ? `${key} ${value ? "on" : "off"}` : String(value);
 }
 
 /** Watches a board's output terminals. An observation that is not met ends the check. */

@@ -6,7 +6,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { packagePath } from "../../host/paths.js";
 
 /** Generous, because it is only ever used up by a failure. */
-const PATIENCE_MS = 20_000;
+const PATIENCE_MS = 40_000;
 
 /** Resolves with the first truthy value of `probe`. */
 export async function until(probe, describe = () => String(probe)) {

@@ -106,8 +106,14 @@ function modes({ limits }: Config): Check[] {
       switches: ["mode_wrong_track"],
       *run(stand: TestStand): Script {
         stand.inputs.mode = "wrong-track";
-        yield* expectLimits(stand, { "red-yellow": [limits.red_yellow_kmh, limits.wrong_track_red_yellow_kmh] });
-        yield* expectLimits(stand, { yellow: [limits.yellow_kmh, limits.wrong_track_yellow_kmh] });
+        yield* stand.show("green");
+        yield* expectLimits(stand, {
+          "red-yellow": [limits.red_yellow_kmh, limits.wrong_track_red_yellow_kmh],
+          yellow: [limits.yellow_kmh, limits.wrong_track_yellow_kmh],
+        });
+        yield* stand.show("red");
+        yield* stand.show("green");
+        stand.sees("on green after red", { permittedKmh: stand.limitKmh(limits.wrong_track_after_red_kmh) });
       },
     },
     {
@@ -123,7 +129,6 @@ function modes({ limits }: Config): Check[] {
   ];
 }
 
-/** The modes come first: the limit that follows red on the wrong track would outlast the check that caused it. */
 export function speedChecks(config: Config): Check[] {
-  return [...MEASURING, ...modes(config), ...supervising(config)];
+  return [...MEASURING, ...supervising(config), ...modes(config)];
 }

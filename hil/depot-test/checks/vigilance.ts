@@ -1,18 +1,21 @@
 import type { AspectName } from "../../../host/core/names.js";
 import type { Check, Script } from "../check.js";
+import { wait } from "../observer.js";
 import type { TestStand } from "../stand.js";
 import { expectBrakeAfterWhistle } from "./speed.js";
 
 /** Checks run from 10 km/h up. */
 const CHECKED_KMH: number = 12;
+/** The wheel passes 10 km/h 0.2 s before it reaches CHECKED_KMH, and the unit measures that 0.4 s late. */
+const PERIOD_BEGINS_SECONDS: number = 0.2;
 const LAMP_SECONDS: number = 5;
 
 /** Starts a period, waits for its lamp and its whistle, and leaves the whistle sounding. */
 function* expectCheck(stand: TestStand, fromSeconds: number, toSeconds: number): Script {
   stand.inputs.controller = 1;
   yield* stand.turnAt(CHECKED_KMH);
-  // The period began a little before or after the wheel reached its speed.
-  yield* stand.seesAfter("moving", { warning: true }, fromSeconds - LAMP_SECONDS, toSeconds - LAMP_SECONDS + 0.3);
+  yield* wait(PERIOD_BEGINS_SECONDS);
+  yield* stand.seesAfter("from 10 km/h", { warning: true }, fromSeconds - LAMP_SECONDS, toSeconds - LAMP_SECONDS);
   yield* stand.seesAfter("after the lamp", { whistle: true }, LAMP_SECONDS, LAMP_SECONDS);
 }
 
