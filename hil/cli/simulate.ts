@@ -20,7 +20,7 @@ async function openSinks(scenario: Scenario, { unit }: Simulation, flags: Simula
   const start = flags.start ?? (scenario.start === undefined ? undefined : Date.parse(scenario.start));
   const printer = new Printer({ json: flags.json, live: flags.drive });
   const recorder = await openRecorder({ ...flags, start }, unit, { realTime: flags.drive });
-  return recorder ? [printer, recorder] : [printer];
+  return recorder ? [recorder, printer] : [printer];
 }
 
 function report(verdicts: readonly Verdict[], seed: number): void {

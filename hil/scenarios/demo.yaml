@@ -15,8 +15,8 @@ line:
   train_ahead: { at_km: 16.2 }
 faults:
   - { kind: code-loss, at_km: 12.2, for_m: 150 }
-  - { kind: driver-asleep, at_km: 15.27, for_s: 65 }
-seconds: 400
+  - { kind: driver-asleep, at_km: 15.27 }
 expect:
   aspects: [white, green, white, green, yellow, red-yellow, red]
   brakes: [vigilance]
+  outcome: stopped

@@ -1,4 +1,4 @@
-description: A driver leaves braking for a low limit to the last moment, and the curve's whistle sounds
+description: A driver leaves braking for a low limit to the last moment, and the curve trips the brake twice
 driver: { style: late-braking }
 line:
   blocks:
@@ -6,6 +6,6 @@ line:
   limits:
     - { from_km: 4.2, to_km: 4.4, kmh: 40, name: track works }
 expect:
-  whistles: [overspeed, vigilance]
+  brakes: [overspeed, overspeed]
   speeds:
     - { at_km: 4.2, max_kmh: 41 }

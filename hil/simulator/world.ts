@@ -120,7 +120,9 @@ export class World implements Outlook {
     this.faults.advance(this.seconds, this.train.metres);
     this.signalling.moveTrainAhead(this.seconds);
     this.signalling.hold(this.faults.isOn("signal-red"), this.block);
-    if (!this.faults.isOn("driver-asleep")) this.driver.drive(this, terminals, this.controls);
+    // A sleeper's hand slips off the sprung handle, and all else stays as it is.
+    if (this.faults.isOn("driver-asleep")) this.controls.handle = false;
+    else this.driver.drive(this, terminals, this.controls);
     if (!this.faults.isOn("brakes-released")) return;
     this.controls.brake = 0;
     this.controls.controller = 0;
