@@ -53,7 +53,7 @@ describe("layouts", () => {
     ["no header", rows(plain)],
     ["sox's text format", `; Sample Rate 1000\n; Channels 1\n${rows((v, t) => `   ${t}   ${v} `)}`],
     ["numbered rows", `Nr,Time (s),CH1\n${rows((v, t, at) => `${at + 1},${plain(v, t)}`)}`],
-    ...["time_ms,current_mA", "t/ms,U/mV", "Laiks [ms],CH1 [mV DC]", "TIME (MS),CH1 MV (X10)"].map((header) => [
+    ...["time_ms,current_mA", "t/ms,U/mV", "T （ms）,U (m V)", "Laiks [ms],CH1 [mV DC]", "TIME (MS),CH1 MV (X10)"].map((header) => [
       header,
       `${header}\n${rows(milli)}`,
     ]),
