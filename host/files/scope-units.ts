@@ -23,7 +23,10 @@ function unitWords(heading: string): string[] {
     .normalize("NFKC")
     .toLowerCase()
     .replace(/\b(?:channel|ch)[ _]a\b/, "");
-  const bracketed = [...text.matchAll(BRACKETED)].flatMap(([, inside]) => [inside.replace(/\s/g, ""), ...inside.split(/[\s,]+/)]);
+  const bracketed = [...text.matchAll(BRACKETED)].flatMap(([, inside]) => [
+    inside.replace(/\s/g, ""),
+    ...inside.split(/[\s,]+/),
+  ]);
   const unbracketed = text.slice(-80).replace(BRACKETED, "").trimEnd();
   return [...bracketed, /\p{L}{0,20}$/u.exec(unbracketed)?.[0] ?? ""];
 }

@@ -38,15 +38,18 @@ interface Header {
 
 /** The trimmed cells of one line. */
 export function splitLine(line: string, delimiter: string): string[] {
-  if (line.includes('"')) {
-    try {
-      return (parse(line, { ...CSV_OPTIONS, delimiter })[0] ?? []).map((cell: string) => cell.trim());
-    } catch (error) {
-      // A title may hold a lone quote.
-      if (!(error instanceof CsvError)) throw error;
-    }
+  const cells = line.split(delimiter).map((cell) => cell.trim());
+  if (!line.includes('"')) return cells;
+  // The parser is slow to start for each line, and few lines have a separator inside their quotes.
+  const unquoted = cells.map((cell) => /^"([^"]*)"$/.exec(cell)?.[1].trim() ?? cell);
+  if (!unquoted.some((cell) => cell.includes('"'))) return unquoted;
+  try {
+    return (parse(line, { ...CSV_OPTIONS, delimiter })[0] ?? []).map((cell: string) => cell.trim());
+  } catch (error) {
+    // A title may hold a lone quote.
+    if (error instanceof CsvError) return cells;
+    throw error;
   }
-  return line.split(delimiter).map((cell) => cell.trim());
 }
 
 function findHeader(lines: readonly string[], required: readonly string[], source: string): Header {

@@ -28,7 +28,7 @@ export interface TreeEntry {
 const SYNTAX_ADVICE: Readonly<Partial<Record<YAMLError["code"], string>>> = {
   TAB_AS_INDENT: "a tab indents this line. Indent with spaces.",
   BLOCK_AS_IMPLICIT_KEY: "a key stands inside a value. Check the indentation, and put text with a colon in quotes.",
-  MULTILINE_IMPLICIT_KEY: "a line here is not of the form `key: value`. Put a colon and a space after the key.",
+  MULTILINE_IMPLICIT_KEY: "a line here is not of the form `key: value`. Put `: ` after a key, or # before a title.",
 };
 
 class TreeReader {
@@ -47,7 +47,9 @@ class TreeReader {
     const documents: Document[] = [...composer.compose(this.tokens(), true, this.text.length)];
     const [error] = documents.flatMap((document) => document.errors);
     if (error) {
-      const cause = SYNTAX_ADVICE[error.code] ?? `${printable(error.message.slice(0, 200))}. Correct the YAML.`;
+      const tabbed = this.text[this.text.lastIndexOf("\n", error.pos[0]) + 1] === "\t";
+      const advice = SYNTAX_ADVICE[tabbed ? "TAB_AS_INDENT" : error.code];
+      const cause = advice ?? `${printable(error.message.slice(0, 200))}. Correct the YAML.`;
       throw this.error(error.pos[0], cause);
     }
     const trees = documents.map((document) => this.convert(document.contents, 0, 0));

@@ -10,8 +10,9 @@ export const LEAST_CODE_AMPS: number = 1.2;
 
 /** The search rests for this long after each cycle that the unit recognises by itself. */
 const REST_TICKS: number = 3 * Size.TicksPerSecond;
-/** The gain only falls, and is set afresh this often, so that one impulse does not deafen it for good. */
-const GAIN_TICKS: number = 12 * Size.TicksPerSecond;
+/** The gain falls at once, and rises only after this long, which is over a cycle, far below its mark. */
+const GAIN_TICKS: number = 2 * Size.TicksPerSecond;
+const QUIET_SHARE: number = 0.1;
 const HIGHEST_GAIN: number = 100_000;
 /** Peaks are brought to this share of the core's range, and may then double before the gain falls again. */
 const PEAK_SHARE: number = 0.5;
@@ -32,6 +33,7 @@ export class WeakCodeFinder {
   private ticks: number = 0;
   private restUntilTick: number = 0;
   private gain: number = HIGHEST_GAIN;
+  private peakAmps: number = 0;
   private dcAmps: number = 0;
   private previous: CycleEvent | undefined;
 
@@ -49,13 +51,19 @@ export class WeakCodeFinder {
   listen(amps: Float64Array, from: number): void {
     const tick = this.ticks++;
     if (this.found || tick < this.restUntilTick) return;
-    if ((tick - this.restUntilTick) % GAIN_TICKS === 0) this.gain = HIGHEST_GAIN;
-    const peakAmps = this.centre(amps, from);
-    if (peakAmps * this.gain > Size.FullScaleAmps) this.gain = (PEAK_SHARE * Size.FullScaleAmps) / peakAmps;
+    this.setGain(this.centre(amps, from));
     toSamples(this.centred, this.inputs.coil, Size.FullScaleAmps / this.gain);
     for (const event of this.unit.step(this.inputs)) {
       if (event.type === "cycle") this.add({ ...event, t: tick / Size.TicksPerSecond, amps: event.amps / this.gain });
     }
+  }
+
+  private setGain(tickPeakAmps: number): void {
+    this.peakAmps = Math.max(this.peakAmps, tickPeakAmps);
+    const share = (this.peakAmps * this.gain) / Size.FullScaleAmps;
+    const due = this.unit.ticks % GAIN_TICKS === 0;
+    if (share > 1 || (due && share < QUIET_SHARE)) this.gain = Math.min(HIGHEST_GAIN, (this.gain * PEAK_SHARE) / share);
+    if (due) this.peakAmps = 0;
   }
 
   private centre(amps: Float64Array, from: number): number {

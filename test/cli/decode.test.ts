@@ -54,9 +54,15 @@ describe("alsn decode", () => {
   });
 
   it("DEC-2: tells of a code that is too weak, and never shows it", () => {
-    const result = decode(wav(YELLOW.map((amps) => amps / 10 + 3)), "--json");
+    const result = decode(
+      wav(
+        sampled(2000, 9.6, (t) => yellow(t, 0.02) + 30),
+        { rateHz: 2000, bits: 24 },
+      ),
+      "--json",
+    );
     expect(aspects(result)).toEqual(["white"]);
-    expect(result.stderr).toMatch(/yellow code on 25 Hz .* too weak: 0\.2 A.*--full-scale/);
+    expect(result.stderr).toMatch(/yellow code on 25 Hz .* too weak: 0\.02 A.*--full-scale/);
   });
 
   it("says when the signal clips", () => {

@@ -1,9 +1,11 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { makeConfig, readConfig } from "../../host/config/config.js";
 import { configSchema } from "../../host/config/schema.js";
 import { InputError } from "../../host/errors.js";
 import { parseYaml } from "../../host/files/yaml.js";
+import { packagePath } from "../../host/paths.js";
 import { SAVINGS, saved } from "./support.js";
 
 const CLEAN = `rulebook: lv
@@ -69,6 +71,18 @@ describe("as people save it", () => {
   });
 });
 
+it("the manual lists every key, with its default for each kind of train", () => {
+  const page = readFileSync(packagePath("docs/configuration.md"), "utf8");
+  const [passenger, freight] = ["passenger", "freight"].map((kind) => makeConfig({ train: { kind } }));
+  for (const section of ["vehicle", "driver", "train", "limits", "brakes"]) {
+    for (const [key, value] of Object.entries(passenger[section])) {
+      const defaults = [...new Set([value, freight[section][key]])].join(", ");
+      const stated = typeof value === "number" && key !== "yellow_kmh";
+      expect(page).toContain(stated ? `\`${section}.${key}\` | ${defaults} |` : `.${key}\``);
+    }
+  }
+});
+
 describe("refusals", () => {
   it.each([
     ["red_yellow_kmh: 81", "at most 80"],
@@ -93,6 +107,7 @@ describe("refusals", () => {
     ["rulebook: lt\nRulebook: lv", 'line 2: "Rulebook" is already set on line 1'],
     ["rulebook: lt\n---\nrulebook: lv", "a second document"],
     ["train:\n  kind: freight\n\ttrack: 1", "line 3: a tab indents this line"],
+    ["train:\n  {\n\tkind: freight\n  }", "line 3: a tab indents this line"],
     ["My unit\nrulebook: lv", "line 1: a line here is not of the form `key: value`"],
     ["- rulebook", "must be a set of `key: value` lines, not a list"],
     ["train: { kind: freight", "Correct the YAML"],

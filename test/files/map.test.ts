@@ -63,6 +63,12 @@ describe("reading", () => {
     expect(spansIn(save(CLEAN))).toEqual(spansIn(CLEAN));
   });
 
+  it("finds the configuration's track in any letter case", () => {
+    const unit = new Unit({ config: makeConfig({ train: { track: "A" } }), map: readMap(saved(CLEAN)), seed: 1 });
+    unit.step(restingInputs());
+    expect(unit.track).toBe("a");
+  });
+
   it("MAP-1: loads 2,000 km, and the unit keeps a limit at its far end", () => {
     const rows = Array.from({ length: 10_001 }, (_, at) => {
       const km = (at / 5).toFixed(1);

@@ -53,10 +53,9 @@ describe("layouts", () => {
     ["no header", rows(plain)],
     ["sox's text format", `; Sample Rate 1000\n; Channels 1\n${rows((v, t) => `   ${t}   ${v} `)}`],
     ["numbered rows", `Nr,Time (s),CH1\n${rows((v, t, at) => `${at + 1},${plain(v, t)}`)}`],
-    ...["time_ms,current_mA", "t/ms,U/mV", "T （ms）,U (m V)", "Laiks [ms],CH1 [mV DC]", "TIME (MS),CH1 MV (X10)"].map((header) => [
-      header,
-      `${header}\n${rows(milli)}`,
-    ]),
+    ...["time_ms,current_mA", "t/ms,U/mV", "T （ms）,U (m V)", "Laiks [ms],CH1 [mV DC]", "TIME (MS),CH1 MV (X10)"].map(
+      (header) => [header, `${header}\n${rows(milli)}`],
+    ),
   ])("reads %s", (_, content) => expectSignal(content));
 
   it.each(Object.entries(TABLE_SAVINGS))("reads a capture saved with %s", (_, save) =>
