@@ -33,10 +33,10 @@ export function required(block: Block, type: RecordType): Buffer {
   return bytes;
 }
 
-/** A power cut can leave a file empty, or of zeros, or with the first bytes of its first block. */
+/** A power cut can leave a file empty, of zeros, or with a few first bytes. Damage can leave markers and no block. */
 function beginsLikeRecording(file: BlockFile): boolean {
   const head = file.read(0, Math.min(file.bytes, 4096));
-  return head.every((byte) => byte === 0) || MARKER.every((byte, at) => at >= head.length || head[at] === byte);
+  return head.every((byte) => byte === 0) || head.includes(MARKER) || head.equals(MARKER.subarray(0, head.length));
 }
 
 function refuseOtherFiles(name: string, file: BlockFile, { tripId, version }: Survey): void {

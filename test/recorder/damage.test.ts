@@ -71,6 +71,12 @@ describe("REC-3", () => {
     expect(recording.header).toEqual(read(trip.bytes).recording.header);
   });
 
+  it("a file with no whole block left is still a damaged recording, not another kind of file", () => {
+    const bytes = trip.bytes.map((byte, at) => (at % 100 ? byte : ~byte));
+    expect(read(bytes)).toMatchObject({ rows: [], verdict: { whole: false } });
+    expect(() => read(Buffer.from("RIFF"))).toThrow(/is not a recording/);
+  });
+
   it("a block is read with no other block beside it", () => {
     const { rows, verdict } = read(blocks[indexAt(5)]);
     expect(rows).toEqual([trip.rows[5]]);
