@@ -73,7 +73,7 @@ function withoutMains(coil: Int16Array): Float64Array {
 
 /** The peak of impulses. Beating tones have a spiky envelope too, but no sample that stands out from the rest. */
 function impulseAmps(coil: Int16Array, carrierHz: number): number | undefined {
-  const counts = (carrierHz === MAINS_HZ ? Float64Array.from(coil) : withoutMains(coil)).map(Math.abs);
+  const counts = (carrierHz === MAINS_HZ ? new Float64Array(coil) : withoutMains(coil)).map(Math.abs);
   const peak = quantile(counts, 0.999);
   return peak > IMPULSE_CREST * quantile(counts, 0.75) ? peak * AMPS_PER_COUNT : undefined;
 }

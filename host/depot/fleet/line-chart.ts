@@ -87,7 +87,7 @@ function legend({ words }: Wording): Html {
   return html`<ul class="legend">${([...PLACE_TYPES, "device-fault", "weak-entry"] as const).map(
     (type) =>
       html`<li><svg class="line" viewBox="-8 -8 16 16"><path class="${type}" d="M0 0${SHAPES[type]}"/></svg>${name(type)}</li>`,
-  )}</ul>`;
+  )}<li><svg viewBox="0 0 16 16"><rect class="examined" width="16" height="16"/></svg>${words.fleet.lastDays}</li></ul>`;
 }
 
 /** A legend, and a chart for each track that has anything to show. */

@@ -53,7 +53,6 @@ function start(): void {
   for (const button of all("[data-action]")) button.onclick = actions[button.dataset.action as string];
   for (const row of all("[data-finding]")) row.onclick = () => choose(tape, row);
   for (const button of all("[data-copied]")) button.onclick = () => copyNotice(button);
-  actions.byTime();
 }
 
 start();

@@ -10,9 +10,10 @@ import { toneOf } from "./tone.js";
 import { recordingNotes, tripFacts, tripTitle } from "./verdict.js";
 import { waveformOf } from "./waveform.js";
 
-/** These keep the page of the worst 12-hour trip under 5 MB. */
 const MOST_FINDINGS: number = 1000;
-const MOST_WAVEFORMS: number = 100;
+/** Waveforms take what the rest of the page leaves of this, and have their least room even on a trip of days. */
+const PAGE_BYTES: number = 4_900_000;
+const LEAST_WAVEFORM_BYTES: number = 500_000;
 
 function card(tone: Tone, heading: string, body: Content): Html {
   return html`<div class="card ${tone}">${mark(tone)}<div><h2>${heading}</h2>${body}</div></div>`;
@@ -65,7 +66,7 @@ function tapeSection(trip: Trip, wording: Wording): Html {
   const { tape } = wording.words;
   if (trip.stretches.length === 0) return html`<section><h2>${tape.title}</h2><p>${tape.empty}</p></section>`;
   const button = (action: keyof typeof tape, sign?: string): Html =>
-    html`<button type="button" data-action="${action}" title="${tape[action]}" aria-label="${tape[action]}">${sign ?? tape[action]}</button>`;
+    html`<button type="button" data-action="${action}" ${action.startsWith("by") && html`aria-pressed="${String(action === "byTime")}"`} title="${tape[action]}" aria-label="${tape[action]}">${sign ?? tape[action]}</button>`;
   return html`<section id="tape">
     <div class="bar">
       <h2>${tape.title}</h2><p class="hint screen">${tape.hint}</p>
@@ -77,13 +78,13 @@ function tapeSection(trip: Trip, wording: Wording): Html {
   </section>`;
 }
 
-function failureCard(trip: Trip, failed: Failure, index: number, drawn: boolean, wording: Wording): Html {
+function failureCard(trip: Trip, failed: Failure, index: number, waveform: Content, wording: Wording): Html {
   const { kinds, labels, report } = wording.words;
   const { header } = trip.recording;
   return html`<article class="panel failure" id="finding-${index}">
     <h3><span class="badge ${toneOf(failed)}">${index + 1}</span> ${kinds[failed.kind]}
       <span class="hint">${wording.time(msAt(header, failed.t))} · ${wording.place(failed.km)}</span></h3>
-    <div><p class="likely">${labels.cause}: <b>${wording.cause(failed)}</b></p>${drawn && waveformOf(trip, failed, wording)}</div>
+    <div><p class="likely">${labels.cause}: <b>${wording.cause(failed)}</b></p>${waveform}</div>
     <div class="notice">
       <div class="bar"><h4>${wording.fill(report.notice, { clause: failed.kind === "code-failure" ? 13 : 14 })}</h4>
         <button type="button" class="screen" data-copied="${report.copied}">${report.copy}</button></div>
@@ -92,27 +93,32 @@ function failureCard(trip: Trip, failed: Failure, index: number, drawn: boolean,
   </article>`;
 }
 
-function failuresSection(trip: Trip, wording: Wording): Content {
+/** The worst failures get their waveforms first, for as long as there is room. */
+function failuresSection(trip: Trip, wording: Wording, roomBytes: number): Content {
+  const { report } = wording.words;
   const cards: Html[] = [];
   for (const [index, finding] of trip.findings.slice(0, MOST_FINDINGS).entries()) {
-    if (isFailure(finding)) cards.push(failureCard(trip, finding, index, cards.length < MOST_WAVEFORMS, wording));
+    if (!isFailure(finding)) continue;
+    const waveform = roomBytes > 0 ? waveformOf(trip, finding, wording) : html`<p class="hint">${report.noRoom}</p>`;
+    roomBytes -= Buffer.byteLength(waveform.markup);
+    cards.push(failureCard(trip, finding, index, waveform, wording));
   }
-  return (
-    cards.length > 0 &&
-    html`<section id="failures"><h2>${wording.words.report.failures}</h2><div>${cards}</div></section>`
-  );
+  return cards.length > 0 && html`<section id="failures"><h2>${report.failures}</h2><div>${cards}</div></section>`;
 }
 
 /** DEP-1 to DEP-3: one trip as one file of HTML. */
 export function reportPage(trip: Trip, wording: Wording): string {
-  const body = [
+  const head = [
     html`<section id="verdict">
       ${facts(tripFacts(trip, wording))}
       <div class="cards">${findingsCard(trip, wording)}${recordingCard(trip, wording)}</div>
     </section>`,
     findingsSection(trip, wording),
     tapeSection(trip, wording),
-    failuresSection(trip, wording),
   ];
-  return pageOf(wording, wording.words.report.title, tripTitle(trip, wording), body, trip.stretches.length > 0);
+  const page = (waveformBytes: number): string => {
+    const body = [head, failuresSection(trip, wording, waveformBytes)];
+    return pageOf(wording, wording.words.report.title, tripTitle(trip, wording), body, trip.stretches.length > 0);
+  };
+  return page(Math.max(PAGE_BYTES - Buffer.byteLength(page(0)), LEAST_WAVEFORM_BYTES));
 }

@@ -30,7 +30,7 @@ interface Strip {
   /** Seconds from the change of the lamp. */
   from: number;
   rateHz: number;
-  amps: ArrayLike<number>;
+  amps: Float64Array;
   signed: boolean;
   leastTopAmps: number;
 }
@@ -40,25 +40,29 @@ type Scale = (value: number) => number;
 /** A line through the lowest and the highest value in each column of the drawing. */
 function trace({ amps, from, rateHz }: Strip, x: Scale, y: Scale): string {
   const perColumn = Math.max(1, Math.round(amps.length / PLOT_WIDTH));
-  const values = Array.from(amps);
   let [lastX, lastY, path] = [0, 0, ""];
-  for (let index = 0; index < values.length; index += perColumn) {
-    const part = values.slice(index, index + perColumn);
-    const [low, high] = [Math.min(...part), Math.max(...part)];
-    for (const value of part.indexOf(low) < part.indexOf(high) ? [low, high] : [high, low]) {
-      const [toX, toY] = [x(from + (index + part.indexOf(value)) / rateHz), y(value)].map((at) =>
-        Math.round(at / GRAIN),
-      );
-      path += `${path ? " " : "m"}${toX - lastX} ${toY - lastY}`;
-      [lastX, lastY] = [toX, toY];
+  const lineTo = (index: number): void => {
+    const toX = Math.round(x(from + index / rateHz) / GRAIN);
+    const toY = Math.round(y(amps[index]) / GRAIN);
+    path += `${path ? " " : "m"}${toX - lastX} ${toY - lastY}`;
+    lastX = toX;
+    lastY = toY;
+  };
+  for (let first = 0; first < amps.length; first += perColumn) {
+    let [low, high] = [first, first];
+    for (let index = first; index < Math.min(first + perColumn, amps.length); index++) {
+      if (amps[index] < amps[low]) low = index;
+      if (amps[index] > amps[high]) high = index;
     }
+    lineTo(Math.min(low, high));
+    if (low !== high) lineTo(Math.max(low, high));
   }
   return path.replaceAll(" -", "-");
 }
 
 function draw(wording: Wording, strip: Strip, marks: (x: Scale, y: Scale) => Content): Html {
   const seconds = strip.amps.length / strip.rateHz;
-  const peak = Array.from(strip.amps).reduce((most, amps) => Math.max(most, Math.abs(amps)), strip.leastTopAmps);
+  const peak = strip.amps.reduce((most, amps) => Math.max(most, Math.abs(amps)), strip.leastTopAmps);
   const step = roundStep(peak, 5);
   const top = Math.ceil(peak / step) * step;
   const low = strip.signed ? -top : 0;
@@ -79,17 +83,17 @@ function draw(wording: Wording, strip: Strip, marks: (x: Scale, y: Scale) => Con
 }
 
 /** The coil signal, its part on the carrier, and a detail from the time that the cause was judged on. */
-export function waveformOf(trip: Trip, failed: Failure, wording: Wording): Content {
+export function waveformOf(trip: Trip, failed: Failure, wording: Wording): Html {
   const blocks = stretchAt(trip.stretches, failed.t);
   const start = Math.max(blocks.stretch.from, failed.t - BEFORE_SECONDS);
   const coil = trip.recording.coil(start, Math.min(blocks.stretch.to, failed.t + AFTER_SECONDS));
   const hz = failed.carrier_hz;
-  if (!coil || hz === undefined) return undefined;
+  if (!coil || hz === undefined) return html``;
 
   const words = wording.words.report;
   const faulty = faultyTime(failed, blocks);
   const [from, examinedFrom, examinedTo] = [start, faulty.from, faulty.to].map((t) => t - failed.t);
-  const amps = Float32Array.from(coil, (count) => count * AMPS_PER_COUNT);
+  const amps = new Float64Array(coil).map((count) => count * AMPS_PER_COUNT);
   const wave: Strip = { title: words.coil, from, rateHz: SAMPLE_HZ, amps, signed: true, leastTopAmps: 2 };
   const level: Strip = {
     title: wording.fill(words.carrier, { hz }),
@@ -109,7 +113,7 @@ export function waveformOf(trip: Trip, failed: Failure, wording: Wording): Conte
   const moments = (x: Scale): Html => html`
     <rect class="examined" x="${x(examinedFrom)}" y="${TOP}" width="${Math.round(x(examinedTo) - x(examinedFrom))}" height="${PLOT_HEIGHT}"/>
     <path class="moment" d="M${x(0)} ${TOP - 12}v${PLOT_HEIGHT + 12}"/>`;
-  return [
+  const drawings = [
     draw(wording, wave, (x) => [
       moments(x),
       html`<text x="${x(examinedFrom)}" y="12">${words.examined}</text><text x="${x(0) + 4}" y="12">${words.lamp}</text>`,
@@ -120,4 +124,5 @@ export function waveformOf(trip: Trip, failed: Failure, wording: Wording): Conte
     ]),
     draw(wording, detail, () => undefined),
   ];
+  return html`${drawings}`;
 }

@@ -46,17 +46,18 @@ export function lineSample(colour: string, dash?: number[]): Fill {
 
 /** Numbers the findings as their list does. Where two meet, the worse shows. */
 function paintFindings(brush: Brush, { findings }: TapeData): void {
-  const taken: number[] = [];
+  const rows: number[][] = [[], []];
   const { left, top, width } = brush.plot;
   for (const [index, { span, tone }] of findings.entries()) {
     const at = brush.x(span[0]);
     if (at < left || at > left + width) continue;
     const x = Math.min(Math.max(at, left + 12), left + width - 12);
-    const level = taken.filter((other) => Math.abs(other - x) < 26).length;
-    if (level > 1) continue;
-    taken.push(x);
-    brush.spans([[span[0], span[0]]], plain(`${INK[tone]}40`));
-    brush.tag(String(index + 1), x, top + 10 + 18 * level, INK[tone], INK.paper);
+    const room = brush.widthOf(String(findings.length)) + 12;
+    const row = rows.findIndex((taken) => taken.every((other) => Math.abs(other - x) > room));
+    if (row < 0) continue;
+    rows[row].push(x);
+    brush.spans([[span[0], span[0]]], plain(`${INK[tone]}40`), top + 18 * (row + 1));
+    brush.tag(String(index + 1), x, top + 10 + 18 * row, INK[tone], INK.paper);
   }
 }
 
@@ -70,19 +71,18 @@ function speed(data: TapeData): Panel {
       { column: "speed", name: words.actual, colour: INK.blue, decimals: 1, shaded: true },
       { column: "limit", name: words.permitted, colour: INK.bad, stepped: true, dash: [6, 3] },
     ],
-    range: (_, high) => [0, Math.max(40, high * 1.25)],
+    range: (_, high) => [0, Math.max(40, high * 1.3)],
     paint: (brush) => paintFindings(brush, data),
   };
 }
 
-function paintSignals(brush: Brush, { signals }: TapeData): void {
+function paintSignals(brush: Brush, { signals, seconds }: TapeData): void {
   const post = symbol("M0-8V8", INK.text, "stroke");
   const y = brush.plot.top + 8;
   for (const [index, [t, name]] of signals.entries()) {
-    const room = brush.x(signals[index + 1]?.[0] ?? t + 1e9) - brush.x(t);
-    const last = index === signals.length - 1;
-    if (room > 4 || last) brush.point(post, t, y);
-    if (room > brush.widthOf(name) + 8 || last) brush.text(name, brush.x(t) + 4, y - 1, INK.text);
+    const room = brush.x(signals[index + 1]?.[0] ?? seconds) - brush.x(t);
+    if (room > 4) brush.point(post, t, y);
+    if (room > brush.widthOf(name) + 8) brush.text(name, brush.x(t) + 4, y - 1, INK.text);
   }
 }
 
@@ -115,6 +115,12 @@ function states({ words, lanes }: TapeData): Panel {
         const y = top + index * each;
         if (index % 2 === 0) plain("#1b24300a")(brush.canvas, { ...brush.plot, top: y, height: each });
         brush.spans(lanes[name], plain(`${STATE_COLOURS[name]}b0`), y + 2, each - 4);
+        plain(`${INK.paper}c0`)(brush.canvas, {
+          left,
+          top: y,
+          width: brush.widthOf(words.tape[name]) + 8,
+          height: each,
+        });
         brush.text(words.tape[name], left + 4, y + each / 2, INK.text);
       }
     },

@@ -31,6 +31,7 @@ export class Tape {
     const strips = html("div", "strips");
     parent.append(this.place, strips);
     for (const panel of panelsOf(data)) this.strips.push(new Strip(strips, panel, this.shared));
+    this.readOut(undefined);
     strips.ondblclick = () => this.showWhole();
 
     const resize = (width: number): void => {

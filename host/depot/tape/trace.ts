@@ -15,10 +15,14 @@ function valuesOf({ unit, steps }: Column): number[] {
 export class Trace {
   axis: Axis = "time";
   private readonly columns: Record<ColumnName, number[]>;
+  /** The rows that lost data follows, the last first. */
+  private readonly beforeGaps: number[];
 
   constructor(readonly data: TapeData) {
     const entries = Object.entries(data.columns).map(([name, column]) => [name, valuesOf(column)]);
     this.columns = Object.fromEntries(entries);
+    const { t } = this.columns;
+    this.beforeGaps = [...t.keys()].filter((row) => t[row + 1] > t[row] + 1).reverse();
   }
 
   /** Where the axis ends. It starts at `x(0)`. */
@@ -46,16 +50,16 @@ export class Trace {
 
   /** The axis, with one more point at the start of each lost span. */
   xs(): number[] {
-    const xs = this.columns[this.axis === "time" ? "t" : "metres"];
-    return xs.flatMap((x, row) => (this.breaksAfter(row) ? [x, x] : x));
+    const xs = this.columns[this.axis === "time" ? "t" : "metres"].slice();
+    for (const row of this.beforeGaps) xs.splice(row + 1, 0, xs[row]);
+    return xs;
   }
 
   /** A column along `xs`, with null where its line must break. */
   ys(name: ColumnName): (number | null)[] {
-    return this.columns[name].flatMap((value, row) => {
-      const y = name === "amps" && value === 0 ? null : value;
-      return this.breaksAfter(row) ? [y, null] : [y];
-    });
+    const ys = this.columns[name].map((value) => (name === "amps" && value === 0 ? null : value));
+    for (const row of this.beforeGaps) ys.splice(row + 1, 0, null);
+    return ys;
   }
 
   /** The places between two on the axis at which the train passed a multiple of `stepKm`, in either direction. */
@@ -69,10 +73,6 @@ export class Trace {
       posts.push(metres[row - 1] + share * (metres[row] - metres[row - 1]));
     }
     return posts.filter((x) => x >= from && x <= to);
-  }
-
-  private breaksAfter(row: number): boolean {
-    return this.columns.t[row + 1] > this.columns.t[row] + 1;
   }
 
   private convert(value: number, from: ColumnName, to: ColumnName): number {
