@@ -7,6 +7,7 @@ import { readPublicKeys } from "../recorder/keys.js";
 import type { ReadOptions } from "../recorder/recording.js";
 import type { DepotFlags } from "./depot-commands.js";
 import { LineWriter } from "./output-lines.js";
+import { refuseToOverwrite } from "./recording-input.js";
 
 /** One result in its three forms, each made only if it is asked for. */
 export interface Forms {
@@ -21,9 +22,7 @@ export function checkFlags({ json, output, key }: DepotFlags, recordings: readon
   if (json && output === STANDARD_STREAM) {
     throw new InputError("-o - would mix the page into the lines of --json. Name a file for it.");
   }
-  if (output && (/\.alsn$/i.test(output) || (recordings.includes(output) && output !== STANDARD_STREAM))) {
-    throw new InputError(`${output} names a recording, which is never written over. Name an HTML file.`);
-  }
+  if (output !== undefined && output !== STANDARD_STREAM) refuseToOverwrite(output, recordings);
   return { publicKeys: key === undefined ? undefined : readPublicKeys(key) };
 }
 

@@ -38,7 +38,7 @@ export async function fleet(folder: string, flags: DepotFlags): Promise<void> {
   }
   bar.stop();
   const result = survey.judge();
-  if (result.damaged.filter(({ state }) => state === "unreadable").length === paths.length) {
+  if (result.damaged.filter(({ status }) => status === "unreadable").length === paths.length) {
     process.exitCode = Exit.BadInput;
     return;
   }

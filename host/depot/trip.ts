@@ -1,6 +1,6 @@
 import type { Config } from "../config/schema.js";
 import type { Recording } from "../recorder/recording.js";
-import type { TripHeader, Verdict } from "../recorder/trip.js";
+import type { TripHeader } from "../recorder/trip.js";
 import { Blocks } from "./blocks.js";
 import { type CoilReader, causeOf } from "./diagnosis/cause.js";
 import { type Finding, isFailure } from "./findings/finding.js";
@@ -18,8 +18,6 @@ export interface Identity {
 }
 
 export type TripFinding = { type: "finding"; time: string } & Finding & Identity;
-
-export type RecordingState = "whole" | "gaps" | "cut-short" | "damaged" | "altered";
 
 /** A recording, read and judged. */
 export interface Trip {
@@ -44,14 +42,6 @@ export function msAt(header: TripHeader, t: number): number {
 
 export function isoTime(header: TripHeader, t: number): string {
   return new Date(msAt(header, t)).toISOString();
-}
-
-/** The worst that is true of a recording. */
-export function stateOf({ altered, damaged, cutShort, whole }: Verdict): RecordingState {
-  if (altered) return "altered";
-  if (damaged) return "damaged";
-  if (cutShort) return "cut-short";
-  return whole ? "whole" : "gaps";
 }
 
 export function stretchAt(stretches: readonly Blocks[], t: number): Blocks {

@@ -77,3 +77,13 @@ export async function trial(folder, cause, seed) {
   const failed = findingsIn(path).find(({ kind }) => kind === "code-failure");
   return { named: failed?.cause, toneErrorHz: Math.abs(failed?.tone_hz - fault.tone?.hz), failed, healthy, fault };
 }
+
+/** The first `count` trials of a kind in which the lamp failed, from a seed on. */
+export async function failedTrials(folder, cause, count, firstSeed = 1) {
+  const failed = [];
+  for (let seed = firstSeed; failed.length < count && seed < firstSeed + 20 * count; seed++) {
+    const result = await trial(folder, cause, seed);
+    if (result.named) failed.push(result);
+  }
+  return failed;
+}

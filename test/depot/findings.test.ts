@@ -68,6 +68,12 @@ describe.each([
     expect(await findings({ map, code: "yellow" }, script)).toMatchObject([{ shown: "green" }, { kind: "brake" }]);
   });
 
+  it("DEP-2: red-yellow for 30 s amid green is wrong, but yellow as long is so only by the map", async () => {
+    const showing = (code) => (trip) => trip.for(12.8).code(code).for(30.4).code("green").for(9);
+    expect(await kinds({ map, kmh: 36, km: 2.3 }, showing("red-yellow"))).toEqual(["code-failure"]);
+    expect(await kinds({ map, kmh: 36, km: 2.3 }, showing("yellow"))).toEqual(map ? ["code-failure"] : []);
+  });
+
   it("DEP-2: a signal that clears just after the train has entered its block is no failure", async () => {
     const script = (trip) => trip.toKm(2).code("yellow", "kpt-7").for(11.2).code("green").for(9);
     expect(await kinds({ map, km: 1.8 }, script)).toEqual([]);
@@ -150,6 +156,11 @@ describe("on an uncoded line", () => {
 });
 
 describe("places", () => {
+  it("DEP-2, DEP-3: with no map, red at speed that soon gives way to another code is listed both ways", async () => {
+    const script = (trip) => trip.for(12.8).code("none").for(16).code("green").for(9);
+    expect(await kinds({ code: "red-yellow", kmh: 15 }, script)).toEqual(["red-without-stop", "code-failure"]);
+  });
+
   it("DEP-2: toward lower kilometres, the signal is the one that the train runs toward", async () => {
     const config = { train: { direction: "decreasing" } };
     expect(await findings({ map: line(), km: 5.5, config }, losing(10))).toMatchObject([
@@ -210,14 +221,15 @@ describe("driving", () => {
     expect(await findings({}, script)).toMatchObject([{ kind: "fault", name: "handle-stuck" }]);
   });
 
-  it("VIG-4: presses to a beat with no check running are flagged, and scattered ones are not", async () => {
+  it("VIG-4: presses to a beat with no check running are flagged, and scattered ones or a short burst are not", async () => {
     const pressing = (pauses) => (trip) => {
       for (const seconds of pauses) trip.for(seconds - 0.2).press("handle");
     };
-    expect(await findings({}, pressing([5, 5, 5.3, 4.8, 5, 5.1, 4.8]))).toMatchObject([
-      { kind: "rhythmic-presses", presses: 7, period_s: 5 },
+    expect(await findings({}, pressing([5, 5, 5.3, 4.8, 5, 5.1, 4.8, 5]))).toMatchObject([
+      { kind: "rhythmic-presses", presses: 8, period_s: 5 },
     ]);
     expect(await kinds({}, pressing([2, 9, 3, 14, 1, 6, 11]))).toEqual([]);
+    expect(await kinds({}, pressing([1, 1, 1, 1, 1, 1, 1, 1]))).toEqual([]);
   });
 });
 

@@ -173,7 +173,7 @@ describe("alsn fleet", () => {
     mkdirSync(join(folder, "again"));
     copyFileSync(path, join(folder, "again", "copy.alsn"));
     writeFileSync(join(folder, "0-early.alsn"), readFileSync(path).subarray(0, 4000));
-    expect(verdicts(folder)).toMatchObject([{ type: "damaged", state: "cut-short" }]);
+    expect(verdicts(folder)).toMatchObject([{ type: "damaged", status: "cut-short" }]);
     await run(folder, "0924", 1, 1.7, deadCoils);
     expect(alsn(["fleet", folder, "--json"]).lines).toMatchObject([
       { type: "vehicle-barred", vehicle: "0924", rule: "two-trips-running", failures: [{ path }, {}] },

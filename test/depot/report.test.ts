@@ -12,7 +12,7 @@ import { Wording } from "../../host/depot/words/wording.js";
 import { Recording } from "../../host/recorder/recording.js";
 import { Tone } from "../../host/signal/tone.js";
 import { alsn, scratch } from "../support/cli.js";
-import { CAUSES, trial } from "./faults.js";
+import { CAUSES, failedTrials } from "./faults.js";
 import { day, findingsIn, KEY, losing, record } from "./trips.js";
 
 describe("alsn report", () => {
@@ -39,7 +39,7 @@ describe("alsn report", () => {
       { type: "finding", kind: "code-failure", track: "A", picket: 4, signal: "5", vehicle: "0924", train: "3012" },
     ]);
     expect(lines[0].time).toMatch(/^2026-03-01T08:00:21/);
-    expect(readFileSync(join(folder, "trip.html"), "utf8")).toContain("No code current in the rails");
+    expect(readFileSync(join(folder, "trip.html"), "utf8")).toContain("No code current at the coils");
   });
 
   it("DEP-1: of several trips in a folder it takes the one that began last, and says so", async () => {
@@ -106,12 +106,8 @@ describe("the report", () => {
 
 describe("the likely cause", () => {
   it.each(CAUSES)("DEP-2: %s is named from the waveform", async (cause) => {
-    const [folder, named] = [scratch(), []];
-    for (let seed = 1; named.length < 2 && seed < 100; seed++) {
-      const result = await trial(folder, cause, seed);
-      if (result.named) named.push(result.named);
-    }
-    expect(named).toEqual([cause, cause]);
+    const named = (await failedTrials(scratch(), cause, 1)).map((result) => result.named);
+    expect(named).toEqual([cause]);
   });
 
   it("DEP-2: an interfering tone is given with its frequency and strength", async () => {

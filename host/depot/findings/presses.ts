@@ -5,6 +5,8 @@ import type { Stretch } from "../stretch.js";
 import { extentOf, type Finding, placeAt } from "./finding.js";
 
 const FEWEST_PRESSES: number = 6;
+/** A driver who jabs at the handle for a moment is not pressing it by habit. */
+const SHORTEST_RUN_SECONDS: number = 30;
 const LONGEST_PERIOD_SECONDS: number = 60;
 /** How far an interval may be from the beat, as a share of it. */
 const BEAT_TOLERANCE: number = 0.25;
@@ -44,7 +46,7 @@ export function rhythmicPresses(blocks: Blocks): Finding[] {
   for (let first = 0; first + FEWEST_PRESSES <= times.length; first++) {
     const { last, period } = followBeat(times, answers, first);
     const presses = last - first + 1;
-    if (presses < FEWEST_PRESSES) continue;
+    if (presses < FEWEST_PRESSES || times[last] - times[first] < SHORTEST_RUN_SECONDS) continue;
     const span = { ...placeAt(blocks, times[first]), ...extentOf(blocks, times[first], times[last]) };
     findings.push({ kind: "rhythmic-presses", ...span, presses, period_s: rounded(period, 1) });
     first = last;

@@ -34,7 +34,9 @@ function isWrong(blocks: Blocks, lamp: Lamp, around: Lamp): boolean {
   const moving = !blocks.stretch.row(fall).standstill;
   if (to - from > BRIEF_SECONDS) {
     if (blocks.stretch.metresRun(from, to) >= SHORTEST_BLOCK_METRES) return false;
-    return moving && !jointAt(blocks, fall) && (skips || surelyNoSignal(blocks, fall));
+    // A train that stopped for it was most likely held by a signal that had been put back.
+    const stopped = blocks.stretch.rowsIn(from, to).some((row) => row.standstill);
+    return !stopped && !jointAt(blocks, fall) && (skips || surelyNoSignal(blocks, fall));
   }
   if (skips || !moving) return true;
   if (blocks.signals(fall).length > 0) return !blocks.signalAt(fall);

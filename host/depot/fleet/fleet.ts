@@ -1,5 +1,6 @@
 import type { Recording } from "../../recorder/recording.js";
-import { type RecordingState, readTrip, stateOf, vehicleName } from "../trip.js";
+import { type Status, statusOf } from "../../recorder/verdict.js";
+import { readTrip, vehicleName } from "../trip.js";
 import { EntryCurrents, type WeakEntry } from "./entries.js";
 import { type PlaceVerdict, placeVerdicts } from "./places.js";
 import { isDated, type Sighting, summaryOf, type TripSummary } from "./summary.js";
@@ -8,7 +9,7 @@ import { type Barred, barredVehicles } from "./vehicles.js";
 export interface DamagedFile {
   type: "damaged";
   path: string;
-  state: RecordingState | "unreadable";
+  status: Status | "unreadable";
   /** In English. */
   problems: string[];
 }
@@ -45,7 +46,7 @@ export class FleetSurvey {
     const trip = readTrip(recording);
     const { verdict, name: path } = recording;
     if (!verdict.whole)
-      this.damaged.push({ type: "damaged", path, state: stateOf(verdict), problems: verdict.problems });
+      this.damaged.push({ type: "damaged", path, status: statusOf(verdict), problems: verdict.problems });
     const summary = summaryOf(trip);
     if (summary.seconds === 0) return;
     const known = this.trips.get(summary.id);
@@ -56,7 +57,7 @@ export class FleetSurvey {
   }
 
   addUnreadable(path: string, problem: string): void {
-    this.damaged.push({ type: "damaged", path, state: "unreadable", problems: [problem] });
+    this.damaged.push({ type: "damaged", path, status: "unreadable", problems: [problem] });
   }
 
   judge(): Fleet {

@@ -75,7 +75,7 @@ function itemOf(line: FleetLine, wording: Wording): Item {
         evidence: line.passes.map((pass) => evidenceOf(pass, amps(pass.amps), wording)),
       };
     case "damaged":
-      return { subject: line.path, remark: `${recording[line.state]}.`, evidence: [] };
+      return { subject: line.path, remark: `${recording[line.status]}.`, evidence: [] };
     default:
       return {
         subject: placeName(line, wording.block(line.block), wording),

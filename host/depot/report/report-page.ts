@@ -1,8 +1,9 @@
 import { basename } from "node:path";
+import { statusOf } from "../../recorder/verdict.js";
 import { type Failure, type Finding, isFailure } from "../findings/finding.js";
 import { facts, mark, overflow, pageOf, type Tone, table } from "../page/document.js";
 import { type Content, type Html, html, jsonScript } from "../page/html.js";
-import { msAt, stateOf, type Trip } from "../trip.js";
+import { msAt, type Trip } from "../trip.js";
 import type { Wording } from "../words/wording.js";
 import { noticeOf } from "./notice.js";
 import { tapeData } from "./tape-data.js";
@@ -36,7 +37,7 @@ function recordingCard({ recording }: Trip, wording: Wording): Html {
   const tone = verdict.altered || verdict.origin === "foreign" ? "bad" : verdict.whole ? "good" : "warn";
   const body = html`<p>${recordingNotes(recording, wording).join(" ")}</p>
     <span class="file">${basename(recording.name)}</span><span class="file">${verdict.fingerprint}</span>`;
-  return card(tone, wording.words.recording[stateOf(verdict)], body);
+  return card(tone, wording.words.recording[statusOf(verdict)], body);
 }
 
 function findingRow({ recording }: Trip, finding: Finding, index: number, wording: Wording): Html {

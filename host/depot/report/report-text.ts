@@ -1,5 +1,6 @@
+import { statusOf } from "../../recorder/verdict.js";
 import { type Finding, isFailure } from "../findings/finding.js";
-import { msAt, stateOf, type Trip } from "../trip.js";
+import { msAt, type Trip } from "../trip.js";
 import type { Wording } from "../words/wording.js";
 import { recordingNotes, tripFacts, tripTitle } from "./verdict.js";
 
@@ -22,7 +23,7 @@ export function reportText(trip: Trip, wording: Wording): string[] {
   return [
     `${report.title}: ${tripTitle(trip, wording)}`,
     ...wording.factLines(tripFacts(trip, wording)),
-    `${states[stateOf(recording.verdict)]}. ${recordingNotes(recording, wording).join(" ")}`,
+    `${states[statusOf(recording.verdict)]}. ${recordingNotes(recording, wording).join(" ")}`,
     "",
     findings.length === 0 ? clean : wording.fill(report.count, { count: findings.length }),
     ...findings.flatMap((finding) => findingText(trip, finding, wording)),
