@@ -2,7 +2,6 @@
 import { Code, Transmitter } from "../layout";
 import { Pulses } from "./pulses";
 import { CYCLE_TOLERANCE, Pattern, patternOf, STRETCH_SECONDS } from "./timings";
-import { SAMPLE_SECONDS } from "./trace";
 
 /** Room for the error of measuring a length, on top of DEC-3's tolerance. */
 const MARGIN_SECONDS: f32 = 0.03;
@@ -28,10 +27,12 @@ export class Cycle {
   /** The times of its first and last edge. */
   onsetSeconds: f64 = 0;
   endSeconds: f64 = 0;
+  /** The time without a pulse before it. */
+  quietSeconds: f32 = 0;
   amps: f32 = 0;
   /** A green whose pulses are not all stretched alike. */
   uneven: bool = false;
-  /** The end of a cycle of the same code stands before it, unrecognised. */
+  /** The end of a cycle of the same code stands before it. */
   follows: bool = false;
   /** Its pulses and the gaps between them; 0 where it has fewer. */
   readonly seconds: StaticArray<f32> = new StaticArray<f32>(5);
@@ -68,17 +69,16 @@ export class Cycle {
     return isNear(sum, nominalSum, margin);
   }
 
-  /** Whether the pulses before sample `onset` end as a cycle of this code does. */
-  hasTail(earlier: Pulses, onset: f32): bool {
-    if (earlier.count == 0 || earlier.count & 1) return false;
-    const pulse = earlier.seconds(earlier.count - 2);
-    const gap = (onset - earlier.edge(earlier.count - 1)) * SAMPLE_SECONDS;
+  /** Whether a pulse of this length, and the quiet after it, end as a cycle of this code does. */
+  hasTail(pulseSeconds: f32): bool {
     for (let transmitter = Transmitter.Kpt5; transmitter <= Transmitter.Kpt7; transmitter++) {
       const nominal = patternOf(this.code, transmitter).seconds;
       const last = nominal.length - 1;
       const alike =
-        this.code == Code.Yellow ? pulse > YELLOW_TAIL_SECONDS : isNear(pulse, nominal[last - 1], MARGIN_SECONDS);
-      if (alike && isNear(gap, nominal[last], MARGIN_SECONDS)) return true;
+        this.code == Code.Yellow
+          ? pulseSeconds > YELLOW_TAIL_SECONDS
+          : this.code == Code.RedYellow || isNear(pulseSeconds, nominal[last - 1], MARGIN_SECONDS);
+      if (alike && isNear(this.quietSeconds, nominal[last], MARGIN_SECONDS)) return true;
     }
     return false;
   }

@@ -23,6 +23,8 @@ const AMPS_PER_COUNT: f32 = <f32>(
 const GLITCH_RATIO: f32 = 9;
 /** Beside an edge, it must also stray by this share of the edge, in power. */
 const EDGE_SHARE: f32 = 0.25;
+/** A carrier is midway through a jump when it is this share of it, in power, from both its ends. */
+const MIDWAY_SHARE: f32 = 0.005;
 const LEAST_USUAL_POWER: f32 = 0.01;
 const USUAL_RISE: f32 = 1.25;
 const USUAL_FALL: f32 = 0.85;
@@ -37,6 +39,11 @@ function slot(ring: usize, index: i32): usize {
 
 function median(a: v128, b: v128, c: v128): v128 {
   return f32x4.pmax(f32x4.pmin(a, b), f32x4.pmin(f32x4.pmax(a, b), c));
+}
+
+/** For each carrier, the greater of the two others' values. */
+function ofOthers(values: v128): v128 {
+  return f32x4.pmax(v128.shuffle<f32>(values, values, 1, 2, 0, 3), v128.shuffle<f32>(values, values, 2, 0, 1, 3));
 }
 
 function powerBetween(a: usize, b: usize): v128 {
@@ -69,9 +76,10 @@ class Mender {
     const stray = Lanes.powers(f32x4.sub(re, medianRe), f32x4.sub(im, medianIm));
     let glitch = f32x4.gt(stray, f32x4.add(ordinary, Lanes.scaled(powerBetween(io, before), EDGE_SHARE)));
     if (this.crosstalkOnly) {
-      const jump = f32x4.sub(f32x4.add(change, powerBetween(middle, before)), ordinary);
-      const others = f32x4.pmax(v128.shuffle<f32>(jump, jump, 1, 2, 0, 3), v128.shuffle<f32>(jump, jump, 2, 0, 1, 3));
-      glitch = f32x4.gt(others, f32x4.pmax(jump, ordinary));
+      const back = powerBetween(middle, before);
+      const jump = f32x4.sub(f32x4.add(change, back), ordinary);
+      const midway = f32x4.gt(ofOthers(f32x4.pmin(change, back)), Lanes.scaled(ofOthers(jump), MIDWAY_SHARE));
+      glitch = v128.and(midway, f32x4.gt(ofOthers(jump), f32x4.pmax(jump, ordinary)));
     }
     v128.store(before, v128.load(io));
     v128.store(before, v128.load(io, IMAGINARY), IMAGINARY);

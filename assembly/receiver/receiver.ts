@@ -12,6 +12,8 @@ import { LONG_WINDOW, SAMPLE_SECONDS, SHORT_WINDOW } from "./trace";
 
 /** Each tick searches one window of one carrier, so each is searched every 60 ms. */
 const TURNS: i32 = 2 * CARRIERS;
+/** Two edges this close are one. */
+const SAME_EDGE_SECONDS: f64 = 0.1;
 
 export class Receiver {
   readonly reception: Reception = new Reception();
@@ -20,8 +22,9 @@ export class Receiver {
   private readonly finder: CycleFinder = new CycleFinder();
   private readonly arbiter: Arbiter = new Arbiter();
   private readonly reporter: Reporter = new Reporter();
-  /** For each carrier, the last edge that was recognised. */
+  /** For each carrier, the last edge of any cycle, and that of a green or yellow one. */
   private readonly lastEdgeSeconds: StaticArray<f64> = new StaticArray<f64>(CARRIERS).fill(NEVER);
+  private readonly lastLongEdgeSeconds: StaticArray<f64> = new StaticArray<f64>(CARRIERS).fill(NEVER);
   private fixedHz: i32 = 0;
   private ticks: i64 = 0;
 
@@ -47,12 +50,17 @@ export class Receiver {
     if (this.fixedHz != 0 && this.fixedHz != hz) return;
     const newestSeconds = <f64>(this.ticks & ~1) / <f64>Size.TicksPerSecond - DELAY_SECONDS;
     const startSeconds = newestSeconds - <f64>(size - 1) * SAMPLE_SECONDS;
-    const window = this.frontEnd.latest(carrier, size);
-    if (!this.finder.find(window, size, startSeconds, this.lastEdgeSeconds[carrier])) return;
+    // Nothing is found twice. But what was taken for red-yellow may still prove to be a part of green or yellow.
+    if (startSeconds < (size == LONG_WINDOW ? this.lastLongEdgeSeconds : this.lastEdgeSeconds)[carrier]) return;
+    if (!this.finder.find(this.frontEnd.latest(carrier, size), size, startSeconds)) return;
 
     const cycle = this.finder.cycle;
     const evidence = this.arbiter.carriers[carrier];
+    // The tail of a cycle that was recognised has had its vote.
+    const tailSeconds = cycle.onsetSeconds - cycle.quietSeconds;
+    if (abs(tailSeconds - this.lastEdgeSeconds[carrier]) < SAME_EDGE_SECONDS) cycle.follows = false;
     this.lastEdgeSeconds[carrier] = cycle.endSeconds;
+    if (size == LONG_WINDOW) this.lastLongEdgeSeconds[carrier] = cycle.endSeconds;
     if (!evidence.add(cycle)) return;
     this.arbiter.hear(evidence.run(cycle.code));
     this.reporter.offer(cycle, evidence.run(cycle.code), hz, this.reception);

@@ -47,6 +47,7 @@ export class Run {
   fromSeconds: f64 = NEVER;
   untilSeconds: f64 = NEVER;
 
+  private lastEndSeconds: f64 = NEVER;
   private amps: f32 = 0;
 
   constructor(readonly code: Code) {}
@@ -68,6 +69,7 @@ export class Run {
 
     this.protective = this.code == Code.RedYellow && this.beats == 2 && !wasPaired;
     this.lastOnsetSeconds = cycle.onsetSeconds;
+    this.lastEndSeconds = cycle.endSeconds;
     this.amps = cycle.amps;
     this.untilSeconds =
       cycle.onsetSeconds +
@@ -92,11 +94,15 @@ export class Run {
   }
 
   private join(cycle: Cycle, transmitter: Transmitter): bool {
-    const apart = <f32>(cycle.onsetSeconds - this.lastOnsetSeconds);
     const nominal = patternOf(this.code, transmitter).beatSeconds;
-    const beats = <i32>nearest(apart / nominal);
+    const onsets = <f32>(cycle.onsetSeconds - this.lastOnsetSeconds);
+    const ends = <f32>(cycle.endSeconds - this.lastEndSeconds);
+    const beats = <i32>nearest(onsets / nominal);
+    const expected = <f32>beats * nominal;
+    // A joint may have cut a little off one end of a cycle.
+    const apart = abs(ends - expected) < abs(onsets - expected) ? ends : onsets;
     if (this.votes == 0 || beats > MOST_CYCLES_APART * this.beatsPerCycle || !cycle.fits(transmitter)) return false;
-    if (abs(apart - <f32>beats * nominal) > CYCLE_TOLERANCE * apart + JITTER_SECONDS) return false;
+    if (abs(apart - expected) > CYCLE_TOLERANCE * apart + JITTER_SECONDS) return false;
     this.votes++;
     this.streak = beats <= this.beatsPerCycle ? this.streak + 1 : 1;
     this.longestStreak = max(this.longestStreak, this.streak);

@@ -6,6 +6,7 @@ import { IMAGINARY_OFFSET, imaginaries, reals, sampleAt, Trace } from "./trace";
 const SPREAD: i32 = 4;
 /** How much of the change has arrived at each of them. */
 const ARRIVED: StaticArray<f32> = [0.03, 0.28, 0.72, 0.97];
+const MOST_MADE_AMPS: f32 = 0.3;
 
 function distance(a: Trace, b: Trace): f32 {
   const re = f32x4.sub(reals(a, 0), reals(b, 0));
@@ -18,9 +19,10 @@ function findChange(early: Trace, late: Trace, size: i32): i32 {
   let least: f32 = Infinity;
   let change = 0;
   for (let n = 0; n + SPREAD + 1 < size; n++) {
-    const path = lead + distance(sampleAt(early, n), sampleAt(late, n + SPREAD + 1));
-    if (path < least) {
-      least = path;
+    const jump = distance(sampleAt(early, n), sampleAt(late, n + SPREAD + 1));
+    // The change may take a jump away, but must not make an edge where the rail has none.
+    if (lead + jump < least && jump < distance(sampleAt(early, n), sampleAt(early, n + SPREAD + 1)) + MOST_MADE_AMPS) {
+      least = lead + jump;
       change = n + 1;
     }
     lead += distance(sampleAt(early, n), sampleAt(early, n + 1));

@@ -1,14 +1,35 @@
 // Interfering tones: measured in a window's two gaps, where the code is silent, and carried across the span between.
 import { Complex, Lanes } from "./simd";
-import { correlate, GAP, IMAGINARY_OFFSET, imaginaries, project, reals, sampleAt, Trace } from "./trace";
+import {
+  correlate,
+  GAP,
+  IMAGINARY_OFFSET,
+  imaginaries,
+  project,
+  reals,
+  SAMPLE_SECONDS,
+  sampleAt,
+  Trace,
+} from "./trace";
 
 const GAP_MIDDLE: f32 = <f32>(GAP - 1) / 2;
 const HALF_GAP: i32 = GAP / 2;
 /** Two tones are told apart by samples this far from each other. */
 const LAG: i32 = 2;
+/** The most of the gaps' power that two tones may leave unpredicted. */
+const PAIR_REST_SHARE: f32 = 0.1;
+/** Two tones closer than 1 Hz beat so slowly that they could stand for a gap here and a pulse there. */
+const LEAST_APART: f32 = 1 * SAMPLE_SECONDS;
 /** From one gap to the next a tone's level may change by this much, and by this share of the sum of both levels. */
 const MOST_SWELL_AMPS: f32 = 0.2;
 const MOST_SWELL_SHARE: f32 = 0.25;
+/** And its frequency by 1.5 Hz, in turns a sample. */
+const MOST_DRIFT: f32 = 1.5 * SAMPLE_SECONDS;
+/** A drift is half believed when it bends the tone by this many times the gaps' noise, in power. */
+const DRIFT_DOUBT: f32 = 4;
+/** A steady gap leaves unexplained no more than this power and this share of its own. */
+const STEADY_REST_POWER: f32 = 0.02;
+const STEADY_REST_SHARE: f32 = 0.01;
 
 /** The one tone that best explains a gap. */
 export class GapFit {
@@ -19,6 +40,8 @@ export class GapFit {
   turns: f32 = 0;
   /** The mean power that the tone leaves unexplained. */
   rest: f32 = 0;
+  /** The tone is clear enough to be carried on from this gap alone. */
+  steady: bool = false;
 
   fit(gap: Trace, gapPower: f32): void {
     const coarse = Complex.angle(correlate(sampleAt(gap, 2), sampleAt(gap, 1), GAP - 4));
@@ -28,11 +51,15 @@ export class GapFit {
     const frequency = coarse + (slip - nearest(slip)) / <f32>HALF_GAP;
     this.set(frequency, project(gap, GAP, frequency));
     this.rest = gapPower - this.amps * this.amps;
+    this.steady = this.rest < STEADY_REST_POWER + STEADY_REST_SHARE * gapPower;
   }
 
-  /** Whether both could be one tone that swells or fades slowly. */
-  hasLevelOf(other: GapFit): bool {
-    return abs(this.amps - other.amps) < MOST_SWELL_AMPS + MOST_SWELL_SHARE * (this.amps + other.amps);
+  /** Whether both could be one tone that swells or drifts slowly. */
+  resembles(other: GapFit): bool {
+    return (
+      abs(this.amps - other.amps) < MOST_SWELL_AMPS + MOST_SWELL_SHARE * (this.amps + other.amps) &&
+      abs(this.frequency - other.frequency) < MOST_DRIFT
+    );
   }
 
   set(frequency: f32, amplitude: v128): void {
@@ -61,12 +88,16 @@ export class Tone {
     this.drift = 0;
   }
 
-  /** The tone that meets both gaps in level and phase. `trust`, from 0 to 1, is put in their difference of frequency. */
-  bridge(before: GapFit, after: GapFit, distance: f32, trust: f32): void {
+  /** The tone that meets both gaps in level and phase. It follows their drift as far as that stands out of the noise. */
+  bridge(before: GapFit, after: GapFit, samplesApart: i32, noisePower: f32): void {
     this.extend(before, 0);
+    const distance = <f32>samplesApart;
     const mean = (before.frequency + after.frequency) / 2;
     const slip = after.turns - before.turns - mean * distance;
-    const bend = (trust * (after.frequency - before.frequency)) / 2;
+    const fullBend = (after.frequency - before.frequency) / 2;
+    const bendAmps = (before.amps * fullBend * distance * Mathf.PI) / 2;
+    const bendPower = bendAmps * bendAmps;
+    const bend = (fullBend * bendPower) / (bendPower + DRIFT_DOUBT * abs(noisePower) + f32.EPSILON);
     this.frequency = mean + (slip - nearest(slip)) / distance - bend;
     this.drift = bend / distance;
     this.swell = (after.amps - before.amps) / distance;
@@ -105,8 +136,8 @@ export class TonePair {
   private low: f32 = 0;
   private high: f32 = 0;
 
-  /** Finds the frequencies. Returns the share of the gaps' power that two tones cannot predict. */
-  find(before: Trace, after: Trace): f32 {
+  /** Finds the frequencies. Returns whether they explain the gaps, and can be told apart. */
+  find(before: Trace, after: Trace): bool {
     const r00 = Complex.re(lagged(before, after, 0, 0));
     const r11 = Complex.re(lagged(before, after, 1, 1));
     const r22 = Complex.re(lagged(before, after, 2, 2));
@@ -120,11 +151,10 @@ export class TonePair {
     const root = Lanes.scaled(Complex.phasor(Complex.angle(square) / 2), sqrt(sqrt(Complex.power(square))));
     this.low = Complex.angle(f32x4.sub(p, root)) / <f32>LAG;
     this.high = Complex.angle(f32x4.add(p, root)) / <f32>LAG;
-    return (
-      1 -
-      (Complex.re(Complex.times(p, Complex.conjugate(r01))) + Complex.re(Complex.times(q, Complex.conjugate(r02)))) /
-        r00
+    const predicted = Complex.re(
+      f32x4.add(Complex.times(p, Complex.conjugate(r01)), Complex.times(q, Complex.conjugate(r02))),
     );
+    return predicted > (1 - PAIR_REST_SHARE) * r00 && abs(this.high - this.low) > LEAST_APART;
   }
 
   /** Shares a gap out between the two tones by least squares. */
