@@ -1,6 +1,7 @@
 /// <reference types="node" preserve="true" />
 // The library: everything that `import … from "alsn"` offers.
 export { Cab, type TickSink, type TickSource } from "./cab.js";
+export { type CoilBlock, CoilFile, type CoilOptions } from "./capture/coil.js";
 export { makeConfig, readConfig } from "./config/config.js";
 export type { Config, ConfigFile } from "./config/schema.js";
 export { builtInCore, type CoreBuild, compileCore } from "./core/build.js";
@@ -20,9 +21,8 @@ export type { CabOutputs, Target } from "./core/outputs.js";
 export type { UnitSetup } from "./core/settings.js";
 export { Unit, type UnitOptions } from "./core/unit.js";
 export { InputError } from "./errors.js";
-export { type CoilBlock, CoilFile, type CoilOptions } from "./files/coil.js";
-export { type InputsFile, readInputs } from "./files/inputs-file.js";
-export { InputsPlayer } from "./files/inputs-player.js";
+export { type InputsFile, readInputs } from "./inputs/inputs-file.js";
+export { InputsPlayer } from "./inputs/inputs-player.js";
 export { buildMap, type MapRow, readMap } from "./map/read-map.js";
 export { kmAndPicket, type MapSpan, type Track, type TrackMap } from "./map/track-map.js";
 export { loadUnitKey, readPublicKeys } from "./recorder/keys.js";

@@ -21,7 +21,7 @@ export interface BenchFlags {
 
 /** Also adds the options that the unit needs for this scenario to `runOptions`. */
 async function openWorld(nameOrPath: string, board: Board, flags: BenchFlags, runOptions: string[]): Promise<World> {
-  const scenario = (await import("../scenarios/load.js")).loadScenario(nameOrPath);
+  const scenario = (await import("../simulator/load.js")).loadScenario(nameOrPath);
   if (flags.unitFiles !== undefined) {
     runOptions.push(...(await import("../bench/unit-files.js")).writeUnitFiles(scenario, flags.unitFiles));
   }

@@ -1,12 +1,12 @@
 import { Cab, type TickSink } from "../../host/cab.js";
 import { Exit } from "../../host/cli/command.js";
-import type { ListenAddress } from "../../host/cli/listen-option.js";
-import { Printer } from "../../host/cli/output.js";
-import { startProgress } from "../../host/cli/progress.js";
 import { openRecorder, type RecordFlags } from "../../host/cli/record-options.js";
-import { loadScenario } from "../scenarios/load.js";
+import type { ListenAddress } from "../../host/display/address.js";
+import { Printer } from "../../host/terminal/output.js";
+import { startProgress } from "../../host/terminal/progress.js";
 import type { Scenario } from "../scenarios/schema.js";
 import { Expectations, type Verdict } from "../simulator/expectations.js";
+import { loadScenario } from "../simulator/load.js";
 import { Simulation } from "../simulator/simulation.js";
 
 export interface SimulateFlags extends RecordFlags {

@@ -1,5 +1,5 @@
 import { SAFE_TERMINALS, type Terminals } from "../../host/link/messages.js";
-import { TICKS_PER_SECOND } from "../simulator/tick.js";
+import { TICKS_PER_SECOND } from "../tick.js";
 import type { Observation, Script } from "./check.js";
 
 /** What the link and the two computers may add to, or take from, a time measured at the board's terminals. */

@@ -3,7 +3,7 @@ import type { Config } from "../../host/config/schema.js";
 import type { CabInputs } from "../../host/core/inputs.js";
 import type { Terminals } from "../../host/link/messages.js";
 import { BenchBoard, type Stimulus } from "../bench/bench-board.js";
-import { TICKS_PER_SECOND } from "../simulator/tick.js";
+import { TICKS_PER_SECOND } from "../tick.js";
 import type { Check, CheckGroup, CheckResult, Script } from "./check.js";
 import { brakeChecks } from "./checks/brake.js";
 import { codeChecks } from "./checks/codes.js";

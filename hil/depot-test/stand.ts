@@ -5,7 +5,7 @@ import { type CabInputs, restingInputs } from "../../host/core/inputs.js";
 import type { AspectName } from "../../host/core/names.js";
 import { CodeGenerator } from "../../host/signal/generator.js";
 import { toSamples } from "../../host/signal/samples.js";
-import { TICK_SECONDS } from "../simulator/tick.js";
+import { TICK_SECONDS } from "../tick.js";
 import type { Script } from "./check.js";
 import { CheckFailure, Observer, until, wait } from "./observer.js";
 

@@ -2,13 +2,13 @@ import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { Cab, type TickSink } from "../../host/cab.js";
-import { DEFAULT_LISTEN, type ListenAddress } from "../../host/cli/listen-option.js";
+import { DEFAULT_LISTEN, type ListenAddress } from "../../host/display/address.js";
 import { Mailbox } from "../../host/display/mailbox.js";
 import { InputError } from "../../host/errors.js";
 import { packagePath } from "../../host/paths.js";
 import type { Scenario } from "../scenarios/schema.js";
 import type { Simulation } from "../simulator/simulation.js";
-import { TICK_SECONDS } from "../simulator/tick.js";
+import { TICK_SECONDS } from "../tick.js";
 import type { DeskNews, DriveOrders, ServerNews } from "./drive.worker.js";
 import { DrivenTrip } from "./driven-trip.js";
 

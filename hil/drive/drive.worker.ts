@@ -1,6 +1,6 @@
 // The driving page's server, on a thread of its own, so that no client holds up a tick.
 import { parentPort, workerData } from "node:worker_threads";
-import type { ListenAddress } from "../../host/cli/listen-option.js";
+import type { ListenAddress } from "../../host/display/address.js";
 import { Mailbox } from "../../host/display/mailbox.js";
 import { frameReply, pageRoutes, pageUrl, plainReply, type Reply, servePage } from "../../host/display/server.js";
 import { ACTIONS, type Action } from "./actions.js";

@@ -1,5 +1,5 @@
 // What a waking driver does at the desk without thinking of the line.
-import { GLANCE_SECONDS } from "../simulator/tick.js";
+import { GLANCE_SECONDS } from "../tick.js";
 import type { Controls, Outlook, Terminals } from "./driver.js";
 
 const QUICKEST_REACTION_SECONDS: number = 1;

@@ -1,5 +1,5 @@
 import type { Scenario } from "../scenarios/schema.js";
-import { GLANCE_SECONDS } from "../simulator/tick.js";
+import { GLANCE_SECONDS } from "../tick.js";
 import { fullTraction, resistance, serviceBraking, slope } from "../train/forces.js";
 import { NOTCHES, type Train } from "../train/train.js";
 import { brakeFully, HandleRoutine, ReleaseRoutine, SurpriseRoutine } from "./desk-routines.js";

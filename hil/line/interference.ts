@@ -1,6 +1,6 @@
 import { Size } from "../../assembly/layout.js";
 import { Tone } from "../../host/signal/tone.js";
-import type { ActiveFaults } from "../simulator/faults.js";
+import type { ActiveFaults } from "../scenarios/faults.js";
 
 const SAMPLES_PER_SECOND: number = Size.SamplesPerTick * Size.TicksPerSecond;
 const MAINS_HZ: number = 50;

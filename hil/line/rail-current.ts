@@ -2,8 +2,8 @@ import { Size } from "../../assembly/layout.js";
 import type { CodeName } from "../../host/core/names.js";
 import { CodeGenerator } from "../../host/signal/generator.js";
 import { toSamples } from "../../host/signal/samples.js";
+import type { ActiveFaults } from "../scenarios/faults.js";
 import type { Scenario } from "../scenarios/schema.js";
-import type { ActiveFaults } from "../simulator/faults.js";
 import { Interference } from "./interference.js";
 import type { Route } from "./route.js";
 

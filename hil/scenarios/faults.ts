@@ -71,3 +71,12 @@ export const faultSchema = z.discriminatedUnion("kind", [
 
 export type Fault = z.output<typeof faultSchema>;
 export type FaultKind = Fault["kind"];
+
+type OfKind<Kind extends FaultKind, Each = Fault> = Each extends { kind: infer Kinds }
+  ? Kind extends Kinds
+    ? Each
+    : never
+  : never;
+
+/** The fault of each kind that acts now. */
+export type ActiveFaults = { [Kind in FaultKind]?: OfKind<Kind> };

@@ -1,9 +1,7 @@
 import { z } from "zod";
 import { type Config, configFileSchema, configSchema } from "../../host/config/schema.js";
 import { ASPECTS, FAULTS, REASONS } from "../../host/core/names.js";
-import { checkValue } from "../../host/files/check.js";
 import { faultSchema } from "./faults.js";
-import { findFlaws } from "./flaws.js";
 
 export const DRIVER_STYLES = ["careful", "fogbound", "late-braking", "speeding", "asleep", "wedged"] as const;
 export const OUTCOMES = ["end-of-line", "stopped", "collision", "time-up"] as const;
@@ -120,8 +118,8 @@ const TRACTION_BY_KIND: Readonly<Record<Config["train"]["kind"], Scenario["tract
   freight: { mass_t: 2000, power_kw: 5000, tractive_effort_kn: 650 },
 };
 
-/** Parts the unit's configuration from the world, and checks what single keys cannot show. */
-function complete(file: Checked, context: z.RefinementCtx): Scenario {
+/** Parts the unit's configuration from the world. A configuration that is refused gives nothing. */
+export function complete(file: Checked, context: z.RefinementCtx): Scenario | undefined {
   const { description, start, seed, seconds, line, faults, expect, ...settings } = file;
   const { id, name, ...driver } = file.driver;
   const usual = TRACTION_BY_KIND[file.train.kind];
@@ -139,21 +137,12 @@ function complete(file: Checked, context: z.RefinementCtx): Scenario {
   });
   if (!config.success) {
     for (const { path, message } of config.error.issues) context.addIssue({ code: "custom", path, message });
-    return z.NEVER;
+    return undefined;
   }
-  const scenario: Scenario = {
+  return {
     ...{ description, start, seed, seconds, line, faults, expect, driver },
     config: config.data,
     traction: { mass_t, power_kw, tractive_effort_kn },
     trueWheelDiameterMm: file.vehicle.wheel_diameter_mm * (1 - wheel_wear_percent / 100),
   };
-  for (const flaw of findFlaws(scenario)) context.addIssue({ code: "custom", ...flaw });
-  return scenario;
-}
-
-export const scenarioSchema: z.ZodType<Scenario, ScenarioFile> = scenarioFileSchema.transform(complete);
-
-/** Checks a scenario given as an object, and fills in its defaults. */
-export function makeScenario(file: ScenarioFile = {}): Scenario {
-  return checkValue(file, "scenario", scenarioSchema);
 }

@@ -1,14 +1,5 @@
 import type { Route } from "../line/route.js";
-import { type Fault, type FaultKind, faultSchema } from "../scenarios/faults.js";
-
-type OfKind<Kind extends FaultKind, Each = Fault> = Each extends { kind: infer Kinds }
-  ? Kind extends Kinds
-    ? Each
-    : never
-  : never;
-
-/** The fault of each kind that acts now. */
-export type ActiveFaults = { [Kind in FaultKind]?: OfKind<Kind> };
+import { type ActiveFaults, type Fault, type FaultKind, faultSchema } from "../scenarios/faults.js";
 
 interface Running {
   fault: Fault;

@@ -2,7 +2,7 @@ import type { CabInputs } from "../../host/core/inputs.js";
 import { Unit } from "../../host/core/unit.js";
 import { mapOf } from "../line/route-map.js";
 import type { Scenario } from "../scenarios/schema.js";
-import { TICKS_PER_SECOND } from "./tick.js";
+import { TICKS_PER_SECOND } from "../tick.js";
 import { type Terminals, World, type WorldOptions } from "./world.js";
 
 const PULSES_PER_TURN: number = 42;

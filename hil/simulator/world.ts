@@ -8,11 +8,11 @@ import { Signalling, type WaysideAspect } from "../line/signalling.js";
 import { seeded } from "../random.js";
 import type { Fault } from "../scenarios/faults.js";
 import type { Outcome, Scenario } from "../scenarios/schema.js";
+import { GLANCE_TICKS, TICK_SECONDS, TICKS_PER_SECOND } from "../tick.js";
 import { Epv } from "../train/epv.js";
 import { Train } from "../train/train.js";
 import { WheelSensor } from "../train/wheel-sensor.js";
 import { Faults } from "./faults.js";
-import { GLANCE_TICKS, TICK_SECONDS, TICKS_PER_SECOND } from "./tick.js";
 
 export type { Terminals };
 
@@ -107,7 +107,7 @@ export class World implements Outlook {
     if (this.ticks % GLANCE_TICKS === 0) this.glance(terminals);
     this.readDesk();
     this.moveTrain(terminals);
-    this.wheels.step(this.train.kmh, this.faults, this.inputs);
+    this.wheels.step(this.train.kmh, this.faults.active, this.inputs);
     this.block = this.route.blockIndexAt(this.train.metres);
     this.railCode = this.codeInRail();
     this.rail.fill(this.inputs.coil, this.train.metres, this.block, this.railCode, this.faults.active);

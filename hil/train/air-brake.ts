@@ -1,5 +1,5 @@
 import type { Config } from "../../host/config/schema.js";
-import { TICK_SECONDS } from "../simulator/tick.js";
+import { TICK_SECONDS } from "../tick.js";
 
 const CHARGED_KPA: number = 500;
 const FULL_SERVICE_FALL_KPA: number = 150;

@@ -1,4 +1,4 @@
-import { TICK_SECONDS } from "../simulator/tick.js";
+import { TICK_SECONDS } from "../tick.js";
 
 /** The whistle valve. Unpowered, it whistles its timing chamber empty, and then vents the brake pipe by itself. */
 export class Epv {

@@ -1,6 +1,6 @@
 import type { Route } from "../line/route.js";
 import type { Scenario } from "../scenarios/schema.js";
-import { TICK_SECONDS } from "../simulator/tick.js";
+import { TICK_SECONDS } from "../tick.js";
 import { AirBrake } from "./air-brake.js";
 import { emergencyBraking, fullTraction, resistance, slope } from "./forces.js";
 

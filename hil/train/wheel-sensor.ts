@@ -1,6 +1,6 @@
 import type { CabInputs } from "../../host/core/inputs.js";
-import type { Faults } from "../simulator/faults.js";
-import { TICK_SECONDS } from "../simulator/tick.js";
+import type { ActiveFaults } from "../scenarios/faults.js";
+import { TICK_SECONDS } from "../tick.js";
 
 /** How much faster a slipping wheel turns, and how fast it spins up and grips again. */
 const SLIP_KMH: number = 15;
@@ -20,7 +20,7 @@ export class WheelSensor {
     this.pulsesPerKmhTick = ((TICK_SECONDS / 3.6) * pulsesPerTurn) / ((Math.PI * wheelDiameterMm) / 1000);
   }
 
-  step(trainKmh: number, { active }: Faults, inputs: CabInputs): void {
+  step(trainKmh: number, active: ActiveFaults, inputs: CabInputs): void {
     const slip = active["wheel-slip"] ? SLIP_KMH * Math.sign(trainKmh) : 0;
     const slide = active["wheel-slide"] ? trainKmh * SLIDE_SHARE : 0;
     const most = SLIP_KMH_PER_SECOND * TICK_SECONDS;

@@ -1,14 +1,14 @@
 // What `decode` and `play` share: a coil file through the cab loop, with progress, advice and a tidy stop.
 import { Size } from "../../assembly/layout.js";
 import { Cab, type TickSink } from "../cab.js";
+import { CoilFile } from "../capture/coil.js";
 import { restingInputs } from "../core/inputs.js";
 import type { Unit } from "../core/unit.js";
-import { CoilFile } from "../files/coil.js";
-import type { InputsPlayer } from "../files/inputs-player.js";
+import type { InputsPlayer } from "../inputs/inputs-player.js";
+import { warn } from "../terminal/lines.js";
+import type { Printer } from "../terminal/output.js";
+import { startProgress } from "../terminal/progress.js";
 import { CoilAdviser } from "./coil-advice.js";
-import type { Printer } from "./output.js";
-import { warn } from "./output-lines.js";
-import { startProgress } from "./progress.js";
 
 export interface CoilFlags {
   fullScale?: number;

@@ -1,8 +1,8 @@
 import { makeConfig } from "../config/config.js";
 import type { Config } from "../config/schema.js";
 import { Unit } from "../core/unit.js";
+import { Printer } from "../terminal/output.js";
 import { type CoilFlags, openCoil, runCoil } from "./coil-run.js";
-import { Printer } from "./output.js";
 
 export interface DecodeFlags extends CoilFlags {
   carrier: string;

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { LANGUAGES, type Language } from "../depot/words/languages.js";
+import { LANGUAGES, type Language } from "../languages.js";
 import { addCommand, type CommandDefinition } from "./command.js";
 
 export interface DepotFlags {

@@ -5,8 +5,8 @@ import { printable } from "../files/printable.js";
 import { STANDARD_STREAM } from "../files/source.js";
 import { readPublicKeys } from "../recorder/keys.js";
 import type { ReadOptions } from "../recorder/recording.js";
+import { LineWriter } from "../terminal/lines.js";
 import type { DepotFlags } from "./depot-commands.js";
-import { LineWriter } from "./output-lines.js";
 import { refuseToOverwrite } from "./recording-input.js";
 
 /** One result in its three forms, each made only if it is asked for. */

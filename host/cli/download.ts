@@ -5,9 +5,9 @@ import type { ListedRecording } from "../recorder/folder.js";
 import { readPublicKeys } from "../recorder/keys.js";
 import { type ReadOptions, Recording } from "../recorder/recording.js";
 import { folderSource, type RecordingSource } from "../recorder/source.js";
+import { LineWriter, warn } from "../terminal/lines.js";
+import { startProgress } from "../terminal/progress.js";
 import { Exit } from "./command.js";
-import { LineWriter, warn } from "./output-lines.js";
-import { startProgress } from "./progress.js";
 import { passOver, raiseExit } from "./recording-input.js";
 import { verdictFields, verdictLines } from "./verify.js";
 

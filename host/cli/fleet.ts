@@ -5,11 +5,11 @@ import { Wording } from "../depot/words/wording.js";
 import { InputError } from "../errors.js";
 import { findRecordings } from "../recorder/folder.js";
 import { type ReadOptions, Recording } from "../recorder/recording.js";
+import { warn } from "../terminal/lines.js";
+import { hideProgress, startProgress } from "../terminal/progress.js";
 import { Exit } from "./command.js";
 import type { DepotFlags } from "./depot-commands.js";
 import { checkFlags, publish } from "./depot-output.js";
-import { warn } from "./output-lines.js";
-import { hideProgress, startProgress } from "./progress.js";
 import { raiseExit, warnOfDamage } from "./recording-input.js";
 
 /** A file that cannot be read is named, and stops nothing. */

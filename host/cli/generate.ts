@@ -1,16 +1,16 @@
+import { WavWriter } from "../capture/wav-writer.js";
 import { TRANSMITTERS, type TransmitterName } from "../core/names.js";
 import { InputError } from "../errors.js";
 import { quoted } from "../files/printable.js";
 import { STANDARD_STREAM } from "../files/source.js";
 import { parseNumber } from "../files/values.js";
-import { WavWriter } from "../files/wav-writer.js";
 import { adviseWord, matchWord } from "../files/words.js";
 import { cycleSeconds, SENT_CODES, type SentCode } from "../signal/codes.js";
 import { CodeGenerator } from "../signal/generator.js";
 import { toSamples } from "../signal/samples.js";
 import { Tone } from "../signal/tone.js";
-import { LineWriter } from "./output-lines.js";
-import { startProgress } from "./progress.js";
+import { LineWriter } from "../terminal/lines.js";
+import { startProgress } from "../terminal/progress.js";
 
 export interface ToneFlag {
   hz: number;

@@ -1,19 +1,7 @@
 import { InvalidArgumentError, Option } from "commander";
+import { DEFAULT_LISTEN, type ListenAddress, LOOPBACK } from "../display/address.js";
 
-export interface ListenAddress {
-  host: string;
-  /** 0 takes any free port. */
-  port: number;
-}
-
-const LOOPBACK: string = "127.0.0.1";
 const LAST_PORT: number = 65_535;
-
-/** Where each cab page listens unless told otherwise, by the switch that turns it on. */
-export const DEFAULT_LISTEN: Readonly<Record<"display" | "drive", ListenAddress>> = {
-  display: { host: LOOPBACK, port: 8520 },
-  drive: { host: LOOPBACK, port: 8521 },
-};
 
 export function parseListen(text: string): ListenAddress {
   const match = /^(?:\[([\da-f:.]+)\]:|([\w.-]+):)?(\d+)$/i.exec(text);

@@ -1,14 +1,14 @@
 import { readConfig } from "../config/config.js";
 import { Unit } from "../core/unit.js";
 import { InputError } from "../errors.js";
-import { readInputs } from "../files/inputs-file.js";
-import { InputsPlayer } from "../files/inputs-player.js";
 import { STANDARD_STREAM } from "../files/source.js";
 import { listOf } from "../files/words.js";
+import { readInputs } from "../inputs/inputs-file.js";
+import { InputsPlayer } from "../inputs/inputs-player.js";
 import { readMap } from "../map/read-map.js";
+import { warn } from "../terminal/lines.js";
+import { Printer } from "../terminal/output.js";
 import { type CoilFlags, openCoil, runCoil } from "./coil-run.js";
-import { Printer } from "./output.js";
-import { warn } from "./output-lines.js";
 import { openRecorder, type RecordFlags } from "./record-options.js";
 
 export interface PlayFlags extends CoilFlags, RecordFlags {

@@ -7,8 +7,8 @@ import { InputError } from "../errors.js";
 import { printable } from "../files/printable.js";
 import { defaultKeyPath, loadUnitKey, temporaryKey } from "../recorder/keys.js";
 import { Recorder, type TripOutcome } from "../recorder/recorder.js";
+import { warn } from "../terminal/lines.js";
 import { Exit } from "./command.js";
-import { warn } from "./output-lines.js";
 import type { RecordFlags, RecordingStyle } from "./record-options.js";
 
 function isInside(folder: string, path: string): boolean {

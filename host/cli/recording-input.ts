@@ -11,9 +11,9 @@ import { STANDARD_STREAM, sourceName } from "../files/source.js";
 import { findRecordings } from "../recorder/folder.js";
 import { type ReadOptions, Recording } from "../recorder/recording.js";
 import type { LostSpan } from "../recorder/trip.js";
+import { warn } from "../terminal/lines.js";
+import { startProgress } from "../terminal/progress.js";
 import { Exit } from "./command.js";
-import { warn } from "./output-lines.js";
-import { startProgress } from "./progress.js";
 
 const CAUSES: Readonly<Record<LostSpan["cause"], string>> = {
   damaged: "damaged",

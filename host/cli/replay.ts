@@ -7,9 +7,9 @@ import { MIB, readBytes } from "../files/source.js";
 import { TICKS_PER_SECOND } from "../recorder/format/block.js";
 import type { Recording } from "../recorder/recording.js";
 import { Replay } from "../recorder/replay.js";
+import { Printer } from "../terminal/output.js";
+import { startProgress } from "../terminal/progress.js";
 import { Exit } from "./command.js";
-import { Printer } from "./output.js";
-import { startProgress } from "./progress.js";
 import { eachRecording, keepMemoryFlat, passOver, raiseExit, warnOfDamage } from "./recording-input.js";
 
 export interface ReplayFlags {

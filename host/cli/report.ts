@@ -6,9 +6,9 @@ import { Wording } from "../depot/words/wording.js";
 import { STANDARD_STREAM } from "../files/source.js";
 import { findRecordings } from "../recorder/folder.js";
 import type { Recording } from "../recorder/recording.js";
+import { warn } from "../terminal/lines.js";
 import type { DepotFlags } from "./depot-commands.js";
 import { checkFlags, publish } from "./depot-output.js";
-import { warn } from "./output-lines.js";
 import { eachRecording, warnOfDamage } from "./recording-input.js";
 
 async function reportOn(recording: Recording, flags: DepotFlags): Promise<void> {

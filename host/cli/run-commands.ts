@@ -1,8 +1,8 @@
 import { type Command, Option } from "commander";
-import type { RunFlags } from "../run/run.js";
 import { addCommand, type CommandDefinition, wholeNumberFrom } from "./command.js";
 import { listenOption } from "./listen-option.js";
 import { addRecordOptions } from "./record-options.js";
+import type { RunFlags } from "./run.js";
 
 /** `--board`, for both ends of the link. */
 export function boardOption(): Option {
@@ -22,7 +22,7 @@ function defineRun(program: Command): void {
     .option("--service-baud <n>", "its speed (default: 115200)", wholeNumberFrom(1200, 4_000_000))
     .option("--display", "show the cab in a browser, read-only")
     .addOption(listenOption("display"))
-    .action(async (flags: RunFlags) => (await import("../run/run.js")).run(flags));
+    .action(async (flags: RunFlags) => (await import("./run.js")).run(flags));
 }
 
 export const RUN_COMMANDS: readonly CommandDefinition[] = [defineRun];

@@ -3,7 +3,7 @@ import type { Recording } from "../recorder/recording.js";
 import { labelsOf } from "../recorder/table.js";
 import type { Verdict } from "../recorder/trip.js";
 import { statusOf } from "../recorder/verdict.js";
-import { LineWriter } from "./output-lines.js";
+import { LineWriter } from "../terminal/lines.js";
 import { damageLines, eachRecording, keepMemoryFlat } from "./recording-input.js";
 
 export interface VerifyFlags {

@@ -27,8 +27,9 @@ export interface UnitOptions {
 export class Unit {
   readonly build: CoreBuild;
   readonly outputs: CabOutputs;
-  /** The core's coil and input blocks, as the last tick read them. Replay fills them and calls `stepSlots`. */
+  /** @internal The core's coil and input blocks, as the last tick read them. Replay fills them and calls `stepSlots`. */
   readonly coil: Int16Array;
+  /** @internal */
   readonly inputSlots: Int32Array;
   /** Ticks done in this trip. */
   ticks: number = 0;
@@ -78,7 +79,7 @@ export class Unit {
     return this.stepSlots();
   }
 
-  /** Runs one tick on what stands in `coil` and `inputSlots`. */
+  /** @internal Runs one tick on what stands in `coil` and `inputSlots`. */
   stepSlots(): readonly CabEvent[] {
     if (!(this.outputs.slots[Out.Faults] & (1 << Fault.Core))) {
       try {

@@ -1,9 +1,9 @@
 import { type ResourceLimits, Worker } from "node:worker_threads";
 import type { TickSink } from "../cab.js";
-import { DEFAULT_LISTEN, type ListenAddress } from "../cli/listen-option.js";
 import type { CabEvent } from "../core/events.js";
 import type { Unit } from "../core/unit.js";
 import { packagePath } from "../paths.js";
+import { DEFAULT_LISTEN, type ListenAddress } from "./address.js";
 import type { DisplayNews, DisplayOrders } from "./display.worker.js";
 import { Mailbox } from "./mailbox.js";
 import { cabView } from "./view.js";

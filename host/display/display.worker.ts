@@ -1,7 +1,7 @@
 // The display's server, on a thread of its own. It knows the mailbox and nothing else of the unit.
 import { setTimeout as sleep } from "node:timers/promises";
 import { parentPort, workerData } from "node:worker_threads";
-import type { ListenAddress } from "../cli/listen-option.js";
+import type { ListenAddress } from "./address.js";
 import { Mailbox } from "./mailbox.js";
 import { frameReply, pageRoutes, pageUrl, type Reply, type Routes, servePage } from "./server.js";
 

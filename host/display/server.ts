@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { type AddressInfo, isIP, isIPv6, type Socket } from "node:net";
-import type { ListenAddress } from "../cli/listen-option.js";
 import { packagePath } from "../paths.js";
+import type { ListenAddress } from "./address.js";
 import { type Mailbox, monotonicMs } from "./mailbox.js";
 
 export interface Reply {

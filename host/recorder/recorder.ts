@@ -33,7 +33,7 @@ export interface RecorderOptions {
   /** Told of trouble with the disk, and of its end. */
   onWarning?(text: string): void;
   onTripEnd?(outcome: TripOutcome): void;
-  /** Makes the files in place of `folder`. */
+  /** @internal Makes the files in place of `folder`. */
   store?: TripStore;
 }
 

@@ -115,7 +115,7 @@ export class Recording {
     return samples;
   }
 
-  /** The trusted blocks that touch a span of ticks, in order and once each. Each is valid until the next. */
+  /** @internal The trusted blocks that touch a span of ticks, in order and once each. Each is valid until the next. */
   *blocks(fromTick: number = -1, toTick: number = Number.POSITIVE_INFINITY): Generator<Block> {
     const file = new BlockFile(this.path);
     try {
@@ -136,7 +136,7 @@ export class Recording {
     }
   }
 
-  /** Decodes a block of ticks. One that is signed and yet malformed joins the verdict as damage. */
+  /** @internal Decodes a block of ticks. One that is signed and yet malformed joins the verdict as damage. */
   decode<Value>(block: Block, read: () => Value): Value | undefined {
     if (block.ticks === 0) return undefined;
     const value = unlessMalformed(read);

@@ -1,8 +1,8 @@
 import type { TickSink } from "../cab.js";
-import { LineWriter } from "../cli/output-lines.js";
-import { Timeline } from "../cli/output-timeline.js";
 import type { CabEvent } from "../core/events.js";
 import type { Unit } from "../core/unit.js";
+import { LineWriter } from "../terminal/lines.js";
+import { Timeline } from "../terminal/timeline.js";
 import { StatusTerminal, statusText } from "./status.js";
 
 const TICKS_PER_STATUS: number = 10;

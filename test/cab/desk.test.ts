@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { ACTIONS, FAULT_SWITCHES } from "../../hil/drive/actions.js";
 import { DrivenTrip } from "../../hil/drive/driven-trip.js";
-import { makeScenario } from "../../hil/scenarios/schema.js";
+import { makeScenario } from "../../hil/simulator/load.js";
 import { Cab } from "../../host/cab.js";
 import { Mailbox } from "../../host/display/mailbox.js";
 

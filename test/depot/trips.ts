@@ -1,6 +1,6 @@
 // Recorded trips for the depot's tests: the real core and the real recorder, on a scripted or a simulated line.
 import { readFileSync, writeFileSync } from "node:fs";
-import { makeScenario } from "../../hil/scenarios/schema.js";
+import { makeScenario } from "../../hil/simulator/load.js";
 import { Simulation } from "../../hil/simulator/simulation.js";
 import { Cab } from "../../host/cab.js";
 import { findingLines, readTrip } from "../../host/depot/trip.js";

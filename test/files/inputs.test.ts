@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { restingInputs } from "../../host/core/inputs.js";
-import { readInputs } from "../../host/files/inputs-file.js";
-import { InputsPlayer } from "../../host/files/inputs-player.js";
+import { readInputs } from "../../host/inputs/inputs-file.js";
+import { InputsPlayer } from "../../host/inputs/inputs-player.js";
 import { buildMap } from "../../host/map/read-map.js";
 import { saved, TABLE_SAVINGS } from "./support.js";
 

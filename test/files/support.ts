@@ -1,7 +1,7 @@
 // Signals and files for the readers' tests. They share no table and no code with the product.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { CoilFile } from "../../host/files/coil.js";
+import { CoilFile } from "../../host/capture/coil.js";
 import { scratch } from "../support/cli.js";
 
 export function saved(content, name = "file") {

@@ -1,8 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { scenarioNames } from "../../hil/scenarios/catalogue.js";
-import { loadScenario } from "../../hil/scenarios/load.js";
-import { makeScenario } from "../../hil/scenarios/schema.js";
 import { Expectations } from "../../hil/simulator/expectations.js";
+import { loadScenario, makeScenario } from "../../hil/simulator/load.js";
 import { Simulation } from "../../hil/simulator/simulation.js";
 import { Cab } from "../../host/cab.js";
 

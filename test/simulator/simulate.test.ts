@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { scenarioNames } from "../../hil/scenarios/catalogue.js";
-import { loadScenario } from "../../hil/scenarios/load.js";
+import { loadScenario } from "../../hil/simulator/load.js";
 import { findRecordings } from "../../host/recorder/folder.js";
 import { Recording } from "../../host/recorder/recording.js";
 import { alsn, scratch } from "../support/cli.js";

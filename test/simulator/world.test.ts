@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { mapOf } from "../../hil/line/route-map.js";
-import { makeScenario } from "../../hil/scenarios/schema.js";
+import { makeScenario } from "../../hil/simulator/load.js";
 import { World } from "../../hil/simulator/world.js";
 
 const QUIET = {

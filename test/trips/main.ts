@@ -2,7 +2,7 @@
 import { Command } from "commander";
 import { stringify } from "yaml";
 import { parseSeed, wholeNumberFrom } from "../../host/cli/command.js";
-import { startProgress } from "../../host/cli/progress.js";
+import { startProgress } from "../../host/terminal/progress.js";
 import { randomScenario } from "./random-scenario.js";
 import { runTrip } from "./trip.js";
 

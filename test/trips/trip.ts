@@ -1,4 +1,4 @@
-import { makeScenario } from "../../hil/scenarios/schema.js";
+import { makeScenario } from "../../hil/simulator/load.js";
 import { Simulation } from "../../hil/simulator/simulation.js";
 import { randomScenario } from "./random-scenario.js";
 import * as brake from "./rules/brake.js";

@@ -1,9 +1,9 @@
+import type { Language } from "../../languages.js";
 import { kmAndPicket } from "../../map/track-map.js";
 import type { Block } from "../blocks.js";
 import { type Diagnosis, type Extent, type Failure, type Finding, isFailure } from "../findings/finding.js";
 import { isWrongSide } from "../findings/findings.js";
 import { EN, type Words } from "./en.js";
-import type { Language } from "./languages.js";
 import { LT } from "./lt.js";
 import { LV } from "./lv.js";
 

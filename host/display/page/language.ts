@@ -1,13 +1,12 @@
+import { LANGUAGES, type Language } from "../../languages.js";
 import { html } from "./dom.js";
 import type { Phrase } from "./words.js";
 
-const LANGUAGES: readonly string[] = ["en", "lv", "lt"];
-
 /** `?lang=`, else the first of the browser's languages that we have, else English. */
-const LANGUAGE: string =
+const LANGUAGE: Language =
   [new URLSearchParams(location.search).get("lang") ?? "", ...navigator.languages]
     .map((tag) => tag.slice(0, 2).toLowerCase())
-    .find((code) => LANGUAGES.includes(code)) ?? "en";
+    .find((code): code is Language => LANGUAGES.some((language) => language === code)) ?? "en";
 
 document.documentElement.lang = LANGUAGE;
 

@@ -1,8 +1,8 @@
-import type { ByteStream } from "./byte-stream.js";
+import type { ByteStream } from "../files/byte-stream.js";
+import { errorAt } from "../files/source.js";
+import { encodingOf, knownNonText, looksBinary } from "../files/text.js";
 import type { Capture, CaptureOptions } from "./capture.js";
 import { ScopeCapture } from "./scope.js";
-import { errorAt } from "./source.js";
-import { encodingOf, knownNonText, looksBinary } from "./text.js";
 import { openRaw, openWav } from "./wav.js";
 import { isWav } from "./wav-header.js";
 

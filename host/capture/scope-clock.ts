@@ -1,6 +1,6 @@
 // The time column of a capture. Samples must be evenly spaced, give or take the rounding of the printed times.
 import type { InputError } from "../errors.js";
-import { errorAt } from "./source.js";
+import { errorAt } from "../files/source.js";
 
 export interface TimeStamp {
   line: number;

@@ -1,4 +1,4 @@
-import { errorAt } from "./source.js";
+import { errorAt } from "../files/source.js";
 
 /** No instrument measures this much. Oscilloscopes write 9.9e37 for a sample that is over their range. */
 export const LARGEST_VALUE: number = 1e12;

@@ -1,4 +1,4 @@
-import { Size } from "../../assembly/layout.js";
+import { Size } from "../assembly/layout.js";
 
 export const TICKS_PER_SECOND: number = Size.TicksPerSecond;
 export const TICK_SECONDS: number = 1 / TICKS_PER_SECOND;

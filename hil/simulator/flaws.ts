@@ -1,6 +1,6 @@
 import { Route } from "../line/route.js";
+import type { Scenario } from "../scenarios/schema.js";
 import { stoppingMetres, topKmh } from "../train/forces.js";
-import type { Scenario } from "./schema.js";
 
 /** A mistake in a scenario that shows only when several keys are read together. */
 export interface Flaw {

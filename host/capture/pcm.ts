@@ -1,7 +1,7 @@
 // Binary samples: the data of a WAV file, or a raw stream.
-import type { ByteStream } from "./byte-stream.js";
+import type { ByteStream } from "../files/byte-stream.js";
+import { errorAt } from "../files/source.js";
 import { LARGEST_VALUE } from "./capture.js";
-import { errorAt } from "./source.js";
 
 export interface PcmFormat {
   float: boolean;

@@ -2,7 +2,7 @@
 import type { CabEvent, CycleEvent } from "../core/events.js";
 import type { AspectName } from "../core/names.js";
 import { cycleSeconds } from "../signal/codes.js";
-import { codeName } from "./output-timeline.js";
+import { codeName } from "./timeline.js";
 
 /** The cycles of one code from one transmitter on one carrier. */
 interface Reception {

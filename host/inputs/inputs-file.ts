@@ -1,14 +1,14 @@
 // The inputs file of `play`: what the driver and the vehicle do, as rows of time, input and value.
 import type { CabInputs } from "../core/inputs.js";
 import { ALERTNESS, MODES } from "../core/names.js";
+import { DecimalMarks } from "../files/decimal-marks.js";
+import { quoted } from "../files/printable.js";
+import { errorAt, MIB, sourceName } from "../files/source.js";
+import { readTable, type TableRow, type TableShape } from "../files/table.js";
+import { readText } from "../files/text.js";
+import { parseNumber, parseSwitch } from "../files/values.js";
+import { adviseWord, listOf, matchWord } from "../files/words.js";
 import type { TrackMap } from "../map/track-map.js";
-import { DecimalMarks } from "./decimal-marks.js";
-import { quoted } from "./printable.js";
-import { errorAt, MIB, sourceName } from "./source.js";
-import { readTable, type TableRow, type TableShape } from "./table.js";
-import { readText } from "./text.js";
-import { parseNumber, parseSwitch } from "./values.js";
-import { adviseWord, listOf, matchWord } from "./words.js";
 
 type Column = "time_s" | "input" | "value";
 export type InputValue = number | boolean | string;

@@ -1,5 +1,5 @@
 import { Size } from "../../assembly/layout.js";
-import type { ByteStream } from "./byte-stream.js";
+import type { ByteStream } from "../files/byte-stream.js";
 import { type Capture, type CaptureOptions, channelIndex, checkStatedRate } from "./capture.js";
 import { type PcmFormat, PcmReader } from "./pcm.js";
 import {

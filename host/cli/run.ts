@@ -2,21 +2,21 @@
 import { resolve } from "node:path";
 import { readBoard } from "../boards/read-board.js";
 import { Cab, type TickSink } from "../cab.js";
-import type { ListenAddress } from "../cli/listen-option.js";
-import { warn } from "../cli/output-lines.js";
-import { openRecorder, type RecordFlags } from "../cli/record-options.js";
 import { readConfig } from "../config/config.js";
 import type { Config } from "../config/schema.js";
 import { Unit } from "../core/unit.js";
+import type { ListenAddress } from "../display/address.js";
 import { InputError } from "../errors.js";
 import type { KeptPort } from "../link/kept-port.js";
 import { BAUD } from "../link/messages.js";
 import { askForRealTime } from "../link/priority.js";
 import type { Recorder } from "../recorder/recorder.js";
-import { BoardCab, setupOnBoard } from "./board-cab.js";
-import { LiveLink } from "./live-link.js";
-import { RunOutput } from "./output.js";
-import { readNextTrip } from "./trip-change.js";
+import { BoardCab, setupOnBoard } from "../run/board-cab.js";
+import { LiveLink } from "../run/live-link.js";
+import { RunOutput } from "../run/output.js";
+import { readNextTrip } from "../run/trip-change.js";
+import { warn } from "../terminal/lines.js";
+import { openRecorder, type RecordFlags } from "./record-options.js";
 
 export interface RunFlags extends RecordFlags {
   port: string;

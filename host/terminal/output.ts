@@ -1,9 +1,9 @@
 import type { TickSink } from "../cab.js";
 import type { CabEvent } from "../core/events.js";
 import type { Unit } from "../core/unit.js";
-import { LineWriter } from "./output-lines.js";
-import { Summary } from "./output-summary.js";
-import { Timeline } from "./output-timeline.js";
+import { LineWriter } from "./lines.js";
+import { Summary } from "./summary.js";
+import { Timeline } from "./timeline.js";
 
 export interface PrinterOptions {
   /** Event lines, instead of the timeline and summary for people. */

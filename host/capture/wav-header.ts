@@ -1,8 +1,8 @@
 // The chunks of a WAV file up to its samples: RIFF, big-endian RIFX, and RF64 or BW64 with their 64-bit lengths.
 import type { InputError } from "../errors.js";
-import type { ByteStream } from "./byte-stream.js";
+import type { ByteStream } from "../files/byte-stream.js";
+import { errorAt } from "../files/source.js";
 import type { PcmFormat } from "./pcm.js";
-import { errorAt } from "./source.js";
 
 export interface WavHeader {
   format: PcmFormat;

@@ -1,11 +1,11 @@
 // Finds the samples in an oscilloscope's CSV. No maker is recognised by name: the samples are the columns that hold
 // numbers in most rows, their headings stand right above them, and all else is settings.
 import type { InputError } from "../errors.js";
-import { quoted } from "./printable.js";
+import { quoted } from "../files/printable.js";
+import { errorAt } from "../files/source.js";
+import { DELIMITERS, MAX_TITLE_LINES, splitLine } from "../files/table.js";
+import { parseNumber } from "../files/values.js";
 import { baseUnitsIn, hasForeignUnit, namesIndex, namesTime, ScopeSettings, secondsIn } from "./scope-units.js";
-import { errorAt } from "./source.js";
-import { DELIMITERS, MAX_TITLE_LINES, splitLine } from "./table.js";
-import { parseNumber } from "./values.js";
 
 export interface ScopeChannel {
   column: number;

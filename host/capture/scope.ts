@@ -1,8 +1,11 @@
 import type { InputError } from "../errors.js";
-import type { ByteStream } from "./byte-stream.js";
+import type { ByteStream } from "../files/byte-stream.js";
+import { LineStream } from "../files/line-stream.js";
+import { quoted } from "../files/printable.js";
+import { errorAt } from "../files/source.js";
+import { MAX_TITLE_LINES } from "../files/table.js";
+import { parseNumber } from "../files/values.js";
 import { type Capture, type CaptureOptions, channelIndex, checkStatedRate, LARGEST_VALUE } from "./capture.js";
-import { LineStream } from "./line-stream.js";
-import { quoted } from "./printable.js";
 import { ScopeClock, type TimeStamp } from "./scope-clock.js";
 import {
   findLayout,
@@ -12,9 +15,6 @@ import {
   type ScopeLayout,
   splitScopeLine,
 } from "./scope-layout.js";
-import { errorAt } from "./source.js";
-import { MAX_TITLE_LINES } from "./table.js";
-import { parseNumber } from "./values.js";
 
 /** The rate is fitted to this many rows, or to fewer if they already span FIT_SECONDS. */
 const FIT_ROWS: number = 20_000;

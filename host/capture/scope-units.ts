@@ -1,5 +1,5 @@
 // Units and settings, as oscilloscopes write them above or beside their samples.
-import { parseNumber } from "./values.js";
+import { parseNumber } from "../files/values.js";
 
 /** No coil gives megavolts and no capture lasts megaseconds, so `M` is milli too: headers get upper-cased. */
 const PREFIXES: readonly (readonly [RegExp, number])[] = [

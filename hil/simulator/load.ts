@@ -1,10 +1,25 @@
 import { existsSync } from "node:fs";
 import { closest } from "fastest-levenshtein";
+import { z } from "zod";
 import { InputError } from "../../host/errors.js";
+import { checkValue } from "../../host/files/check.js";
 import { quoted } from "../../host/files/printable.js";
 import { readYaml } from "../../host/files/yaml.js";
-import { DEMONSTRATION, scenarioNames, scenarioPath } from "./catalogue.js";
-import { type Scenario, scenarioSchema } from "./schema.js";
+import { DEMONSTRATION, scenarioNames, scenarioPath } from "../scenarios/catalogue.js";
+import { complete, type Scenario, type ScenarioFile, scenarioFileSchema } from "../scenarios/schema.js";
+import { findFlaws } from "./flaws.js";
+
+const scenarioSchema: z.ZodType<Scenario, ScenarioFile> = scenarioFileSchema.transform((file, context) => {
+  const scenario = complete(file, context);
+  if (!scenario) return z.NEVER;
+  for (const flaw of findFlaws(scenario)) context.addIssue({ code: "custom", ...flaw });
+  return scenario;
+});
+
+/** Checks a scenario given as an object, and fills in its defaults. */
+export function makeScenario(file: ScenarioFile = {}): Scenario {
+  return checkValue(file, "scenario", scenarioSchema);
+}
 
 /** Reads a scenario that ships in the package, by its name, or else a YAML file. `-` is standard input. */
 export function loadScenario(nameOrPath: string = DEMONSTRATION): Scenario {

@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, writeSync } from "node:fs";
 import { fileError } from "../errors.js";
-import { printable } from "./printable.js";
-import { STANDARD_STREAM, whenReady } from "./source.js";
+import { printable } from "../files/printable.js";
+import { STANDARD_STREAM, whenReady } from "../files/source.js";
 
 const HEADER_BYTES: number = 44;
 const BUFFER_SAMPLES: number = 1 << 15;

@@ -1,11 +1,11 @@
 import { Size } from "../../assembly/layout.js";
+import { ByteStream } from "../files/byte-stream.js";
+import { errorAt } from "../files/source.js";
 import { Resampler } from "../signal/resampler.js";
 import { toSamples } from "../signal/samples.js";
 import { COIL_RATE_HZ } from "../signal/tone.js";
-import { ByteStream } from "./byte-stream.js";
 import type { Capture, CaptureOptions } from "./capture.js";
 import { openCapture } from "./open-capture.js";
-import { errorAt } from "./source.js";
 
 export interface CoilOptions extends CaptureOptions {
   /** The peak rail current at a WAV's full scale, or at 1.0 in a CSV. */
@@ -39,6 +39,7 @@ function checkRate({ rateHz, format }: Capture, source: string): void {
 /** A coil signal from a WAV file, an oscilloscope's CSV or raw samples, brought to the core's rate and scale. */
 export class CoilFile {
   readonly source: string;
+  /** @internal */
   readonly capture: Capture;
   readonly fullScaleAmps: number;
   /** How the file is being read, for people. */
