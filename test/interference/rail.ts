@@ -10,6 +10,10 @@ export const CARRIERS: readonly number[] = [25, 50, 75];
 export const CYCLE_SECONDS: Record<Kpt, number> = { "kpt-5": 1.6, "kpt-7": 1.86 };
 const RATE = 1000;
 
+export function lampOf(code: Code): Exclude<Code, "protective"> {
+  return code === "protective" ? "red-yellow" : code;
+}
+
 /** When the current goes on and off in a cycle, in milliseconds. */
 const KEYING: Record<Kpt, Record<Code, number[]>> = {
   "kpt-5": {

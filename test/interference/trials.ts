@@ -2,7 +2,7 @@
 import type { AspectName } from "../../host/core/names.js";
 import { Dice } from "./dice.js";
 import { type Heard, type Listener, listen } from "./listen.js";
-import { CARRIERS, CODES, type Code, CYCLE_SECONDS, type Keyed, KPTS, Rail, type Steady } from "./rail.js";
+import { CARRIERS, CODES, type Code, CYCLE_SECONDS, type Keyed, KPTS, lampOf, Rail, type Steady } from "./rail.js";
 
 /** An aspect, and the seconds between which it must light. */
 type Change = [aspect: AspectName, from: number, to: number];
@@ -11,10 +11,6 @@ type Trial = (dice: Dice) => { rail: Rail; changes: Change[]; about: unknown };
 
 const SECONDS = 24;
 const TICK = 0.01;
-
-function lampOf(code: Code): AspectName {
-  return code === "protective" ? "red-yellow" : code;
-}
 
 function lit(code: Code, by: number = 6): Change {
   return [lampOf(code), 5, by];

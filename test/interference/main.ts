@@ -1,0 +1,102 @@
+// `npm run interference` runs the receiver through every interference in this folder. It needs a build.
+import { writeFileSync } from "node:fs";
+import { Argument, Command } from "commander";
+import { parseSeed, wholeNumberFrom } from "../../host/cli/command.js";
+import { hideProgress, startProgress } from "../../host/cli/progress.js";
+import { builtInCore } from "../../host/core/build.js";
+import { packagePath } from "../../host/paths.js";
+import { BEYOND, survivors } from "./beyond.js";
+import { EPISODE_SECONDS, hostileEpisode, wrongSideLamp } from "./hostile.js";
+import { listen } from "./listen.js";
+import { plot } from "./plot.js";
+import { passes, tableCases } from "./table-1.js";
+import { failuresOf, TRIALS } from "./trials.js";
+
+const PLOT = "docs/images/receiver.svg";
+const TRIAL_SEEDS = 1000;
+const BEYOND_CASES = 120;
+const EPISODES_AN_HOUR = 3600 / EPISODE_SECONDS;
+
+function fail(what) {
+  hideProgress();
+  console.log(`  failed: ${what}`);
+  process.exitCode = 1;
+}
+
+/** Prints each failure that `failureOf` describes, and counts them. */
+function countFailures(label, count, failureOf) {
+  const bar = startProgress(label, count);
+  let failures = 0;
+  for (let i = 0; i < count; i++) {
+    const failure = failureOf(i);
+    if (failure) {
+      failures++;
+      fail(failure);
+    }
+    bar.update(i + 1);
+  }
+  bar.stop();
+  return failures;
+}
+
+const PARTS = {
+  table() {
+    const cases = tableCases(0.025, 72);
+    const failed = countFailures("Table 1", cases.length, (i) => !passes(listen, cases[i]) && JSON.stringify(cases[i]));
+    console.log(`${cases.length - failed} of ${cases.length} cases of 292/LG table 1 pass`);
+  },
+
+  service({ seed }) {
+    for (const [name, trial] of Object.entries(TRIALS)) {
+      const failed = countFailures("Trials", TRIAL_SEEDS, (i) => failuresOf(trial, 1, seed + i)[0]);
+      console.log(`${TRIAL_SEEDS - failed} of ${TRIAL_SEEDS}: ${name}`);
+    }
+  },
+
+  beyond() {
+    console.log(`Of ${BEYOND_CASES} cases, the % with a steady lamp (and with two cycles of any three too)`);
+    for (const [name, { levels, lay }] of Object.entries(BEYOND)) {
+      const percent = (count) => Math.floor((100 * count) / BEYOND_CASES);
+      const shares = levels.map((amps) => {
+        const { lamp, cycles } = survivors(lay, amps, BEYOND_CASES);
+        return `${amps} A: ${percent(lamp)} (${percent(cycles)})`;
+      });
+      console.log(`${name}\n  ${shares.join(", ")}`);
+    }
+  },
+
+  hostile({ seed, hours }) {
+    const count = hours * EPISODES_AN_HOUR;
+    const failed = countFailures("Hostile signals", count, (i) => {
+      if (i > 0 && i % (100 * EPISODES_AN_HOUR) === 0) {
+        hideProgress();
+        console.log(`${i / EPISODES_AN_HOUR} hours done; the next seed is ${seed + i}`);
+      }
+      const episode = hostileEpisode(seed + i);
+      const heard = listen(episode.rail);
+      const about = { seed: seed + i, ...episode, rail: undefined, lamps: heard.lamps };
+      return wrongSideLamp(episode, heard) && JSON.stringify(about);
+    });
+    console.log(`${failed} wrong-side lamps in ${hours} hostile hours, seeds ${seed} to ${seed + count - 1}`);
+  },
+
+  async plot() {
+    const { buildBaseline } = await import("../bench/baseline-decoder.js");
+    writeFileSync(packagePath(PLOT), plot({ "This receiver": listen, Baseline: (await buildBaseline()).listen }));
+    console.log(`Wrote ${PLOT}`);
+  },
+};
+
+const command = new Command("npm run interference --")
+  .addArgument(new Argument("[parts...]", "what to run (default: all but plot)").choices(Object.keys(PARTS)))
+  .option("--seed <n>", "the first seed of service and hostile", parseSeed, 0)
+  .option("--hours <n>", "how long hostile runs", wholeNumberFrom(1, 1e6), 1000)
+  .parse();
+
+console.log(`Core ${builtInCore().sha256.slice(0, 12)}`);
+for (const part of command.args.length > 0 ? command.args : ["table", "service", "beyond", "hostile"]) {
+  console.log(`\n== ${part}`);
+  await PARTS[part](command.opts());
+}
+const { user, system } = process.cpuUsage();
+console.log(`\n${Math.round((user + system) / 1e6)} s of CPU`);
