@@ -26,6 +26,11 @@ const ENTRY_METRES: number = 200;
 const FURTHEST_METRES: number = 500;
 /** The current grows along a block, so a fall by this factor is a joint. */
 const JOINT_FALL: number = 2;
+/** The growth is measured over this many cycles. A factor of more than this in a cycle is a step, and no growth. */
+const GROWTH_CYCLES: number = 5;
+const MOST_GROWTH: number = 1.15;
+/** On average, the middle one of a block's first three whole cycles is read this long after the joint. */
+const CYCLES_FROM_JOINT: number = 1.8;
 
 /** 292/LG §7: the least current that the track must give. 25 Hz is held to the value for electrified lines. */
 export function minimumAmps(carrierHz: number): number {
@@ -53,35 +58,36 @@ function jointsPassed({ cycles, joints, stretch }: Blocks): Passing[] {
     .map((t) => ({ t, km: rounded(stretch.at(t, "km"), 1), name: "" }));
 }
 
-/** For each block entered, the lowest current of three cycles running near its entry. */
+/** The median current of three cycles running. */
+function levelAt({ cycles }: Blocks, first: number): number {
+  return quantile(
+    cycles.slice(first, first + 3).map((cycle) => cycle.amps),
+    0.5,
+  );
+}
+
+/** The current at the joint. It has grown by the time that it is read, so its growth is traced back. */
+function ampsAtJoint(blocks: Blocks, first: number): number {
+  const level = levelAt(blocks, first);
+  if (first + GROWTH_CYCLES + 3 > blocks.cycles.length) return level;
+  const growth = (levelAt(blocks, first + GROWTH_CYCLES) / level) ** (1 / GROWTH_CYCLES);
+  return growth > 1 && growth < MOST_GROWTH ? rounded(level / growth ** CYCLES_FROM_JOINT, 2) : level;
+}
+
+/** For each block entered, the current where it is lowest near the entry. */
 export function entriesOf(blocks: Blocks): Entry[] {
   const { stretch, cycles } = blocks;
   const { direction } = stretch.setup.config.train;
   const signals = signalsPassed(blocks);
   return (signals.length > 0 ? signals : jointsPassed(blocks)).flatMap(({ t, km, name }): Entry[] => {
     const reach = Math.min(ENTRY_METRES + blocks.errorMetres(t), FURTHEST_METRES);
-    const near = cycles.slice(
-      countUpTo(cycles, (cycle) => cycle.t, t),
-      countUpTo(cycles, (cycle) => stretch.metresRun(t, cycle.t), reach),
-    );
-    const medians = near.slice(2).map((_, index) =>
-      quantile(
-        near.slice(index, index + 3).map((cycle) => cycle.amps),
-        0.5,
-      ),
-    );
-    if (medians.length === 0) return [];
-    const { carrier_hz } = near[near.length - 1];
-    return [
-      {
-        t,
-        track: stretch.row(t).track,
-        km,
-        direction,
-        signal: name || undefined,
-        amps: quantile(medians, 0),
-        carrier_hz,
-      },
-    ];
+    const from = countUpTo(cycles, (cycle) => cycle.t, t);
+    const to = countUpTo(cycles, (cycle) => stretch.metresRun(t, cycle.t), reach);
+    if (to - from < 3) return [];
+    let lowest = from;
+    for (let at = from; at + 3 <= to; at++) if (levelAt(blocks, at) <= levelAt(blocks, lowest)) lowest = at;
+    const { carrier_hz } = cycles[to - 1];
+    const amps = ampsAtJoint(blocks, lowest);
+    return [{ t, track: stretch.row(t).track, km, direction, signal: name || undefined, amps, carrier_hz }];
   });
 }

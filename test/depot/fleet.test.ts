@@ -7,7 +7,7 @@ import { barredVehicles } from "../../host/depot/fleet/vehicles.js";
 import { findRecordings } from "../../host/recorder/folder.js";
 import { Recording } from "../../host/recorder/recording.js";
 import { alsn, scratch } from "../support/cli.js";
-import { damage, day, line, losing, record } from "./trips.js";
+import { damage, day, line, losing, record, recordScenario } from "./trips.js";
 
 /** A trip of one vehicle that starts on a day, at a kilometre. By default it loses the code 200 m further on. */
 function run(folder, number, onDay, km, { script = losing(8), map, train } = {}) {
@@ -162,6 +162,17 @@ describe("entry currents", () => {
       expect(verdicts(folder)).toEqual([]);
     },
   );
+
+  it.each([
+    [1.45, 3],
+    [1.7, 0],
+  ])("DEP-4: the current of %s A is found at the joint, though it grows fast behind it", async (entry_amps, weak) => {
+    const folder = scratch();
+    const scenario = { train: { line_speed_kmh: 90 }, line: { entry_amps, blocks: [{ length_m: 1200, count: 4 }] } };
+    await recordScenario(folder, scenario, false);
+    const found = verdicts(folder).map(({ amps }) => amps);
+    expect(found).toEqual(Array(weak).fill(expect.closeTo(entry_amps, 1)));
+  });
 });
 
 describe("alsn fleet", () => {
