@@ -1,4 +1,4 @@
-import { tmpdir } from "node:os";
+import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { defineConfig } from "vitest/config";
 
@@ -10,6 +10,7 @@ process.env.ALSN_KEY = join(tmpdir(), "alsn-test-key", "unit.key");
 
 export default defineConfig({
   test: {
+    maxWorkers: Math.min(availableParallelism(), 8),
     projects: [
       { test: { name: "quick", include: ["test/**/*.test.ts"], exclude: [BROWSER, LONG], testTimeout: 60_000 } },
       { test: { name: "browser", include: [BROWSER], testTimeout: 120_000, hookTimeout: 120_000 } },

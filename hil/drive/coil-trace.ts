@@ -1,8 +1,8 @@
 import { Size } from "../../assembly/layout.js";
 import type { CabEvent, CycleEvent } from "../../host/core/events.js";
+import { FULL_SCALE_COUNTS } from "../../host/signal/samples.js";
 
 const TRACE_TICKS: number = 4 * Size.TicksPerSecond;
-const FULL_SCALE_SAMPLE: number = 32_768;
 
 /** The last seconds of the coil. */
 export class CoilTrace {
@@ -15,7 +15,7 @@ export class CoilTrace {
     if (coil[0] > coil[coil.length - 1]) extremes.reverse();
     this.amps.splice(0, 2);
     this.amps.push(
-      ...extremes.map((sample) => Math.round((100 * sample * Size.FullScaleAmps) / FULL_SCALE_SAMPLE) / 100),
+      ...extremes.map((sample) => Math.round((100 * sample * Size.FullScaleAmps) / FULL_SCALE_COUNTS) / 100),
     );
     const cycle = events.find((event) => event.type === "cycle");
     this.ticksSinceCycle = cycle ? 0 : this.ticksSinceCycle + 1;

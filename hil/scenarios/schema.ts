@@ -4,7 +4,7 @@ import { ASPECTS, FAULTS, REASONS } from "../../host/core/names.js";
 import { faultSchema } from "./faults.js";
 
 export const DRIVER_STYLES = ["careful", "fogbound", "late-braking", "speeding", "asleep", "wedged"] as const;
-export const OUTCOMES = ["end-of-line", "stopped", "collision", "time-up"] as const;
+const OUTCOMES = ["end-of-line", "stopped", "collision", "time-up"] as const;
 const DAY_SECONDS: number = 86_400;
 
 function within(min: number, max: number, description: string): z.ZodNumber {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { FEWEST_PULSES_PER_TURN } from "../core/settings.js";
 
 /** The lamps, valves and displays that every board drives. */
 const OUTPUTS = [
@@ -74,7 +75,7 @@ export const boardFileSchema = z.strictObject({
     inverted: z.boolean().default(false),
   }),
   wheels: z.strictObject({
-    pulses_per_turn: whole(42, 1024, "Counts in one turn of the wheel, on each channel"),
+    pulses_per_turn: whole(FEWEST_PULSES_PER_TURN, 1024, "Counts in one turn of the wheel, on each channel"),
     a: wheel,
     b: wheel,
   }),

@@ -9,7 +9,7 @@ import { Recorder } from "../../host/recorder/recorder.js";
 import { Recording } from "../../host/recorder/recording.js";
 import { drive, mapOf } from "../support/drive.js";
 
-export const START = "2026-05-04T06:30:00Z";
+const START = "2026-05-04T06:30:00Z";
 export const KEY = temporaryKey();
 
 /** Signals "2", "4", "6" and "8" at those kilometres, on a track from km 0 to km 10. */

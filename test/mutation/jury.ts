@@ -29,10 +29,12 @@ export class Jury {
     this.#tests = tests.sort((a, b) => a.result.duration - b.result.duration);
   }
 
-  /** The name of a test that fails on this `.wasm`, if any does. */
-  async killerOf(wasm, likely) {
+  /** The name of a test that fails on this `.wasm`, if any does. No test is begun after `withinMs`. */
+  async killerOf(wasm, likely, withinMs = Number.POSITIVE_INFINITY) {
+    const deadline = performance.now() + withinMs;
     Object.assign(builtInCore(), { module: compileCore(wasm).module });
     for (const test of new Set([...this.#tests.filter(({ name }) => name === likely), ...this.#tests])) {
+      if (performance.now() > deadline) break;
       if (!(await fails(test))) continue;
       this.#tests = [...new Set([test, ...this.#tests])];
       return test.name;

@@ -34,7 +34,7 @@ function isInCore(mutant, sources) {
 }
 
 /** By file, then by changed line: why that change alters nothing that the core can do. */
-export function equivalents() {
+function equivalents() {
   return parse(read("test/mutation/equivalents.yaml")) ?? {};
 }
 

@@ -5,7 +5,10 @@ import { packagePath } from "../../host/paths.js";
 import { Jury } from "./jury.js";
 import { Ledger } from "./ledger.js";
 import { allMutants, coreSources, PARTS } from "./parts.js";
-import { rebuild } from "./rebuild.js";
+import { rebuild, UNOPTIMISED } from "./rebuild.js";
+
+/** A mutant that lives this long is worth optimising: the tests then run four times as fast. */
+const EARLY_MS = 3000;
 
 const { paths, resume } = inject("options");
 const sources = coreSources();
@@ -22,10 +25,14 @@ for (const folder of folders) {
 async function judge(mutant, jury, original, earlier) {
   if (mutant.equivalent) return { verdict: "equivalent" };
   if (resume && earlier && earlier.verdict !== "alive") return earlier;
-  const wasm = await rebuild(new Map([...sources, [mutant.file, mutant.text]]));
-  if (!wasm) return { verdict: "invalid" };
+  const changed = new Map([...sources, [mutant.file, mutant.text]]);
+  const quick = await rebuild(changed, UNOPTIMISED);
+  if (!quick) return { verdict: "invalid" };
+  const early = await jury.killerOf(quick, earlier?.killer, EARLY_MS);
+  if (early) return { verdict: "killed", killer: early };
+  const wasm = await rebuild(changed);
   if (Buffer.compare(wasm, original) === 0) return { verdict: "identical" };
-  const killer = await jury.killerOf(wasm, earlier?.killer);
+  const killer = await jury.killerOf(wasm);
   return killer ? { verdict: "killed", killer } : { verdict: "alive" };
 }
 
@@ -38,7 +45,9 @@ function score(part) {
 it("kills the mutants", { timeout: 0 }, async ({ task }) => {
   const juries = new Map(folders.map((folder, i) => [folder, new Jury(task.file.tasks[i])]));
   const original = await rebuild(sources);
-  for (const jury of juries.values()) expect(await jury.killerOf(original), "fails on no change").toBeUndefined();
+  for (const wasm of [original, await rebuild(sources, UNOPTIMISED)]) {
+    for (const jury of juries.values()) expect(await jury.killerOf(wasm), "fails on no change").toBeUndefined();
+  }
 
   const ledger = new Ledger();
   for (const [i, mutant] of mutants.entries()) {

@@ -1,7 +1,8 @@
 import { Size } from "../../../assembly/layout.js";
+import { FULL_SCALE_COUNTS } from "../../signal/samples.js";
 
 export const SAMPLE_HZ: number = Size.TicksPerSecond * Size.SamplesPerTick;
-export const AMPS_PER_COUNT: number = Size.FullScaleAmps / 32_768;
+export const AMPS_PER_COUNT: number = Size.FullScaleAmps / FULL_SCALE_COUNTS;
 export const BASEBAND_HZ: number = 100;
 /** Two averages of this length in series cancel mains and the other carriers, and keep the gaps of a code. */
 const AVERAGE_SAMPLES: number = 40;
