@@ -58,6 +58,11 @@ describe("rollaway", () => {
     expect(trip.until((out) => out.brake).out.km).toBeCloseTo(-0.003, 4);
   });
 
+  it("BRK-2: brakes on the tick that completes the third metre", () => {
+    const trip = resting().set({ speedKmh: 1.1 }).for(4).set({ speedKmh: 1 }).for(6.39);
+    expect([trip.out.brake, trip.tick().out.brake]).toEqual([false, true]);
+  });
+
   it("BRK-2: inching under traction is not added to a later roll", () => {
     const trip = blip(resting()).speed(1.8, 0).for(5).speed(0, 0).for(2).speed(1.8, 0);
     expect(trip.until((out) => out.brake).out.km).toBeCloseTo(0.0055, 4);
