@@ -63,6 +63,22 @@ describe("the map", () => {
     expect(trip.toKm(14.05).out).toMatchObject({ permittedKmh: 100, faults: [] });
   });
 
+  it("MAP-4: a page that the host failed to turn is no map", () => {
+    const stuck = () => {
+      const trip = drive({ map: [...line(), ...mapOf([[0, "limit", 25]], "2")], kmh: 36 }).tick();
+      trip.unit.turnPage = () => {};
+      return trip;
+    };
+    expect(stuck().until((out) => out.faults.includes("off-map")).out.km).toBeCloseTo(2, 3);
+    expect(stuck().set({ track: "2" }).tick().out.faults).toEqual(["off-map"]);
+  });
+
+  it("MAP-1: the direction is that of the last real movement, and not of a creep", () => {
+    const map = line([1, "limit", 40, "decreasing"], [3, "limit", 120, "decreasing"]);
+    const trip = drive({ map, kmh: -5, config: { train: { start_km: 2 } } }).tick();
+    expect([0, 1.9, 2, -1.9, -2].map((kmh) => trip.speed(kmh).out.permittedKmh)).toEqual([40, 40, 60, 60, 40]);
+  });
+
   it.each([
     ["increasing", 0.9, 1.524],
     ["decreasing", 1.3, 0.676],
@@ -165,6 +181,21 @@ describe("odometry error", () => {
     const trip = run(line([15, "signal"]), 15.3);
     expect(correction(trip, () => trip.code("green", "kpt-7"))).toBeLessThan(-150);
     expect(trip.out.positionErrorMetres).toBeLessThan(250);
+  });
+
+  it("MAP-4: so does red-yellow after yellow", () => {
+    const trip = run(line([5, "signal"]), 3)
+      .show("yellow")
+      .speed(50)
+      .toKm(5.1);
+    expect(correction(trip, () => trip.code("red-yellow"))).toBeLessThan(-40);
+  });
+
+  it("MAP-4: one cycle of another transmitter is no joint, nor is a change after a long silence", () => {
+    const map = line([15, "signal"]);
+    const once = (trip) => trip.code("none").for(0.8).code("green", "kpt-7").for(1.86).code("green", "kpt-5");
+    expect(correction(run(map, 15.25), once)).toBe(0);
+    expect(correction(run(map, 15.2), (trip) => trip.code("none").for(8).code("green", "kpt-7"))).toBe(0);
   });
 
   it.each([
