@@ -8,14 +8,17 @@ import { HOLD_SECONDS, NEVER, Run } from "./run";
 const JOINT_SECONDS: f64 = 3.9;
 /** From a red-yellow pulse until the next one is recognised, if it is the protective code. */
 const NEXT_PULSE_SECONDS: f64 = 2.85;
+/** LMP-4: waiting for that pulse never holds a lamp longer than this after its code's last edge. */
+const LATEST_SECONDS: f64 = 6.35;
 /** A more permissive code that is not yet proved holds the lamp this much longer at most. */
 const MOST_BRIDGE_SECONDS: f64 = 6;
 
 export class Arbiter {
   code: Code = Code.None;
   readonly carriers: StaticArray<Evidence> = new StaticArray<Evidence>(CARRIERS);
-  /** The onset of the shown code's last cycle, and the time until which that holds the lamp. */
+  /** The first and last edge of the shown code's last cycle, and the time until which that holds the lamp. */
   private heardSeconds: f64 = NEVER;
+  private lastEdgeSeconds: f64 = NEVER;
   private untilSeconds: f64 = NEVER;
   /** LMP-4: another code that is not yet confirmed keeps the lamp from going out until here. */
   private bridgeSeconds: f64 = NEVER;
@@ -32,12 +35,16 @@ export class Arbiter {
 
   /** Takes a run that has just gained a cycle. */
   hear(run: Run): void {
+    if (!run.trusted) return;
     if (run.code == this.code) {
       // Many things look like one red-yellow pulse, so only one in rhythm renews the lamp.
       if (run.code != Code.RedYellow || run.beats > 0) this.renew(run);
     } else if (run.firstOnsetSeconds < this.untilSeconds - HOLD_SECONDS + JOINT_SECONDS) {
-      const wanted = run.code > this.code ? run.untilSeconds : run.firstOnsetSeconds + NEXT_PULSE_SECONDS;
-      this.bridgeSeconds = max(this.bridgeSeconds, min(wanted, this.untilSeconds + MOST_BRIDGE_SECONDS));
+      const wanted =
+        run.code > this.code
+          ? min(run.untilSeconds, this.untilSeconds + MOST_BRIDGE_SECONDS)
+          : min(run.firstOnsetSeconds + NEXT_PULSE_SECONDS, this.lastEdgeSeconds + LATEST_SECONDS);
+      this.bridgeSeconds = max(this.bridgeSeconds, wanted);
     }
   }
 
@@ -49,7 +56,7 @@ export class Arbiter {
         if (evidence.run(code).votes == 0 || code == this.code) continue;
         const lights =
           code < this.code
-            ? evidence.insistsOn(code, now) || (over && evidence.suggests(code, now))
+            ? this.mustRestrict(evidence, code, now) || (over && evidence.suggests(code, now))
             : evidence.proves(code, now) && this.mayPermit(evidence.run(code), now);
         if (!lights) continue;
         this.light(evidence.run(code));
@@ -57,6 +64,12 @@ export class Arbiter {
       }
     }
     if (over && now >= this.bridgeSeconds) this.code = Code.None;
+  }
+
+  /** Rough cycles alone are enough while the lamp's own code goes on: the rail is then known to be coded. */
+  private mustRestrict(evidence: Evidence, code: Code, now: f64): bool {
+    const run = evidence.run(code);
+    return evidence.insistsOn(code, now) && (run.trusted || this.heardSeconds > run.firstOnsetSeconds);
   }
 
   private mayPermit(run: Run, now: f64): bool {
@@ -82,6 +95,7 @@ export class Arbiter {
       for (let carrier = 0; carrier < CARRIERS; carrier++) this.carriers[carrier].run(code).forget();
     }
     this.code = run.code;
+    run.trusted = true;
     this.untilSeconds = NEVER;
     this.bridgeSeconds = NEVER;
     this.renew(run);
@@ -89,6 +103,7 @@ export class Arbiter {
 
   private renew(run: Run): void {
     this.heardSeconds = run.lastOnsetSeconds;
+    this.lastEdgeSeconds = run.lastEndSeconds;
     this.untilSeconds = max(this.untilSeconds, run.untilSeconds);
   }
 }

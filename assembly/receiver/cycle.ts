@@ -30,6 +30,8 @@ export class Cycle {
   /** The time without a pulse before it. */
   quietSeconds: f32 = 0;
   amps: f32 = 0;
+  /** DEC-7: close to an ideal keyed carrier. A cycle that is not may be forged, and is never believed on its own. */
+  clean: bool = false;
   /** A green whose pulses are not all stretched alike. */
   uneven: bool = false;
   /** The end of a cycle of the same code stands before it. */

@@ -55,7 +55,7 @@ export class Evidence {
 
   /** Whether the code is the last one heard, with enough evidence to follow a more permissive lamp that has run out. */
   suggests(code: Code, now: f64): bool {
-    return this.latest == code && this.mayBe(code, now);
+    return this.latest == code && this.run(code).trusted && this.mayBe(code, now);
   }
 
   /** Whether the code has evidence that stands in the way of a more permissive one. */
@@ -68,6 +68,8 @@ export class Evidence {
   proves(code: Code, now: f64): bool {
     const run = this.run(code);
     if (run.votes < VOTES || now > run.lastOnsetSeconds + RECENT_SECONDS) return false;
+    const clean = code == Code.RedYellow ? VOTES : STREAK;
+    if (run.cleanOfLast(2 * clean) < clean) return false;
     if (code == Code.RedYellow) {
       return run.longestStreak >= VOTES && run.lastOnsetSeconds > run.firstOnsetSeconds + RED_YELLOW_SPAN_SECONDS;
     }

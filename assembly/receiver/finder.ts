@@ -1,6 +1,7 @@
 // Looks for one cycle in one window, under each account of the interference in turn.
 import { Code } from "../layout";
 import { Cycle } from "./cycle";
+import { Keying, keyingOf } from "./keying";
 import { LEAST_AMPS, Pulses } from "./pulses";
 import { reserve } from "./simd";
 import { splice } from "./splice";
@@ -37,12 +38,23 @@ export class CycleFinder {
   private window: Trace = 0;
   private size: i32 = 0;
   private startSeconds: f64 = 0;
+  private wanted: Keying = Keying.Clean;
+  private sawRough: bool = false;
 
   /** Whether the `size` samples of `window`, which start at `startSeconds`, hold a cycle. */
   find(window: Trace, size: i32, startSeconds: f64): bool {
     this.window = window;
     this.size = size;
     this.startSeconds = startSeconds;
+    this.sawRough = false;
+    return this.explain(Keying.Clean) || (this.sawRough && this.explain(Keying.Rough));
+  }
+
+  /** Whether any account of the interference leaves a cycle that is keyed as well as `wanted`. */
+  private explain(wanted: Keying): bool {
+    this.wanted = wanted;
+    const window = this.window;
+    const size = this.size;
     const end = size - GAP;
     const beforePower = meanPower(window, GAP);
     const afterPower = meanPower(sampleAt(window, end), GAP);
@@ -103,11 +115,12 @@ export class CycleFinder {
 
   /** Green and yellow belong to the long window, and red-yellow to the short one. */
   private holdsCycle(trace: Trace, guard: i32, gapShare: f32): bool {
-    return (
-      this.pulses.find(trace, this.size, guard, gapShare) &&
-      this.cycle.match(this.pulses) &&
-      (this.cycle.code != Code.RedYellow) == (this.size == LONG_WINDOW)
-    );
+    if (!this.pulses.find(trace, this.size, guard, gapShare) || !this.cycle.match(this.pulses)) return false;
+    if ((this.cycle.code == Code.RedYellow) == (this.size == LONG_WINDOW)) return false;
+    const keying = keyingOf(trace, this.pulses);
+    if (keying == Keying.Rough) this.sawRough = true;
+    this.cycle.clean = keying == Keying.Clean;
+    return keying >= this.wanted;
   }
 
   private acceptUnderTone(): bool {

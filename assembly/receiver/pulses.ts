@@ -23,6 +23,10 @@ export class Pulses {
   amps: f32 = 0;
   /** What is left in the gaps, RMS. */
   noiseAmps: f32 = 0;
+  /** From the carrier, in turns a sample. */
+  offset: f32 = 0;
+  /** How far an edge climbs, on average, within EDGE_SAMPLES to each side. */
+  stepAmps: f32 = 0;
 
   private readonly envelope: usize = sampleAt(reserve(HISTORY), LOOK_BACK);
   private readonly edges: usize = reserve(HISTORY);
@@ -54,8 +58,9 @@ export class Pulses {
     if (this.count == 0 || this.count > MOST_EDGES || this.count & 1) return false;
     if (this.edge(0) < <f32>GAP || this.edge(this.count - 1) > <f32>(end - 1)) return false;
     if (!this.measureTops() || this.amps - floor < LEAST_AMPS) return false;
-    const offset = Complex.angle(correlate(sampleAt(trace, GAP + 2), sampleAt(trace, GAP), end - GAP)) / 2;
-    return abs(offset) < MOST_OFFSET && this.meanStep() > LEAST_STEP * (this.amps - floor);
+    this.offset = Complex.angle(correlate(sampleAt(trace, GAP + 2), sampleAt(trace, GAP), end - GAP)) / 2;
+    this.stepAmps = this.meanStep();
+    return abs(this.offset) < MOST_OFFSET && this.stepAmps > LEAST_STEP * (this.amps - floor);
   }
 
   /** Replaces the edges by those from before the window to the end of its first gap. */

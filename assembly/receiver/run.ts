@@ -12,6 +12,8 @@ const HEAD_START: f64 = 0.7;
 export const HOLD_SECONDS: f64 = 5.6;
 /** The protective code's gap is so long that its lamp must go out as early as is allowed. */
 const HOLD_PROTECTIVE_SECONDS: f64 = 5.05;
+/** From the onset of a rough cycle. All but its first pulse may belong to the next block. */
+const MOST_ROUGH_HOLD_SECONDS: f64 = 6.95;
 
 /** The error in timing two onsets. */
 const JITTER_SECONDS: f32 = 0.045;
@@ -43,11 +45,15 @@ export class Run {
   beatSeconds: f32 = 0;
   firstOnsetSeconds: f64 = NEVER;
   lastOnsetSeconds: f64 = NEVER;
+  lastEndSeconds: f64 = NEVER;
+  /** It has had a clean cycle, or has lit the lamp. */
+  trusted: bool = false;
   /** Its lamp may light from here, and is held until there. */
   fromSeconds: f64 = NEVER;
   untilSeconds: f64 = NEVER;
 
-  private lastEndSeconds: f64 = NEVER;
+  /** A bit for each vote, the last one lowest: whether its cycle was clean. */
+  private cleanBits: u32 = 0;
   private amps: f32 = 0;
 
   constructor(readonly code: Code) {}
@@ -71,9 +77,14 @@ export class Run {
     this.lastOnsetSeconds = cycle.onsetSeconds;
     this.lastEndSeconds = cycle.endSeconds;
     this.amps = cycle.amps;
-    this.untilSeconds =
-      cycle.onsetSeconds +
-      (this.protective ? this.cycleSeconds + HOLD_PROTECTIVE_SECONDS : this.beatSeconds + HOLD_SECONDS);
+    this.cleanBits = (this.cleanBits << 1) | u32(cycle.clean);
+    if (cycle.clean) this.trusted = true;
+    this.untilSeconds = cycle.onsetSeconds + this.holdSeconds(cycle);
+  }
+
+  /** How many of the last `votes` votes were clean. */
+  cleanOfLast(votes: i32): i32 {
+    return popcnt(this.cleanBits & ((1 << votes) - 1));
   }
 
   /** Takes the run's evidence away: its next cycle begins a new one. */
@@ -87,6 +98,11 @@ export class Run {
     const error = abs(apart - nearest(apart / this.beatSeconds) * this.beatSeconds);
     const share = this.beats > 0 ? BEAT_ERROR : CYCLE_TOLERANCE;
     return apart < IN_STEP_SECONDS && error < JITTER_SECONDS + share * apart && this.hasLevelOf(cycle);
+  }
+
+  private holdSeconds(cycle: Cycle): f64 {
+    if (!cycle.clean) return min(this.beatSeconds + HOLD_SECONDS, MOST_ROUGH_HOLD_SECONDS);
+    return this.protective ? this.cycleSeconds + HOLD_PROTECTIVE_SECONDS : this.beatSeconds + HOLD_SECONDS;
   }
 
   private hasLevelOf(cycle: Cycle): bool {
@@ -123,6 +139,8 @@ export class Run {
     this.beatsInRow = 1;
     this.beats = 0;
     this.paired = false;
+    this.trusted = false;
+    this.cleanBits = 0;
     this.transmitter = cycle.transmitter;
     this.beatSeconds = patternOf(this.code, cycle.transmitter || Transmitter.Kpt5).beatSeconds;
     this.firstOnsetSeconds = cycle.onsetSeconds;
