@@ -1,7 +1,7 @@
 // Looks for one cycle in one window, under each account of the interference in turn.
 import { Code } from "../layout";
 import { Cycle } from "./cycle";
-import { Keying, keyingOf } from "./keying";
+import { Keying, KeyingGauge } from "./keying";
 import { LEAST_AMPS, Pulses } from "./pulses";
 import { reserve } from "./simd";
 import { splice } from "./splice";
@@ -26,6 +26,7 @@ export class CycleFinder {
   readonly cycle: Cycle = new Cycle();
 
   private readonly pulses: Pulses = new Pulses();
+  private readonly gauge: KeyingGauge = new KeyingGauge();
   private readonly before: GapFit = new GapFit();
   private readonly after: GapFit = new GapFit();
   private readonly otherBefore: GapFit = new GapFit();
@@ -117,7 +118,7 @@ export class CycleFinder {
   private holdsCycle(trace: Trace, guard: i32, gapShare: f32): bool {
     if (!this.pulses.find(trace, this.size, guard, gapShare) || !this.cycle.match(this.pulses)) return false;
     if ((this.cycle.code == Code.RedYellow) == (this.size == LONG_WINDOW)) return false;
-    const keying = keyingOf(trace, this.pulses);
+    const keying = this.gauge.grade(trace, this.pulses);
     if (keying == Keying.Rough) this.sawRough = true;
     this.cycle.clean = keying == Keying.Clean;
     return keying >= this.wanted;

@@ -25,8 +25,6 @@ export class Pulses {
   noiseAmps: f32 = 0;
   /** From the carrier, in turns a sample. */
   offset: f32 = 0;
-  /** How far an edge climbs, on average, within EDGE_SAMPLES to each side. */
-  stepAmps: f32 = 0;
 
   private readonly envelope: usize = sampleAt(reserve(HISTORY), LOOK_BACK);
   private readonly edges: usize = reserve(HISTORY);
@@ -59,8 +57,7 @@ export class Pulses {
     if (this.edge(0) < <f32>GAP || this.edge(this.count - 1) > <f32>(end - 1)) return false;
     if (!this.measureTops() || this.amps - floor < LEAST_AMPS) return false;
     this.offset = Complex.angle(correlate(sampleAt(trace, GAP + 2), sampleAt(trace, GAP), end - GAP)) / 2;
-    this.stepAmps = this.meanStep();
-    return abs(this.offset) < MOST_OFFSET && this.stepAmps > LEAST_STEP * (this.amps - floor);
+    return abs(this.offset) < MOST_OFFSET && this.meanStep() > LEAST_STEP * (this.amps - floor);
   }
 
   /** Replaces the edges by those from before the window to the end of its first gap. */

@@ -38,6 +38,11 @@ export const BEYOND: Record<string, { levels: number[]; lay: Kind }> = {
       }
     },
   },
+  "a neighbouring track's code": {
+    levels: [0.2, 0.3, 0.45, 0.6],
+    lay: (rail, dice, hz, amps) =>
+      rail.code({ ...dice.pick(EVERY_CODE), hz, amps, radians: dice.radians(), into: dice.between(0, 1.6) }),
+  },
   "white noise, 0 to 500 Hz": { levels: NOISE_AMPS, lay: (rail, dice, _, amps) => rail.noise(amps, dice.whole(1e9)) },
 };
 

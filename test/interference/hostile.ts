@@ -106,18 +106,21 @@ export function hostileEpisode(seed: number): Episode {
   });
   const first = sender();
   const changeSeconds = before ? CYCLE_SECONDS[first.kpt ?? "kpt-5"] * dice.between(5, 7) : 0;
-  if (before) rail.code({ ...first, code: before, to: changeSeconds });
 
-  const attacks: string[] = [];
   // After green, a forged green is one clean cycle of the shown code, which DEC-8 says must renew the lamp.
-  if (track !== "uncoded" && before !== "green" && dice.chance(0.3)) attacks.push("holes");
-  const edit = attacks.length > 0 ? withHoles(dice) : undefined;
-  if (track !== "uncoded")
-    rail.code({ ...sender(), code: track, from: changeSeconds, stretchMs: dice.between(-40, 40), edit });
+  const holes = track !== "uncoded" && before !== "green" && dice.chance(0.3);
+  const attacks = holes ? ["holes"] : [];
   for (let count = dice.pick([1, 1, 2, 3]) - attacks.length; count > 0; count--) {
     const name = dice.pick(Object.keys(ATTACKS).filter((other) => !attacks.includes(other)));
     ATTACKS[name](rail, dice, dice.chance(0.85) ? hz : dice.pick(CARRIERS));
     attacks.push(name);
+  }
+  // Half of the attacks wait until the first code has lit its lamp.
+  if (before && dice.chance(0.5)) rail.silence(0, changeSeconds - dice.between(0, 3));
+  if (before) rail.code({ ...first, code: before, to: changeSeconds });
+  if (track !== "uncoded") {
+    const edit = holes ? withHoles(dice) : undefined;
+    rail.code({ ...sender(), code: track, from: changeSeconds, stretchMs: dice.between(-40, 40), edit });
   }
   if (dice.chance(0.15)) {
     rail.clip(dice.ratio(2, 50));

@@ -183,9 +183,6 @@ export const TRIALS: Record<string, Trial> = {
     (dice) => tolerated(dice, { carrier: dice.pick([25, 75]) }),
     (rail, dice) => rail.tone({ hz: dice.between(49.8, 50.2), amps: 30, radians: dice.radians() }),
   ),
-  "DEC-2: a neighbouring track's code at 0.45 A lies under the code": steady(nominal, (rail, dice, { carrier }) =>
-    rail.code(nominal(dice, { carrier, amps: 0.45, into: dice.between(0, 1.6) })),
-  ),
 };
 
 function keepsTo(heard: Heard, changes: Change[]): boolean {
