@@ -52,8 +52,8 @@ export class Arbiter {
     const over = now >= this.untilSeconds;
     for (let code = Code.RedYellow; code <= Code.Green; code++) {
       for (let carrier = 0; carrier < CARRIERS; carrier++) {
-        const evidence = this.carriers[carrier];
-        if (evidence.run(code).votes == 0 || code == this.code) continue;
+        const evidence = unchecked(this.carriers[carrier]);
+        if (now >= evidence.run(code).untilSeconds || code == this.code) continue;
         const lights =
           code < this.code
             ? this.mustRestrict(evidence, code, now) || (over && evidence.suggests(code, now))

@@ -14,7 +14,9 @@ const RECENT_SECONDS: f64 = 3.7;
 const FULL_CODE_PULSES: i32 = 4;
 
 export class Evidence {
-  private readonly runs: StaticArray<Run> = [new Run(Code.RedYellow), new Run(Code.Yellow), new Run(Code.Green)];
+  private readonly redYellow: Run = new Run(Code.RedYellow);
+  private readonly yellow: Run = new Run(Code.Yellow);
+  private readonly green: Run = new Run(Code.Green);
   /** The code of the last cycle. */
   private latest: Code = Code.None;
   /** The run of green keeps the step of a KPT-7 yellow. With a hole in its long pulse, that is a perfect green. */
@@ -23,14 +25,15 @@ export class Evidence {
   private fullFromSeconds: f64 = NEVER;
   private fullUntilSeconds: f64 = NEVER;
 
-  run(code: Code): Run {
-    return this.runs[code - Code.RedYellow];
+  @inline run(code: Code): Run {
+    if (code == Code.Green) return this.green;
+    return code == Code.Yellow ? this.yellow : this.redYellow;
   }
 
   /** Takes a cycle. Returns false if it is too doubtful to count. */
   add(cycle: Cycle): bool {
-    const redYellow = this.run(Code.RedYellow);
-    const yellow = this.run(Code.Yellow);
+    const redYellow = this.redYellow;
+    const yellow = this.yellow;
     if (cycle.code == Code.Green) {
       this.greenInDoubt = yellow.votes > 0 && yellow.transmitter == Transmitter.Kpt7 && yellow.isInStep(cycle);
       // Whichever it is, the yellow before it was no lone accident.
@@ -39,18 +42,18 @@ export class Evidence {
     }
     this.run(cycle.code).add(cycle);
     this.latest = cycle.code;
-    if (cycle.code == Code.Yellow) this.run(Code.Green).forget();
+    if (cycle.code == Code.Yellow) this.green.forget();
     if (cycle.code == Code.RedYellow) this.notePulse(redYellow);
     // What is left of a damaged green or yellow is often one pulse.
     else if (!redYellow.paired) redYellow.forget();
     return true;
   }
 
-  /** Whether a stricter code than the lamp's must light, even if the lamp's own code is still being renewed. */
+  /** Whether a live run of a stricter code must light, even if the lamp's own code is still being renewed. */
   insistsOn(code: Code, now: f64): bool {
     const run = this.run(code);
     const firm = code == Code.RedYellow ? run.votes >= VOTES : run.votes > 0 && run.beats > 0;
-    return firm && now >= run.firstOnsetSeconds + LIGHT_SECONDS && now < run.untilSeconds;
+    return firm && now >= run.firstOnsetSeconds + LIGHT_SECONDS;
   }
 
   /** Whether the code is the last one heard, with enough evidence to follow a more permissive lamp that has run out. */
@@ -83,7 +86,7 @@ export class Evidence {
 
   private notePulse(run: Run): void {
     if (run.beats == 0) return;
-    this.run(Code.Green).forget();
+    this.green.forget();
     if (run.beatsInRow < FULL_CODE_PULSES) return;
     if (run.lastOnsetSeconds > this.fullUntilSeconds) {
       const firstSeconds = run.lastOnsetSeconds - <f64>(FULL_CODE_PULSES - 1) * run.beatSeconds;

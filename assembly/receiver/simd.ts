@@ -72,8 +72,16 @@ export class Complex {
     return Complex.re(z) * Complex.re(z) + Complex.im(z) * Complex.im(z);
   }
 
+  /** By a polynomial, within 0.0001 radians. */
   @inline static angle(z: v128): f32 {
-    return Mathf.atan2(Complex.im(z), Complex.re(z)) / RADIANS_PER_TURN;
+    const re = Complex.re(z);
+    const im = Complex.im(z);
+    // From the diagonal of the quadrant, the tangent stays between -1 and 1.
+    const x = (abs(im) - abs(re)) / (abs(im) + abs(re) + f32.MIN_NORMAL_VALUE);
+    const square = x * x;
+    const radians = x * (0.9992138 + square * (-0.321175 + square * (0.1462645 - square * 0.0389865)));
+    const turns: f32 = 0.125 + radians / RADIANS_PER_TURN;
+    return copysign<f32>(0.25 - copysign<f32>(0.25 - turns, re), im);
   }
 
   @inline static phasor(turns: f32): v128 {
