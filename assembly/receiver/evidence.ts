@@ -34,6 +34,7 @@ export class Evidence {
   add(cycle: Cycle): bool {
     const redYellow = this.redYellow;
     const yellow = this.yellow;
+    if (this.hasCounted(cycle.onsetSeconds - cycle.quietSeconds, cycle.code)) cycle.follows = false;
     if (cycle.code == Code.Green) {
       this.greenInDoubt = yellow.votes > 0 && yellow.transmitter == Transmitter.Kpt7 && yellow.isInStep(cycle);
       // Whichever it is, the yellow before it was no lone accident.
@@ -82,6 +83,16 @@ export class Evidence {
   /** LMP-3: whether red-yellow is more than the protective code. */
   liftsRed(now: f64): bool {
     return now >= this.fullFromSeconds && now < this.fullUntilSeconds;
+  }
+
+  /** Whether the tail that ends at this edge has had its vote. One lone pulse may yet be the end of a longer code. */
+  private hasCounted(edgeSeconds: f64, code: Code): bool {
+    const counts = code == Code.RedYellow || this.redYellow.beats > 0;
+    return (
+      (counts && this.redYellow.endsAt(edgeSeconds)) ||
+      this.yellow.endsAt(edgeSeconds) ||
+      this.green.endsAt(edgeSeconds)
+    );
   }
 
   private notePulse(run: Run): void {

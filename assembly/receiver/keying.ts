@@ -11,10 +11,10 @@ export enum Keying {
 
 // What an ideal pulse may leave unexplained, RMS: a share of its level, and for a weak one a neighbour's leakage too.
 const ROUGH_SHARE: f32 = 0.33;
-const CLEAN_SHARE: f32 = 0.1;
-const CLEAN_AMPS: f32 = 0.3;
+const CLEAN_SHARE: f32 = 0.12;
+const CLEAN_AMPS: f32 = 0.28;
 /** Clean edges climb this share of the level. A tone that swells or beats is slower. */
-const CLEAN_STEP: f32 = 0.76;
+const CLEAN_STEP: f32 = 0.77;
 /** The front end spreads an edge over this many samples to each side. */
 const SPREAD: f32 = 2;
 /** A pulse answers for this many samples of the gap on each side: half of a short gap. */

@@ -12,8 +12,6 @@ import { LONG_WINDOW, SAMPLE_SECONDS, SHORT_WINDOW } from "./trace";
 
 /** Each tick searches one window of one carrier, so each is searched every 60 ms. */
 const TURNS: i32 = 2 * CARRIERS;
-/** Two edges this close are one. */
-const SAME_EDGE_SECONDS: f64 = 0.1;
 
 export class Receiver {
   readonly reception: Reception = new Reception();
@@ -56,9 +54,6 @@ export class Receiver {
 
     const cycle = this.finder.cycle;
     const evidence = this.arbiter.carriers[carrier];
-    // The tail of a cycle that was recognised has had its vote.
-    const tailSeconds = cycle.onsetSeconds - cycle.quietSeconds;
-    if (abs(tailSeconds - this.lastEdgeSeconds[carrier]) < SAME_EDGE_SECONDS) cycle.follows = false;
     this.lastEdgeSeconds[carrier] = cycle.endSeconds;
     if (size == LONG_WINDOW) this.lastLongEdgeSeconds[carrier] = cycle.endSeconds;
     if (!evidence.add(cycle)) return;

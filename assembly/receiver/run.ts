@@ -19,12 +19,16 @@ const MOST_ROUGH_HOLD_SECONDS: f64 = 6.95;
 const JITTER_SECONDS: f32 = 0.045;
 /** DEC-8: a run outlives two lost cycles. */
 const MOST_CYCLES_APART: i32 = 3;
+/** The further apart, the likelier it is that a forgery falls in step. */
+const MOST_ROUGH_BEATS_APART: i32 = 2;
 /** A cycle this long after a run's last is no longer taken to be in step with it. */
 const IN_STEP_SECONDS: f32 = 20;
 /** The error of a measured beat, as a share of it. */
 const BEAT_ERROR: f32 = 0.01;
 /** Neighbours in a run are within this factor in level. */
 const LEVEL_FACTOR: f32 = 2;
+/** Two edges this close are one. */
+const SAME_EDGE_SECONDS: f64 = 0.1;
 export const NEVER: f64 = -1e9;
 
 export class Run {
@@ -87,6 +91,10 @@ export class Run {
     return popcnt(this.cleanBits & ((1 << votes) - 1));
   }
 
+  endsAt(seconds: f64): bool {
+    return abs(seconds - this.lastEndSeconds) < SAME_EDGE_SECONDS;
+  }
+
   /** Takes the run's evidence away: its next cycle begins a new one. */
   forget(): void {
     this.votes = 0;
@@ -117,7 +125,8 @@ export class Run {
     const expected = <f32>beats * nominal;
     // A joint may have cut a little off one end of a cycle.
     const apart = abs(ends - expected) < abs(onsets - expected) ? ends : onsets;
-    if (this.votes == 0 || beats > MOST_CYCLES_APART * this.beatsPerCycle || !cycle.fits(transmitter)) return false;
+    const mostBeats = cycle.clean ? MOST_CYCLES_APART * this.beatsPerCycle : MOST_ROUGH_BEATS_APART;
+    if (this.votes == 0 || beats > mostBeats || !cycle.fits(transmitter)) return false;
     if (abs(apart - expected) > CYCLE_TOLERANCE * apart + JITTER_SECONDS) return false;
     this.votes++;
     this.streak = beats <= this.beatsPerCycle ? this.streak + 1 : 1;

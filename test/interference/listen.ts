@@ -1,8 +1,8 @@
 // Plays a rail to the built core, and sums up what it made of it.
 
-import { In } from "../../assembly/layout.js";
+import { In, Out } from "../../assembly/layout.js";
 import { makeConfig } from "../../host/config/config.js";
-import type { CycleEvent } from "../../host/core/events.js";
+import { type CycleEvent, EventWatcher } from "../../host/core/events.js";
 import { restingInputs } from "../../host/core/inputs.js";
 import type { AspectName } from "../../host/core/names.js";
 import { Unit } from "../../host/core/unit.js";
@@ -26,16 +26,22 @@ export function listen(
   const lamps: Heard["lamps"] = [];
   const cycles: CycleEvent[] = [];
   const { coil, inputSlots } = unit;
+  const { slots } = unit.outputs;
+  const watcher = new EventWatcher(inputSlots, slots);
+  // For speed, the core is stepped directly, and events are made only on ticks that have one to keep. A trap throws.
+  const { step } = Reflect.get(unit, "core");
+  const { Aspect, CycleCode } = Out;
   unit.step({ ...restingInputs(), coil: samples.subarray(0, coil.length) });
-  for (let first = coil.length; first < samples.length; first += coil.length) {
-    if (missing) inputSlots[In.CoilMissing] = +missing(unit.ticks);
-    for (let n = 0; n < coil.length; n++) coil[n] = samples[first + n];
-    const events = unit.stepSlots();
-    for (let i = 0; i < events.length; i++) {
-      const event = events[i];
+  watcher.after(0);
+  for (let tick = 1, size = coil.length, ticks = samples.length / size; tick < ticks; tick++) {
+    if (missing) inputSlots[In.CoilMissing] = +missing(tick);
+    for (let n = 0; n < size; n++) coil[n] = samples[tick * size + n];
+    const aspect = slots[Aspect];
+    step();
+    if (slots[Aspect] === aspect && !slots[CycleCode]) continue;
+    for (const event of watcher.after(tick)) {
       if (event.type === "cycle") cycles.push(event);
       else if (event.type === "aspect") lamps.push({ t: event.t, aspect: event.aspect });
-      else if (event.type === "fault" && event.name === "core") throw new Error(`The core trapped at ${event.t} s`);
     }
   }
   return { lamps, cycles };

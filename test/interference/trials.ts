@@ -153,6 +153,10 @@ export const TRIALS: Record<string, Trial> = {
   "LMP-4: a transmitter changes its code inside a cycle": change(fromOneTransmitter, "anywhere"),
   "DEC-8, LMP-4: a block joint on a cycle boundary": change((dice) => atJoint(dice, tolerated), "boundary"),
   "DEC-8, LMP-4: a block joint changes everything at once": change((dice) => atJoint(dice, tolerated), "anywhere"),
+  "DEC-8, LMP-4: a block joint leads to the protective code": change(
+    (dice) => [tolerated(dice), tolerated(dice, { code: "protective", into: dice.between(0, 1.5) })],
+    "anywhere",
+  ),
   "DEC-6, LMP-4: a code ends under table 1's tone": change((dice) => [nominal(dice)], "anywhere", true),
   "DEC-6, LMP-4: a block joint under table 1's tone": change(
     (dice) => atJoint(dice, nominal, { carrier: dice.pick(CARRIERS) }),
