@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { Argument, Command } from "commander";
 import { parseSeed, wholeNumberFrom } from "../../host/cli/command.js";
-import { hideProgress, startProgress } from "../../host/cli/progress.js";
+import { hideProgress, startProgress } from "../../host/terminal/progress.js";
 import { builtInCore } from "../../host/core/build.js";
 import { packagePath } from "../../host/paths.js";
 import { BEYOND, survivors } from "./beyond.js";
