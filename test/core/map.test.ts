@@ -169,12 +169,10 @@ describe("odometry error", () => {
     const exact = run(map, 5);
     expect(correction(exact, (trip) => trip.code("yellow"))).toBe(0);
     expect(exact.out.positionErrorMetres).toBeLessThan(65);
-    const ahead = correction(run(map, 5.1), (trip) => trip.code("yellow"));
-    const behind = correction(run(map, 4.9), (trip) => trip.code("yellow"));
-    expect(ahead).toBeGreaterThan(-100);
-    expect(ahead).toBeLessThan(-40);
-    // The lamp's delay is known to within 2.5 s, and the joint's place to 15 m each way.
-    expect(Math.abs(behind - ahead - (200 - 62.5 - 30))).toBeLessThan(25);
+    // The lamp changes 4 to 6.5 s behind the joint, whose place is known to 15 m each way.
+    const metresAtLamp = (km) => run(map, km).show("yellow").out.km * 1000;
+    expect(metresAtLamp(4.9)).toBeCloseTo(5000 + 4 * 25 - 15, 0);
+    expect(metresAtLamp(5.1)).toBeCloseTo(5000 + 6.5 * 25 + 15, 0);
   });
 
   it("MAP-4: so does another transmitter, on green all the way", () => {
