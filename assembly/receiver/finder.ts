@@ -96,8 +96,10 @@ export class CycleFinder {
     return this.holdsCycle(this.cleaned, both ? GAP : GAP / 2, TONE_SHARE) && this.acceptUnderTone();
   }
 
+  /** For clean cycles only: two tones can take a piece of a pulse for their own, and leave a rough cycle of the rest. */
   private underTwoTones(): bool {
     const end = this.size - GAP;
+    if (this.wanted != Keying.Clean) return false;
     if (!this.pair.find(this.window, sampleAt(this.window, end))) return false;
     this.pair.split(this.window, this.before, this.otherBefore);
     this.pair.split(sampleAt(this.window, end), this.after, this.otherAfter);
