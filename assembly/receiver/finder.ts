@@ -23,8 +23,7 @@ const ONE_TONE_REST: f32 = 0.4;
 const QUIET_BEFORE_SECONDS: f32 = 0.45;
 
 export class CycleFinder {
-  readonly cycle: Cycle = new Cycle();
-
+  private cycle: Cycle = new Cycle();
   private readonly pulses: Pulses = new Pulses();
   private readonly gauge: KeyingGauge = new KeyingGauge();
   private readonly before: GapFit = new GapFit();
@@ -43,12 +42,19 @@ export class CycleFinder {
   private sawRough: bool = false;
 
   /** Whether the `size` samples of `window`, which start at `startSeconds`, hold a cycle. */
-  find(window: Trace, size: i32, startSeconds: f64): bool {
+  find(window: Trace, size: i32, startSeconds: f64, cleanOnly: bool): bool {
     this.window = window;
     this.size = size;
     this.startSeconds = startSeconds;
     this.sawRough = false;
-    return this.explain(Keying.Clean) || (this.sawRough && this.explain(Keying.Rough));
+    return this.explain(Keying.Clean) || (this.sawRough && !cleanOnly && this.explain(Keying.Rough));
+  }
+
+  /** Gives away the cycle that was found, and takes a spare one in its place. */
+  exchange(spare: Cycle): Cycle {
+    const found = this.cycle;
+    this.cycle = spare;
+    return found;
   }
 
   /** Whether any account of the interference leaves a cycle that is keyed as well as `wanted`. */
