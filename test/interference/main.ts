@@ -2,9 +2,9 @@
 import { writeFileSync } from "node:fs";
 import { Argument, Command } from "commander";
 import { parseSeed, wholeNumberFrom } from "../../host/cli/command.js";
-import { hideProgress, startProgress } from "../../host/terminal/progress.js";
 import { builtInCore } from "../../host/core/build.js";
 import { packagePath } from "../../host/paths.js";
+import { hideProgress, startProgress } from "../../host/terminal/progress.js";
 import { BEYOND, survivors } from "./beyond.js";
 import { EPISODE_SECONDS, hostileEpisode, wrongSideLamp } from "./hostile.js";
 import { listen } from "./listen.js";

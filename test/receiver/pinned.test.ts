@@ -1,0 +1,29 @@
+// These tests prove no requirement. They notice any change in the receiver's tuning, since the figures in
+// docs/receiver.md hold for this tuning only. After a change that is meant, run `npm run interference` in full, bring
+// that page up to date, and copy the new digests here from the failures.
+import { createHash } from "node:crypto";
+import { describe, expect, it } from "vitest";
+import { Dice } from "../interference/dice.js";
+import { listen } from "../interference/listen.js";
+import { MARGINAL } from "../interference/marginal.js";
+
+const SEEDS = 6;
+const DIGESTS = {
+  "lost cycles": "48e12f117f6c",
+  "uneven pulses": "68a44be65d98",
+  "wrong timings": "c666c84d3fb5",
+  "weak and mistuned carriers": "e329cd91866e",
+  "holes in yellow": "b1ba44ae77da",
+  "two codes at once": "549ebe23ba31",
+  noise: "9c8fcf7c076e",
+  impulses: "8fce5600b57e",
+  "changing tones": "55b7e354d588",
+  "pairs of tones": "c2e0096cf445",
+};
+
+describe("the receiver is the one that was measured", () => {
+  it.each(Object.keys(MARGINAL))("on %s", (kind) => {
+    const heard = Array.from({ length: SEEDS }, (_, seed) => listen(MARGINAL[kind](new Dice(seed))));
+    expect(createHash("sha256").update(JSON.stringify(heard)).digest("hex").slice(0, 12)).toBe(DIGESTS[kind]);
+  });
+});
