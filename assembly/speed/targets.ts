@@ -38,7 +38,7 @@ export class Targets {
     let kmh = this.ceilingKmh;
     for (let i = 0; i < spans.count; i++) {
       if (!spans.is(i, Item.Limit, location.sense)) continue;
-      if (spans.from(i) <= location.position.highMetres && spans.to(i) > tailMetres) kmh = min(kmh, spans.value(i));
+      if (spans.from(i) <= location.position.highMetres && spans.to(i) >= tailMetres) kmh = min(kmh, spans.value(i));
     }
     return kmh;
   }

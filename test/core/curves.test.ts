@@ -281,3 +281,14 @@ describe("the next target", () => {
     expect(showing("green", { kmh: 50 }).speed(120.5).out.advice).toBe("none");
   });
 });
+
+describe("the signal that counts", () => {
+  it("MAP-2, MAP-4: is the one that the cab may not yet have passed", () => {
+    const limitAt = (metres) => standing(metres, signalAt3(), { aspect: "red-yellow" }).permittedKmh;
+    expect([-29, -30].map(limitAt)).toEqual([20, 60]);
+  });
+
+  it("MAP-2: has its own passing speed, however low", () => {
+    expect(standing(500, signalAt3(1), { aspect: "yellow" }).target.kmh).toBe(1);
+  });
+});

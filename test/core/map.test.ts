@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { Out } from "../../assembly/layout.js";
 import { kmAndPicket } from "../../host/map/track-map.js";
 import { drive, mapOf, showing } from "../support/drive.js";
 
@@ -58,6 +59,22 @@ describe("the map", () => {
     expect(trip.set({ track: "1" }).tick().out.permittedKmh).toBe(60);
   });
 
+  it.each([
+    ["a limit here", [0.1, "limit", 25]],
+    ["a limit ahead", [0.4, "limit", 25]],
+    ["a signal", [0.4, "signal"]],
+  ])("MAP-1: %s on the track that it left counts no more", (_, row) => {
+    const otherTrack = mapOf(
+      [0, 2].map((km) => [km, "limit", 120]),
+      "2",
+    );
+    const map = [...mapOf([[0, "limit", 120], row, [2, "station", 0]]), ...otherTrack];
+    const trip = showing("red-yellow", { map, config: { train: { start_km: 0.3 } } });
+    expect(trip.out.permittedKmh).toBeLessThan(30);
+    expect(trip.set({ track: "2" }).tick().out).toMatchObject({ permittedKmh: 60, target: undefined });
+    expect(trip.out.slots[Out.TargetMetres]).toBe(0);
+  });
+
   it("MAP-1: turns its pages as the train runs", () => {
     const trip = showing("green", { map: line([14, "limit", 100], [14.1, "limit", 120]), kmh: 50 }).speed(100);
     expect(trip.toKm(14.05).out).toMatchObject({ permittedKmh: 100, faults: [] });
@@ -94,7 +111,7 @@ describe("the map", () => {
     const standingAt = (start_km) => drive({ map, config: { train: { start_km } } }).tick().out;
     expect(standingAt(0.984)).toMatchObject({ permittedKmh: 40, target: { kmh: 40, metres: 1 } });
     expect(standingAt(0.985)).toMatchObject({ permittedKmh: 40, target: undefined });
-    expect([1.514, 1.515].map((km) => standingAt(km).permittedKmh)).toEqual([40, 60]);
+    expect([1.515, 1.516].map((km) => standingAt(km).permittedKmh)).toEqual([40, 60]);
   });
 
   it("MAP-4: never raises a limit", () => {

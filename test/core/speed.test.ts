@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { at, drive, showing } from "../support/drive.js";
+import { at, drive, mapOf, showing } from "../support/drive.js";
 
 describe("limits", () => {
   const own = {
@@ -121,6 +121,16 @@ describe("a limit that drops", () => {
     expect(atSpeed(123, curve).show("none").out.permittedKmh).toBe(120);
     expect(atSpeed(40, curve).show("none").out.permittedKmh).toBe(60);
     expect(drive({ kmh: 70, config: curve }).for(6).out.permittedKmh).toBe(60);
+    expect(drive({ kmh: 70, config: curve, pulsesPerTurn: 42 }).for(3).out.permittedKmh).toBe(60);
+  });
+
+  it("SPD-5: a climb does not hasten the fall of the limit", () => {
+    const fall = (perMille) => {
+      const map = mapOf([0, 9].map((km) => [km, "gradient", perMille]));
+      const trip = showing("green", { map, kmh: 50, config: { ...curve, train: { start_km: 1 } } });
+      return trip.speed(100).show("none").for(15).times({ type: "limit" });
+    };
+    expect(fall(10)).toEqual(fall(0));
   });
 
   it("SPD-5: holds at the speed at which the driver brakes, within those 5 s and the limit before the drop", () => {
@@ -131,7 +141,7 @@ describe("a limit that drops", () => {
         .set({ driverBrake })
         .speed(from + 3, 0).out.permittedKmh;
     expect([gaining(100, 4.97, true), gaining(100, 5, true), gaining(100, 1, false)]).toEqual([103, 100, 100]);
-    expect([gaining(118, 1, true), gaining(59, 1, true)]).toEqual([120, 60]);
+    expect([gaining(118, 1, true), gaining(59, 1, true), gaining(60, 1, true)]).toEqual([120, 60, 60]);
     expect(atSpeed(100, curve).show("none").set({ driverBrake: true }).speed(90).out.permittedKmh).toBe(100);
   });
 

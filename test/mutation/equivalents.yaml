@@ -81,3 +81,17 @@ receiver/tones.ts:
   "abs(this.frequency - other.frequency) <= MOST_DRIFT": *tie
   "return predicted >= (1 - PAIR_REST_SHARE) * r00 && abs(this.high - this.low) > LEAST_APART;": *tie
   "return predicted > (1 - PAIR_REST_SHARE) * r00 && abs(this.high - this.low) >= LEAST_APART;": *tie
+speed/permitted.ts:
+  "this.brakeAhead = targets.nextKmh > 0 && kmh > targets.nextKmh && nearCurve;": &slowest No limit is under 1 km/h.
+  "this.brakeAhead = targets.nextKmh >= 1 && kmh > targets.nextKmh && nearCurve;": *slowest
+speed/relief.ts:
+  "if (this.kmh > 1) return;": &ended A relief is 0 or above its limit, and no limit is under 1 km/h.
+  "if (this.kmh > 1 && this.seconds < REACTION_SECONDS) this.kmh = max(this.kmh, min(kmh, this.ceilingKmh));": *ended
+  "if (this.kmh > 0 && this.seconds <= REACTION_SECONDS) this.kmh = max(this.kmh, min(kmh, this.ceilingKmh));": >-
+    500 ticks add up to just under 5 s in floating point.
+speed/targets.ts:
+  "const signalled = location.sense >= 0 && (aspect == Aspect.Yellow || aspect == Aspect.RedYellow);": &sense The sense is 1 or -1.
+  "const edgeMetres = location.sense >= 0 ? spans.from(i) : -spans.to(i);": *sense
+  "for (let i = 1; i < spans.count; i++) {": &first The first span of a page is the track itself.
+  "if (edgeMetres >= location.leadMetres) kmh = min(kmh, this.curveTo(location, edgeMetres, spans.value(i)));": >-
+    A limit that begins at the train's leading end already counts as the limit here.
