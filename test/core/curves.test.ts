@@ -256,6 +256,16 @@ describe("the next target", () => {
     ).toEqual({ kmh: 40, metres: 4800 });
   });
 
+  it("MAP-2: is a limit sooner than a signal at the same place, or a nearer one whose curve is higher", () => {
+    const targetOf = (metres, km) =>
+      standing(metres, [...signalAt3(100), ...mapOf([[km, "limit", 20]])], { aspect: "yellow" }).target;
+    expect([targetOf(2900, 3).kmh, targetOf(900, 3.1).kmh]).toEqual([20, 20]);
+  });
+
+  it("MAP-2: is 0 m away once the train may have reached it", () => {
+    expect(standing(10, signalAt3(), { aspect: "red-yellow" }).target).toEqual({ kmh: 20, metres: 0 });
+  });
+
   it("MAP-2: is never at or above the present limit", () => {
     const map = mapOf([
       [0, "limit", 40],

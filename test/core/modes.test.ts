@@ -131,3 +131,15 @@ describe("changing mode", () => {
     expect(trip.times({ type: "brake" })).toEqual([at(whistle + 7)]);
   });
 });
+
+it("SPD-7: the block after red lasts while the cab may still stand at its signal", () => {
+  // At 25 km/h with 10 % of error, the rear bound gains exactly 1/16 m a tick, and so lands on the signal.
+  const config = { train: { start_km: 1.1 }, vehicle: { odometry_error_percent: 10 } };
+  const map = mapOf([
+    [0, "limit", 120],
+    [1.4, "signal"],
+    [9, "limit", 120],
+  ]);
+  const trip = showing("red", { map, config, kmh: 25, inputs: { mode: "wrong-track" } }).show("green");
+  expect(trip.until((out) => out.permittedKmh > 40).unit.ticks).toBe(315 * 16 + 1);
+});

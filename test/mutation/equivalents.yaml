@@ -92,6 +92,8 @@ speed/relief.ts:
 speed/targets.ts:
   "const signalled = location.sense >= 0 && (aspect == Aspect.Yellow || aspect == Aspect.RedYellow);": &sense The sense is 1 or -1.
   "const edgeMetres = location.sense >= 0 ? spans.from(i) : -spans.to(i);": *sense
+  "const nearer = this.nextKmh <= 0 || metres < this.nextMetres;": *slowest
+  "const nearer = this.nextKmh < 1 || metres < this.nextMetres;": *slowest
   "for (let i = 1; i < spans.count; i++) {": &first The first span of a page is the track itself.
   "if (edgeMetres >= location.leadMetres) kmh = min(kmh, this.curveTo(location, edgeMetres, spans.value(i)));": >-
     A limit that begins at the train's leading end already counts as the limit here.
