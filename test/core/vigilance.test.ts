@@ -27,6 +27,16 @@ describe("periodic checks", () => {
     expect(firstWhistle(5)).toBe(times[5]);
   });
 
+  it("VIG-1: the earliest draw whistles on the window's first tick", () => {
+    const drawsZero = 2 ** 32 - 0x9e3779b9;
+    expect(at(firstWhistle(drawsZero))).toBe(60);
+  });
+
+  it("VIG-2, VIG-3: no second check begins while a whistle goes unanswered", () => {
+    const trip = alone({ code: "yellow" }).for(100);
+    expect([trip.on("whistle", "vigilance").length, trip.on("warning", "vigilance")]).toEqual([1, []]);
+  });
+
   it.each([
     ["green", 90, false, 60, 90],
     ["yellow", 80, true, 60, 90],
