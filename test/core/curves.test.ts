@@ -266,6 +266,12 @@ describe("the next target", () => {
     expect(standing(10, signalAt3(), { aspect: "red-yellow" }).target).toEqual({ kmh: 20, metres: 0 });
   });
 
+  it("MAP-2: does not tell a driver at line speed to brake while the curve is still far", () => {
+    const { out } = showing("green", { map: slowAt3(), kmh: 50, config: { train: { line_speed_kmh: 70 } } }).speed(70);
+    expect(out.target.kmh).toBe(40);
+    expect(out.advice).toBe("none");
+  });
+
   it("MAP-2: is never at or above the present limit", () => {
     const map = mapOf([
       [0, "limit", 40],

@@ -64,11 +64,8 @@ describe("the map", () => {
     ["a limit ahead", [0.4, "limit", 25]],
     ["a signal", [0.4, "signal"]],
   ])("MAP-1: %s on the track that it left counts no more", (_, row) => {
-    const otherTrack = mapOf(
-      [0, 2].map((km) => [km, "limit", 120]),
-      "2",
-    );
-    const map = [...mapOf([[0, "limit", 120], row, [2, "station", 0]]), ...otherTrack];
+    const rows = (...more) => [[0, "limit", 120], ...more, [2, "station", 0]];
+    const map = [...mapOf(rows(row)), ...mapOf(rows(), "2")];
     const trip = showing("red-yellow", { map, config: { train: { start_km: 0.3 } } });
     expect(trip.out.permittedKmh).toBeLessThan(30);
     expect(trip.set({ track: "2" }).tick().out).toMatchObject({ permittedKmh: 60, target: undefined });
