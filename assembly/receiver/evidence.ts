@@ -77,12 +77,19 @@ export class Evidence {
     if (code == Code.RedYellow) {
       return run.longestStreak >= VOTES && run.lastOnsetSeconds > run.firstOnsetSeconds + RED_YELLOW_SPAN_SECONDS;
     }
-    return run.longestStreak >= (code == Code.Green && this.greenInDoubt ? VOTES : STREAK);
+    return run.longestStreak >= (code == Code.Green && this.mayBeYellow() ? VOTES : STREAK);
   }
 
   /** LMP-3: whether red-yellow is more than the protective code. */
   liftsRed(now: f64): bool {
     return now >= this.fullFromSeconds && now < this.fullUntilSeconds;
+  }
+
+  /** Whether the run of green could be a KPT-7 yellow with holes, whose whole cycles were heard or were the ones lost. */
+  private mayBeYellow(): bool {
+    const green = this.green;
+    const thin = green.broken && green.cleanOfLast(2 * VOTES) <= VOTES;
+    return this.greenInDoubt || (green.transmitter == Transmitter.Kpt7 && thin);
   }
 
   /** Whether the tail that ends at this edge has had its vote. One lone pulse may yet be the end of a longer code. */

@@ -13,6 +13,9 @@ export enum Keying {
 const ROUGH_SHARE: f32 = 0.33;
 const CLEAN_SHARE: f32 = 0.12;
 const CLEAN_AMPS: f32 = 0.28;
+// One pulse has little shape to judge it by, so its gaps must be quiet too.
+const QUIET_SHARE: f32 = 0.06;
+const QUIET_AMPS: f32 = 0.36;
 /** Clean edges climb this share of the level. A tone that swells or beats is slower. */
 const CLEAN_STEP: f32 = 0.77;
 /** The front end spreads an edge over this many samples to each side. */
@@ -36,6 +39,11 @@ function climb(samples: v128): v128 {
   return f32x4.sub(reading(samples, SPREAD), reading(samples, -SPREAD));
 }
 
+function hasQuietGaps(pulses: Pulses): bool {
+  const share = QUIET_SHARE * pulses.amps;
+  return pulses.noiseAmps * pulses.noiseAmps < share * share + QUIET_AMPS * QUIET_AMPS;
+}
+
 export class KeyingGauge {
   /** The mean power that an ideal pulse leaves of the worst one. */
   private rest: f32 = 0;
@@ -49,6 +57,7 @@ export class KeyingGauge {
     const power = pulses.amps * pulses.amps;
     if (this.rest > ROUGH_SHARE * ROUGH_SHARE * power) return Keying.None;
     const close = this.rest < CLEAN_SHARE * CLEAN_SHARE * power + CLEAN_AMPS * CLEAN_AMPS;
+    if (pulses.count == 2 && !hasQuietGaps(pulses)) return Keying.Rough;
     return close && this.climbedAmps > CLEAN_STEP * pulses.amps * <f32>pulses.count ? Keying.Clean : Keying.Rough;
   }
 

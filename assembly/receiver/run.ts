@@ -12,6 +12,8 @@ const HEAD_START: f64 = 0.7;
 export const HOLD_SECONDS: f64 = 5.6;
 /** The protective code's gap is so long that its lamp must go out as early as is allowed. */
 const HOLD_PROTECTIVE_SECONDS: f64 = 5.05;
+/** Red-yellow that loses every other pulse gets that longer hold only after this many. */
+const PULSES_TO_PROTECTIVE: i32 = 4;
 /** From the onset of a rough cycle. All but its first pulse may belong to the next block. */
 const MOST_ROUGH_HOLD_SECONDS: f64 = 6.95;
 
@@ -43,6 +45,8 @@ export class Run {
   beats: i32 = 0;
   /** Two of its votes have come one beat apart. */
   paired: bool = false;
+  /** It has lost a cycle. */
+  broken: bool = false;
   /** The last vote was the protective code. */
   protective: bool = false;
   transmitter: Transmitter = Transmitter.Unknown;
@@ -59,6 +63,8 @@ export class Run {
   /** A bit for each vote, the last one lowest: whether its cycle was clean. */
   private cleanBits: u32 = 0;
   private amps: f32 = 0;
+  /** Votes since the last two that came one beat apart. */
+  private sincePair: i32 = 0;
 
   constructor(readonly code: Code) {}
 
@@ -110,7 +116,8 @@ export class Run {
 
   private holdSeconds(cycle: Cycle): f64 {
     if (!cycle.clean) return min(this.beatSeconds + HOLD_SECONDS, MOST_ROUGH_HOLD_SECONDS);
-    return this.protective ? this.cycleSeconds + HOLD_PROTECTIVE_SECONDS : this.beatSeconds + HOLD_SECONDS;
+    const protective = this.protective && (!this.paired || this.sincePair >= PULSES_TO_PROTECTIVE);
+    return protective ? this.cycleSeconds + HOLD_PROTECTIVE_SECONDS : this.beatSeconds + HOLD_SECONDS;
   }
 
   private hasLevelOf(cycle: Cycle): bool {
@@ -134,6 +141,8 @@ export class Run {
     this.beatsInRow = beats == 1 ? this.beatsInRow + 1 : 1;
     this.beats = beats;
     if (beats == 1) this.paired = true;
+    this.sincePair = beats == 1 ? 0 : this.sincePair + 1;
+    if (this.streak == 1) this.broken = true;
     // The shape can contradict the rhythm at a joint that happens to keep the step.
     this.transmitter = cycle.transmitter || transmitter;
     this.beatSeconds = apart / <f32>beats;
@@ -148,6 +157,7 @@ export class Run {
     this.beatsInRow = 1;
     this.beats = 0;
     this.paired = false;
+    this.broken = false;
     this.trusted = false;
     this.cleanBits = 0;
     this.transmitter = cycle.transmitter;

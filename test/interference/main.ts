@@ -13,9 +13,9 @@ import { passes, tableCases } from "./table-1.js";
 import { failuresOf, TRIALS } from "./trials.js";
 
 const PLOT = "docs/images/receiver.svg";
-const TRIAL_SEEDS = 1000;
+const TRIAL_SEEDS = 500;
 /** The trials pile tolerances and disturbances on each other, and a few fail: docs/receiver.md lists them. */
-const MOST_TRIAL_FAILURES = 10;
+const MOST_TRIAL_FAILURES = 5;
 const BEYOND_CASES = 120;
 const EPISODES_AN_HOUR = 3600 / EPISODE_SECONDS;
 

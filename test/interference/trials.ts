@@ -53,7 +53,9 @@ function steady(sender: (dice: Dice) => Sender, spoil: (rail: Rail, dice: Dice, 
     const sent = sender(dice);
     const rail = quietRail(dice).code(sent);
     const spoiled = spoil(rail, dice, sent);
-    return { rail, changes: [lit(sent.code, 8)], about: [sent, spoiled instanceof Rail ? undefined : spoiled] };
+    // LMP-4 lets damage delay the first lamp: by one cycle, or by two for the green that a yellow can forge.
+    const bySeconds = sent.code === "green" && sent.kpt === "kpt-7" ? 10 : 8;
+    return { rail, changes: [lit(sent.code, bySeconds)], about: [sent, spoiled instanceof Rail ? undefined : spoiled] };
   };
 }
 

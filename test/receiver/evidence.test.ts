@@ -28,6 +28,14 @@ describe("a more permissive lamp", () => {
     expect(aspects(listen(sent(code, marks)))).toEqual(lamps);
   });
 
+  it.each([
+    ["xx.x", []],
+    ["xxx", ["green", "white"]],
+    ["xx.xx", ["green", "white"]],
+  ])("DEC-7: KPT-7 green, which yellow can forge, needs a fourth after a loss: %s gives %j", (marks, lamps) => {
+    expect(aspects(listen(sent("green", marks, { kpt: "kpt-7" })))).toEqual(lamps);
+  });
+
   it("DEC-7: cycles that leap in level are not one transmitter's", () => {
     const rail = sent("green", "x.x.x.x.").code({ code: "green", amps: 7, edit: only(".x.x.x.x") });
     expect(aspects(listen(rail))).toEqual([]);

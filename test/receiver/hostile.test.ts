@@ -12,7 +12,11 @@ function wrongSideSeeds(seeds) {
 
 describe("hostile signals", () => {
   it("DEC-7: a seeded slice gives no wrong-side lamp", () => {
-    expect(wrongSideSeeds(Array.from({ length: 12 }, (_, seed) => seed))).toEqual([]);
+    expect(wrongSideSeeds(Array.from({ length: 8 }, (_, seed) => seed))).toEqual([]);
+  });
+
+  it("DEC-7: nor do the seeds that come closest to one", () => {
+    expect(wrongSideSeeds([34326, 43890, 48939, 54411])).toEqual([]);
   });
 
   it("DEC-7: the judge of those runs sees a lamp that is too permissive, or stays too long", () => {

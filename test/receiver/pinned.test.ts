@@ -11,14 +11,14 @@ const SEEDS = 6;
 const DIGESTS = {
   "lost cycles": "48e12f117f6c",
   "uneven pulses": "68a44be65d98",
-  "wrong timings": "c666c84d3fb5",
+  "wrong timings": "8467b6d801fa",
   "weak and mistuned carriers": "e329cd91866e",
-  "holes in yellow": "b1ba44ae77da",
-  "two codes at once": "549ebe23ba31",
-  noise: "9c8fcf7c076e",
-  impulses: "8fce5600b57e",
-  "changing tones": "55b7e354d588",
-  "pairs of tones": "c2e0096cf445",
+  "holes in yellow": "45ad4f24cddb",
+  "two codes at once": "92974845b532",
+  noise: "99fa5e19b6ff",
+  impulses: "7ac3a323e9e6",
+  "changing tones": "3c627d7b733e",
+  "pairs of tones": "71dbf84c6f43",
 };
 
 describe("the receiver is the one that was measured", () => {
