@@ -12,7 +12,16 @@ export default defineConfig({
   test: {
     maxWorkers: Math.min(availableParallelism(), 8),
     projects: [
-      { test: { name: "quick", include: ["test/**/*.test.ts"], exclude: [BROWSER, LONG], testTimeout: 60_000 } },
+      {
+        test: {
+          name: "quick",
+          include: ["test/**/*.test.ts"],
+          exclude: [BROWSER, LONG],
+          isolate: false,
+          restoreMocks: true,
+          testTimeout: 60_000,
+        },
+      },
       { test: { name: "browser", include: [BROWSER], testTimeout: 120_000, hookTimeout: 120_000 } },
       { test: { name: "long", include: [LONG], testTimeout: 900_000, hookTimeout: 300_000 } },
     ],
