@@ -10,6 +10,9 @@ const SMOOTHING_TICKS: i32 = 6;
 export const AVERAGING_TICKS: i32 = COUNTING_TICKS + SMOOTHING_TICKS;
 /** A wheel that rocks on one edge of its sensor is not moving. */
 const ROCKING_PULSES: i32 = 1;
+/** With no pulse for this long the wheel is under 1 km/h, whatever the mean still holds of a hard stop. */
+const SILENT_TICKS: i32 = 40;
+const SILENT_KMH: f64 = 0.5;
 
 /** FLT-2: one channel of the speed sensor. */
 export class Wheel {
@@ -24,6 +27,7 @@ export class Wheel {
   private counter: i32 = 0;
   private restingCounter: i32 = 0;
   private guessedPulses: f64 = 0;
+  private ticksUntilSilent: i32 = 0;
 
   /** Takes a counter that has nothing to do with the last one. */
   rebase(counter: i32): void {
@@ -41,6 +45,8 @@ export class Wheel {
 
     const metresPerPulse = (Math.PI * setting(Setting.WheelDiameterMm)) / 1000 / setting(Setting.PulsesPerTurn);
     this.kmh = ((this.pulsesPerTick * metresPerPulse) / TICK_SECONDS) * KMH_PER_METRE_A_SECOND;
+    this.ticksUntilSilent = pulses != 0 ? SILENT_TICKS : max(0, this.ticksUntilSilent - 1);
+    if (this.ticksUntilSilent == 0) this.kmh = copysign(min(abs(this.kmh), SILENT_KMH), this.kmh);
   }
 
   /** Stands in for a lost reading at the present speed, so that the next real one is no jump. */

@@ -113,6 +113,15 @@ describe("speed from the wheels", () => {
     expect(Math.abs(trip.for(3).out.km * 1000 - trip.wheelMetres[0])).toBeLessThan(0.3);
   });
 
+  it.each([1, -1])("FLT-2: shows 0.5 km/h at most once the wheel has been silent for 0.4 s (sense %d)", (sense) => {
+    const trip = drive({ ...pulses, kmh: 10 * sense })
+      .for(2)
+      .set({ speedKmh: 0 });
+    expect(trip.for(0.36).out.speedKmh * sense).toBeGreaterThan(4);
+    expect(trip.for(0.04).out.speedKmh).toBe(0.5 * sense);
+    expect(trip.for(0.4).out.speedKmh).toBe(0);
+  });
+
   it("FLT-2: is first known after 0.8 s", () => {
     const trip = drive({ ...pulses, kmh: 50 }).for(0.79);
     expect(trip.out).toMatchObject({ speedKmh: 0, standstill: false });

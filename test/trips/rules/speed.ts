@@ -5,17 +5,23 @@ const LATE_TICKS = 50;
 /** After a slip or a slide a unit has FLT-1's 5 s to believe its wheel again. */
 const DOUBT_SECONDS = 5;
 
-/** FLT-2: the speed shown is within 0.5 km/h of the wheel's at some time in the last 0.5 s, on one channel too. */
+/**
+ * FLT-2: the speed shown is within 0.5 km/h of the wheel's at some time in the last 0.5 s, on one channel too.
+ * A sensor that comes back under a standing train is as silent as a dead one. Until the wheel turns, a unit cannot know.
+ */
 export function speedIsRight({ scenario, world, outputs }) {
   const scale = scenario.config.vehicle.wheel_diameter_mm / scenario.trueWheelDiameterMm;
   const sinceUpset = sinceFault(world, ["wheel-sensors", "wheel-slip", "wheel-slide", "link-loss"]);
+  const sinceDead = sinceFault(world, ["wheel-sensors"]);
+  let silent = false;
   const recent = new Float64Array(LATE_TICKS);
   const isNear = (kmh) => Math.abs(kmh - outputs.speedKmh) <= 0.5;
   let tick = 0;
   return () => {
     const likeliest = recent[(tick + 10) % LATE_TICKS];
     recent[tick++ % LATE_TICKS] = world.train.kmh * scale;
-    if (sinceUpset() < DOUBT_SECONDS || isNear(likeliest) || recent.some(isNear)) return undefined;
+    silent = sinceDead() === 0 || (silent && world.train.kmh === 0 && outputs.speedKmh > 0);
+    if (sinceUpset() < DOUBT_SECONDS || silent || isNear(likeliest) || recent.some(isNear)) return undefined;
     return `the unit shows ${outputs.speedKmh.toFixed(1)} km/h`;
   };
 }
