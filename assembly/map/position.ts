@@ -16,6 +16,9 @@ export class Position {
   metres: f64 = 0;
   lowMetres: f64 = 0;
   highMetres: f64 = 0;
+  /** How far behind and ahead of the bounds the cab may be if the last joint was none, but a signal that dropped. */
+  behindMetres: f64 = 0;
+  aheadMetres: f64 = 0;
 
   private readonly past: History = new History(ticks(MEMORY_SECONDS) + 1);
   private movedMetres: f64 = 0;
@@ -47,8 +50,13 @@ export class Position {
 
   /** Takes in a second opinion that overlaps the bounds. The position moves no further than it must. */
   narrowTo(lowMetres: f64, highMetres: f64): void {
+    // Where the cab is if either this opinion or the earlier ones are right.
+    const rearMetres = max(this.lowMetres - this.behindMetres, min(this.lowMetres, lowMetres));
+    const frontMetres = min(this.highMetres + this.aheadMetres, max(this.highMetres, highMetres));
     this.lowMetres = max(this.lowMetres, lowMetres);
     this.highMetres = min(this.highMetres, highMetres);
+    this.behindMetres = this.lowMetres - rearMetres;
+    this.aheadMetres = frontMetres - this.highMetres;
     this.metres = min(this.highMetres, max(this.lowMetres, this.metres));
   }
 }

@@ -175,7 +175,7 @@ describe("odometry error", () => {
         [1, 0.8],
         [1, 0],
       ].map(errorWith),
-    ).toEqual([25, 122, 29]);
+    ).toEqual([25, 122, 30]);
   });
 
   it("MAP-4: a stricter code at a signal narrows it, and moves the position no further than it must", () => {
@@ -234,5 +234,42 @@ describe("odometry error", () => {
     const map = line([5, "signal"]);
     expect(correction(run(map, 3).show("yellow").speed(50).toKm(5.1), (trip) => trip.code("green"))).toBe(0);
     expect(correction(run(map, 4.8).stop().for(8), (trip) => trip.code("red-yellow"))).toBe(0);
+  });
+
+  describe("after a code change that may have been a signal dropping", () => {
+    const map = line([5, "signal"], [6.5, "signal"], [7, "limit", 70], [7.2, "limit", 120]);
+    const limitByOdometer = (trip) => {
+      const begins = trip.until((out) => out.permittedKmh === 70 && out.target === undefined).out.distanceMetres;
+      return [begins, trip.until((out) => out.permittedKmh > 70).out.distanceMetres];
+    };
+    const dropAt = (km, options) => run(map, km, options).show("yellow").show("green").speed(65);
+    const uncorrected = () => limitByOdometer(run(map, 5).speed(65));
+
+    it.each([4.9, 5.1])("MAP-3, MAP-4: at km %d, a limit begins no later and ends no sooner for it", (km) => {
+      const [begins, ends] = uncorrected();
+      expect(limitByOdometer(dropAt(km))).toEqual([expect.closeTo(begins, -0.5), expect.closeTo(ends, -0.5)]);
+    });
+
+    it("MAP-2, MAP-4: its curve keeps the margin too, forwards and backwards", () => {
+      const ahead = (trip) => trip.out.target.metres + trip.out.distanceMetres;
+      expect(ahead(dropAt(5.1).toKm(6.5))).toBeCloseTo(7000 - 15 - 0.02 * 6555, -1);
+      const rows = [
+        [3.5, "limit", 25, "decreasing"],
+        [4, "limit", 120, "decreasing"],
+        [5, "signal"],
+      ];
+      const behind = (trip) => trip.stop().speed(-10).out.target.metres - trip.out.distanceMetres;
+      const corrected = run(line(...rows), 4.9).show("yellow");
+      const plain = run(line(...rows.slice(0, 2)), 4.9).show("yellow");
+      expect(corrected.out.km).toBeGreaterThan(plain.out.km + 0.03);
+      expect(behind(corrected)).toBeCloseTo(behind(plain), -0.5);
+    });
+
+    it("MAP-3, MAP-4: a second joint bears the first out, and the margin goes", () => {
+      const [begins, ends] = uncorrected();
+      const borneOut = limitByOdometer(dropAt(5).toKm(6.5).show("yellow").show("green"));
+      expect(borneOut[0]).toBeGreaterThan(begins + 40);
+      expect(borneOut[1]).toBeLessThan(ends - 40);
+    });
   });
 });
