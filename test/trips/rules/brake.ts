@@ -6,6 +6,8 @@ const VENTED_KPA = 300;
 const REACTION_SECONDS = 5;
 /** What a train may gain meanwhile. One that runs up into the aspect's limit is speeding, not surprised. */
 const GAIN_KMH = 3;
+/** FLT-2: a train that stalls under traction for this long looks like one with dead sensors. */
+const STALL_SECONDS = 70;
 
 /** BRK-3. */
 export function brakeHoldsToStandstill({ world, outputs }) {
@@ -48,11 +50,13 @@ export function brakeHasACause({ scenario, world, outputs, count }) {
   const whistle = whistleSeconds(scenario) - 2 * TICK;
   let over = 0;
   let checked = 0;
+  let stalled = 0;
   let braked = false;
   return () => {
     const blinded = sinceBlind() < Infinity;
     over = Math.abs(outputs.speedKmh) >= outputs.permittedKmh ? over + TICK : 0;
     checked = outputs.checkRunning ? checked + TICK : 0;
+    stalled = Math.abs(train.kmh) > 1 ? 0 : stalled + (inputs.controller > 0 ? TICK : 0);
     const applied = outputs.brake && !braked;
     braked = outputs.brake;
     if (!applied) return undefined;
@@ -64,7 +68,7 @@ export function brakeHasACause({ scenario, world, outputs, count }) {
       rollaway: Math.abs(train.kmh) < 3 || blinded,
       "emergency-button": inputs.emergencyButton,
       "key-off": !inputs.epvKey,
-      fault: blinded,
+      fault: blinded || stalled >= STALL_SECONDS,
     }[reason];
     return caused ? undefined : `the unit braked for ${reason} without cause`;
   };
