@@ -57,7 +57,7 @@ export class Location {
 
     if (odometer.moving) this.sense = odometer.signedKmh < 0 ? -1 : 1;
     this.profile.sense = this.sense;
-    this.leadMetres = this.sense > 0 ? position.highMetres : setting(Setting.TrainLengthMetres) - position.lowMetres;
+    this.leadMetres = this.sense > 0 ? position.frontMetres : setting(Setting.TrainLengthMetres) - position.rearMetres;
     this.lookAround(controls);
   }
 

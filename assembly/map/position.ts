@@ -11,15 +11,15 @@ const LARGEST_ERROR_METRES: f64 = 1000;
 /** How far back the movement is remembered. */
 export const MEMORY_SECONDS: f64 = 12;
 
-/** MAP-4: where the cab is on the forward axis, and between which bounds it surely is. */
+/** MAP-4: where the cab is on the forward axis, and between which bounds it is. */
 export class Position {
   metres: f64 = 0;
   lowMetres: f64 = 0;
   highMetres: f64 = 0;
-  /** How far behind and ahead of the bounds the cab may be if the last joint was none, but a signal that dropped. */
-  behindMetres: f64 = 0;
-  aheadMetres: f64 = 0;
 
+  /** How far behind and ahead of the bounds the cab may be if the last joint was none, but a signal that dropped. */
+  private behindMetres: f64 = 0;
+  private aheadMetres: f64 = 0;
   private readonly past: History = new History(ticks(MEMORY_SECONDS) + 1);
   private movedMetres: f64 = 0;
 
@@ -29,8 +29,17 @@ export class Position {
     this.highMetres = this.metres + PLACING_ERROR_METRES;
   }
 
+  /** The wider bounds, which no single joint can mislead. Limits and curves use these. */
+  get rearMetres(): f64 {
+    return this.lowMetres - this.behindMetres;
+  }
+
+  get frontMetres(): f64 {
+    return this.highMetres + this.aheadMetres;
+  }
+
   get errorMetres(): f64 {
-    return max(this.highMetres - this.metres, this.metres - this.lowMetres);
+    return max(this.frontMetres - this.metres, this.metres - this.rearMetres);
   }
 
   step(odometer: Odometer): void {
@@ -51,8 +60,8 @@ export class Position {
   /** Takes in a second opinion that overlaps the bounds. The position moves no further than it must. */
   narrowTo(lowMetres: f64, highMetres: f64): void {
     // Where the cab is if either this opinion or the earlier ones are right.
-    const rearMetres = max(this.lowMetres - this.behindMetres, min(this.lowMetres, lowMetres));
-    const frontMetres = min(this.highMetres + this.aheadMetres, max(this.highMetres, highMetres));
+    const rearMetres = max(this.rearMetres, min(this.lowMetres, lowMetres));
+    const frontMetres = min(this.frontMetres, max(this.highMetres, highMetres));
     this.lowMetres = max(this.lowMetres, lowMetres);
     this.highMetres = min(this.highMetres, highMetres);
     this.behindMetres = this.lowMetres - rearMetres;

@@ -34,24 +34,21 @@ export class Targets {
 
   private limitHere(location: Location): f64 {
     const spans = location.spans;
-    const position = location.position;
-    const headMetres = position.highMetres + position.aheadMetres;
-    const tailMetres = position.lowMetres - position.behindMetres - setting(Setting.TrainLengthMetres);
+    const tailMetres = location.position.rearMetres - setting(Setting.TrainLengthMetres);
     let kmh = this.ceilingKmh;
     for (let i = 0; i < spans.count; i++) {
       if (!spans.is(i, Item.Limit, location.sense)) continue;
-      if (spans.from(i) <= headMetres && spans.to(i) >= tailMetres) kmh = min(kmh, spans.value(i));
+      if (spans.from(i) <= location.position.frontMetres && spans.to(i) >= tailMetres) kmh = min(kmh, spans.value(i));
     }
     return kmh;
   }
 
   private curveToLimits(location: Location): f64 {
     const spans = location.spans;
-    const marginMetres = location.sense > 0 ? location.position.aheadMetres : location.position.behindMetres;
     let kmh = this.ceilingKmh;
     for (let i = 0; i < spans.count; i++) {
       if (!spans.is(i, Item.Limit, location.sense)) continue;
-      const edgeMetres = (location.sense > 0 ? spans.from(i) : -spans.to(i)) - marginMetres;
+      const edgeMetres = location.sense > 0 ? spans.from(i) : -spans.to(i);
       if (edgeMetres > location.leadMetres) kmh = min(kmh, this.curveTo(location, edgeMetres, spans.value(i)));
     }
     return kmh;

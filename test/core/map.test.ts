@@ -178,11 +178,10 @@ describe("odometry error", () => {
     ).toEqual([25, 122, 30]);
   });
 
-  it("MAP-4: a stricter code at a signal narrows it, and moves the position no further than it must", () => {
+  it("MAP-4: a stricter code at a signal moves the position no further than it must", () => {
     const map = line([5, "signal"]);
     const exact = run(map, 5);
     expect(correction(exact, (trip) => trip.code("yellow"))).toBe(0);
-    expect(exact.out.positionErrorMetres).toBeLessThan(65);
     // The lamp changes 4 to 6.5 s behind the joint, whose place is known to 15 m each way.
     const metresAtLamp = (km) => run(map, km).show("yellow").out.km * 1000;
     expect(metresAtLamp(4.9)).toBeCloseTo(5000 + 4 * 25 - 15, 0);
@@ -192,7 +191,18 @@ describe("odometry error", () => {
   it("MAP-4: so does another transmitter, on green all the way", () => {
     const trip = run(line([15, "signal"]), 15.3);
     expect(correction(trip, () => trip.code("green", "kpt-7"))).toBeLessThan(-150);
-    expect(trip.out.positionErrorMetres).toBeLessThan(250);
+  });
+
+  it("MAP-4: one joint leaves the error covering all that it did, and two together narrow it", () => {
+    const errorAfter = (km, ...code) =>
+      run(line([15, "signal"]), km)
+        .code(...code)
+        .for(8).out.positionErrorMetres;
+    expect(errorAfter(15, "green")).toBe(319);
+    expect(errorAfter(15, "yellow")).toBe(319);
+    expect(errorAfter(14.7, "yellow")).toBeGreaterThan(550);
+    expect(errorAfter(15.3, "yellow")).toBeGreaterThan(550);
+    expect(errorAfter(15, "yellow", "kpt-7")).toBeLessThan(150);
   });
 
   it("MAP-4: so does red-yellow after yellow", () => {

@@ -1,4 +1,4 @@
-import { LAMP_DELAY_SECONDS, passingKmh, sinceFault, trueKmh, whistleSeconds } from "./rule.js";
+import { passingKmh, sinceFault, trueKmh, whistleSeconds } from "./rule.js";
 
 /** With both channels dead a unit cannot know where it is, or how fast it goes. */
 const BLINDING = ["wheel-sensors"];
@@ -90,23 +90,13 @@ export function signalsArePassedSlowly({ scenario, health, world, count }) {
   };
 }
 
-/**
- * MAP-4: the cab is within the error that the unit claims for its position. Both are shown to the metre.
- * A code that gets stricter by a fault, just beside a signal, looks like that signal's joint. MAP-4 then lets the
- * position move by as much as its error, which can be the wrong way.
- */
+/** MAP-4: the cab is within the error that the unit claims for its position. Both are shown to the metre. */
 export function positionIsWithinItsError({ scenario, world, outputs }) {
   if (!scenario.line.mapped) return undefined;
   const sinceBlind = sinceFault(world, BLINDING);
-  const sinceFalseJoint = sinceFault(world, ["wrong-code", "signal-red"]);
-  let claimedMetres = 0;
-  let misledMetres = 0;
   return () => {
-    const narrowedMetres = claimedMetres - outputs.positionErrorMetres;
-    if (sinceFalseJoint() <= LAMP_DELAY_SECONDS && narrowedMetres > 0) misledMetres += narrowedMetres;
-    claimedMetres = outputs.positionErrorMetres;
     const offMetres = Math.abs(outputs.km - world.km) * 1000;
-    if (sinceBlind() < Infinity || offMetres <= claimedMetres + misledMetres + 1) return undefined;
-    return `the position is ${offMetres.toFixed(0)} m off, and claims ${claimedMetres} m`;
+    if (sinceBlind() < Infinity || offMetres <= outputs.positionErrorMetres + 1) return undefined;
+    return `the position is ${offMetres.toFixed(0)} m off, and claims ${outputs.positionErrorMetres} m`;
   };
 }

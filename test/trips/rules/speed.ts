@@ -42,7 +42,6 @@ export function aspectLimitsTheSpeed({ scenario, outputs }) {
 /**
  * MAP-2, MAP-3: a careful driver keeps under whatever is permitted, so a unit that permitted too little would pass every
  * other rule. Nothing may lower the speed but a limit under the train, or a target within a generous stopping distance.
- * A limit keeps its margin through a correction of the position, so all that the error has grown by counts.
  */
 export function speedIsNotHeldDown({ scenario, world, outputs }) {
   const { config, line } = scenario;
@@ -51,15 +50,11 @@ export function speedIsNotHeldDown({ scenario, world, outputs }) {
   const freeMetres = (config.train.line_speed_kmh / 3.6) * (whistleSeconds(scenario) + 1);
   const reachMetres = 1.3 * (stoppingMetres(config, downhill) + freeMetres) + 50;
   const sinceLost = sinceFault(world, ["wheel-sensors", "link-loss"]);
-  let claimedMetres = 0;
-  let grownMetres = 0;
   return () => {
-    grownMetres += Math.max(0, outputs.positionErrorMetres - claimedMetres);
-    claimedMetres = outputs.positionErrorMetres;
     let kmh = aspectLimitKmh(scenario, outputs);
     if (sinceLost() < Infinity || outputs.permittedKmh >= kmh) return undefined;
     if (outputs.mode === "wrong-track") kmh = Math.min(kmh, 40);
-    const error = 2 * grownMetres + 1;
+    const error = 2 * outputs.positionErrorMetres + 1;
     const isNear = (from, to) => line.mapped && from < train.metres + error + reachMetres && to > train.metres - error;
     for (const limit of route.limits) {
       if (isNear(limit.fromMetres, limit.toMetres + config.train.length_m)) kmh = Math.min(kmh, limit.kmh);
