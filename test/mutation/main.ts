@@ -13,6 +13,7 @@ await startVitest("test", [], {
   provide: { options: { paths, resume: values.resume === true } },
   reporters: ["dot"],
   disableConsoleIntercept: true,
-  testTimeout: 600_000,
+  // The jury has its own timeout. Vitest's timer would outlive a test that the jury breaks off, and fail the run.
+  testTimeout: 0,
   watch: false,
 });

@@ -1,4 +1,5 @@
 // The file that main.ts gives to vitest: the core's own tests first, and then the same tests on every mutant.
+import { setMaxListeners } from "node:events";
 import { readdirSync } from "node:fs";
 import { describe, expect, inject, it } from "vitest";
 import { packagePath } from "../../host/paths.js";
@@ -9,6 +10,9 @@ import { rebuild, UNOPTIMISED } from "./rebuild.js";
 
 /** A mutant that lives this long is worth optimising: the tests then run four times as fast. */
 const EARLY_MS = 3000;
+
+// Each rerun of a test adds a listener to its abort signal.
+setMaxListeners(0);
 
 const { paths, resume } = inject("options");
 const sources = coreSources();
@@ -42,7 +46,7 @@ function score(part) {
   return { part, killed, alive, equivalent, total: killed + alive + equivalent, share: killed / (killed + alive || 1) };
 }
 
-it("kills the mutants", { timeout: 0 }, async ({ task }) => {
+it("kills the mutants", async ({ task }) => {
   const juries = new Map(folders.map((folder, i) => [folder, new Jury(task.file.tasks[i])]));
   const original = await rebuild(sources);
   for (const wasm of [original, await rebuild(sources, UNOPTIMISED)]) {

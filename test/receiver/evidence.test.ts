@@ -41,7 +41,12 @@ describe("a more permissive lamp", () => {
     expect(aspects(listen(rail))).toEqual([]);
   });
 
-  it("DEC-7: nor are cycles out of rhythm", () => {
+  it.each(["green", "yellow"])("DEC-7: a whole cycle of %s from another run is not also this one's tail", (code) => {
+    const rail = sent(code, ".xx").code({ code, amps: 7, edit: only("x") });
+    expect(aspects(listen(rail))).toEqual([]);
+  });
+
+  it("DEC-7: cycles out of rhythm are no run", () => {
     const rail = new Rail(16);
     for (let from = 0; from < 14; from += 1.73) rail.code({ code: "green", from, to: from + 1.2 });
     expect(aspects(listen(rail))).toEqual([]);
@@ -93,6 +98,19 @@ describe("a lit lamp", () => {
     const { lamps } = listen(rail);
     expect(lamps.map((lamp) => lamp.aspect)).toEqual(["green", "yellow"]);
     expect(lamps[1].t - 8).toBeLessThanOrEqual(6);
+  });
+
+  it("DEC-5, DEC-7: a yellow too rough to light a dark lamp still takes over from green", () => {
+    const roughYellow = (rail) => {
+      for (let start = 8; start < 24; start += 1.6) {
+        rail.tone({ hz: 75, amps: 5, from: start, to: start + 0.19 });
+        rail.tone({ hz: 75, amps: 5, from: start + 0.19, to: start + 0.38, radians: 0.6 });
+        rail.tone({ hz: 75, amps: 5, from: start + 0.5, to: start + 0.88 });
+      }
+      return aspects(listen(rail));
+    };
+    expect(roughYellow(new Rail(24))).toEqual([]);
+    expect(roughYellow(new Rail(24).code({ code: "green", amps: 5 }))).toEqual(["green", "yellow"]);
   });
 
   it("DEC-5: a stricter code that starts on another carrier takes over, and gives way when it ends", () => {
