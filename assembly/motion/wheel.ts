@@ -10,9 +10,11 @@ const SMOOTHING_TICKS: i32 = 6;
 export const AVERAGING_TICKS: i32 = COUNTING_TICKS + SMOOTHING_TICKS;
 /** A wheel that rocks on one edge of its sensor is not moving. */
 const ROCKING_PULSES: i32 = 1;
-/** With no pulse for this long the wheel is under 1 km/h, whatever the mean still holds of a hard stop. */
+/** With no pulse for this long the wheel is under 1 km/h, and half of that is shown. */
 const SILENT_TICKS: i32 = 40;
 const SILENT_KMH: f64 = 0.5;
+/** The mean then holds less than this of the hardest stop. Cutting off more would make a jump of a wheel that grips. */
+const TAIL_KMH: f64 = 2;
 
 /** FLT-2: one channel of the speed sensor. */
 export class Wheel {
@@ -46,7 +48,8 @@ export class Wheel {
     const metresPerPulse = (Math.PI * setting(Setting.WheelDiameterMm)) / 1000 / setting(Setting.PulsesPerTurn);
     this.kmh = ((this.pulsesPerTick * metresPerPulse) / TICK_SECONDS) * KMH_PER_METRE_A_SECOND;
     this.ticksUntilSilent = pulses != 0 ? SILENT_TICKS : max(0, this.ticksUntilSilent - 1);
-    if (this.ticksUntilSilent == 0) this.kmh = copysign(min(abs(this.kmh), SILENT_KMH), this.kmh);
+    const kmh = abs(this.kmh);
+    if (this.ticksUntilSilent == 0 && kmh < TAIL_KMH) this.kmh = copysign(min(kmh, SILENT_KMH), this.kmh);
   }
 
   /** Stands in for a lost reading at the present speed, so that the next real one is no jump. */

@@ -113,13 +113,20 @@ describe("speed from the wheels", () => {
     expect(Math.abs(trip.for(3).out.km * 1000 - trip.wheelMetres[0])).toBeLessThan(0.3);
   });
 
-  it.each([1, -1])("FLT-2: shows 0.5 km/h at most once the wheel has been silent for 0.4 s (sense %d)", (sense) => {
-    const trip = drive({ ...pulses, kmh: 10 * sense })
+  it.each([1, -1])("FLT-2: after a hard stop, shows 0.5 km/h at most from 0.4 s on (sense %d)", (sense) => {
+    const trip = drive({ pulsesPerTurn: 1000, kmh: 3 * sense })
       .for(2)
       .set({ speedKmh: 0 });
-    expect(trip.for(0.36).out.speedKmh * sense).toBeGreaterThan(4);
-    expect(trip.for(0.04).out.speedKmh).toBe(0.5 * sense);
+    expect(trip.for(0.39).out.speedKmh * sense).toBeGreaterThan(1.4);
+    expect(trip.tick().out.speedKmh).toBe(0.5 * sense);
     expect(trip.for(0.4).out.speedKmh).toBe(0);
+  });
+
+  it("FLT-2: a wheel that spins at 16 km/h as the train stops, and then grips, is no fault", () => {
+    const trip = drive({ ...pulses, kmh: 16 })
+      .for(2)
+      .set({ speedKmh: 0 });
+    expect(trip.for(10).out).toMatchObject({ standstill: true, brake: false, faults: [] });
   });
 
   it("FLT-2: is first known after 0.8 s", () => {

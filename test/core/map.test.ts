@@ -175,7 +175,7 @@ describe("odometry error", () => {
         [1, 0.8],
         [1, 0],
       ].map(errorWith),
-    ).toEqual([25, 122, 30]);
+    ).toEqual([25, 122, 29]);
   });
 
   it("MAP-4: a stricter code at a signal moves the position no further than it must", () => {
