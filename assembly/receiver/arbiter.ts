@@ -2,7 +2,7 @@
 import { Code } from "../layout";
 import { Evidence } from "./evidence";
 import { CARRIERS } from "./front-end";
-import { HOLD_SECONDS, NEVER, Run } from "./run";
+import { HOLD_SECONDS, LIGHT_SECONDS, NEVER, Run } from "./run";
 
 /** At a joint, this much can lie between the last whole cycle of one code and the first of the next. */
 const JOINT_SECONDS: f64 = 3.9;
@@ -45,6 +45,10 @@ export class Arbiter {
           ? min(run.untilSeconds, this.untilSeconds + MOST_BRIDGE_SECONDS)
           : min(run.firstOnsetSeconds + NEXT_PULSE_SECONDS, this.lastEdgeSeconds + LATEST_SECONDS);
       this.bridgeSeconds = max(this.bridgeSeconds, wanted);
+    }
+    // LMP-4: KPT-7's green and yellow end alike, which hides a change for 1 s. So green does not get its whole hold.
+    if (run.code == Code.Yellow && this.code == Code.Green) {
+      this.untilSeconds = min(this.untilSeconds, run.lastOnsetSeconds + LIGHT_SECONDS);
     }
   }
 

@@ -81,6 +81,17 @@ describe("a lit lamp", () => {
     expect(aspects(listen(rail))).toEqual(["green", "yellow", "white"]);
   });
 
+  it("LMP-4: it follows on time when the change hides in green's last pulse, and a joint ends yellow's run", () => {
+    const change = 4 * 1.86 + 0.84;
+    const rail = new Rail(20)
+      .code({ code: "green", kpt: "kpt-7", amps: 14, to: change })
+      .code({ code: "yellow", kpt: "kpt-7", amps: 14, from: change, into: 0.84, to: 12.1 })
+      .code({ code: "yellow", amps: 2, from: 12.6 });
+    const { lamps } = listen(rail);
+    expect(lamps.map((lamp) => lamp.aspect)).toEqual(["green", "yellow"]);
+    expect(lamps[1].t - change).toBeLessThanOrEqual(6.5);
+  });
+
   it("DEC-7: one stray pulse neither follows green nor keeps red-yellow", () => {
     for (const [code, next] of [
       ["green", "white"],
