@@ -83,13 +83,13 @@ export function carefulDriverIsLeftAlone({ scenario, health, world, outputs, cou
   };
 }
 
-/** MAP-2: even with no margins, a driver who sat out the whistle could not meet the next signal's speed. */
-function isAboveSignalCurve(scenario, { route, train, block }, { aspect }) {
+/** MAP-2: how far short of the next signal a driver who sat out the whistle would meet its speed, with no margins. */
+function spareMetres(scenario, { route, train, block }, { aspect }) {
   const targetKmh = { yellow: passingKmh(scenario, route.blocks[block]), "red-yellow": 20 }[aspect];
-  if (!scenario.line.mapped || !(train.kmh > targetKmh + 1)) return false;
+  if (!scenario.line.mapped || !(train.kmh > targetKmh + 1)) return Infinity;
   const uphill = Math.max(route.blocks[block].gradient, train.gradient);
   const metres = brakingMetres(scenario.config.brakes, uphill, train.kmh, targetKmh);
-  return train.metres + (train.kmh / 3.6) * whistleSeconds(scenario) + metres > route.blocks[block].toMetres;
+  return route.blocks[block].toMetres - train.metres - (train.kmh / 3.6) * whistleSeconds(scenario) - metres;
 }
 
 /** Whether the requirements promise a driver 5 s to react to the aspect that has just come up. */
@@ -98,8 +98,11 @@ function earnsReactionTime(scenario, world, outputs) {
   // A limit of the map is no surprise, and its curve gives no such time.
   const limitAhead = route.limits.some(({ toMetres, kmh }) => kmh < train.kmh && toMetres > train.metres);
   if (limitAhead && scenario.line.mapped) return false;
-  if (outputs.speedKmh + GAIN_KMH <= aspectLimitKmh(scenario, outputs))
-    return isAboveSignalCurve(scenario, world, outputs);
+  const spare = spareMetres(scenario, world, outputs);
+  if (outputs.speedKmh + GAIN_KMH <= aspectLimitKmh(scenario, outputs)) return spare < 0;
+  // SPD-5 lets the aspect's limit down, and not a signal's curve that the train is about to meet (MAP-2).
+  const holdMetres = (train.kmh / 3.6) * (REACTION_SECONDS + scenario.config.brakes.build_up_s);
+  if (spare >= 0 && spare < holdMetres + outputs.positionErrorMetres) return false;
   const letDown = scenario.config.limits.on_drop === "curve" && outputs.aspect !== "red";
   return letDown && outputs.speedKmh > aspectLimitKmh(scenario, outputs);
 }

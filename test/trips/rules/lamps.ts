@@ -68,19 +68,35 @@ export function lampChangesStraight({ health, world, outputs }) {
   };
 }
 
-/** DEC-6, DEC-8: what a receiver must ride through never puts out the lamp of a code that is still in the rail. */
-export function lampIsSteadyWhenDisturbed({ health, world, outputs }) {
+/**
+ * DEC-6, DEC-8: what a receiver must ride through never puts out the lamp of a code that is still in the rail.
+ * A joint costs up to two cycles. A disturbance that begins or ends beside it costs a third, which is more than DEC-8
+ * covers and than LMP-4 lets a lamp wait for. Those cases are counted.
+ */
+export function lampIsSteadyWhenDisturbed({ health, world, outputs, count }) {
   if (health !== "disturbed") return undefined;
   let code = null;
   let since = 0;
   let lit = false;
+  let { block } = world;
+  let { active } = world.faults;
+  let jointSeconds = -Infinity;
+  let switchSeconds = -Infinity;
   return () => {
+    if (world.block !== block) jointSeconds = world.seconds;
+    if (world.faults.active !== active) switchSeconds = world.seconds;
+    block = world.block;
+    active = world.faults.active;
     if (world.railCode !== code && !world.faults.active["code-loss"]) {
       code = world.railCode;
       since = world.seconds;
       lit = false;
     }
-    if (lit && outputs.aspect !== code) return `the lamp went to ${outputs.aspect} over a steady ${code} code`;
+    if (lit && outputs.aspect !== code) {
+      const both = world.seconds - Math.min(jointSeconds, switchSeconds) <= LAMP_DELAY_SECONDS;
+      if (!both) return `the lamp went to ${outputs.aspect} over a steady ${code} code`;
+      count("lamps lost to a joint and a disturbance together");
+    }
     lit = outputs.aspect === code && world.seconds - since > LAMP_DELAY_SECONDS;
     return undefined;
   };
