@@ -129,6 +129,29 @@ describe("speed from the wheels", () => {
     expect(trip.for(10).out).toMatchObject({ standstill: true, brake: false, faults: [] });
   });
 
+  it.each([
+    [1, 0],
+    [0, 1],
+  ])("FLT-2: a creep that only one channel sees is no standstill (%d, %d)", (...grip) => {
+    const trip = drive({ ...pulses, kmh: 1 });
+    trip.wheelGrip = grip;
+    expect(trip.for(5).out.standstill).toBe(false);
+  });
+
+  it("FLT-2, MAP-4: channels within 3 km/h of each other add nothing to the position's error", () => {
+    const trip = drive({ ...pulses, kmh: 36 });
+    trip.wheelGrip = [1, 0.95];
+    expect(trip.for(50).out).toMatchObject({ positionErrorMetres: 25, faults: [] });
+  });
+
+  it("FLT-2: the 70 s of traction count from the last pulse", () => {
+    const trip = drive({ kmh: 1, inputs: { controller: 1 } })
+      .for(1)
+      .set({ speedKmh: 0 });
+    expect(trip.for(69.99).out.faults).toEqual([]);
+    expect(trip.tick().out.faults).toEqual(["speed-sensor"]);
+  });
+
   it("FLT-2: is first known after 0.8 s", () => {
     const trip = drive({ ...pulses, kmh: 50 }).for(0.79);
     expect(trip.out).toMatchObject({ speedKmh: 0, standstill: false });

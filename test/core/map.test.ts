@@ -111,6 +111,10 @@ describe("the map", () => {
     expect([1.515, 1.516].map((km) => standingAt(km).permittedKmh)).toEqual([40, 60]);
   });
 
+  it("MAP-4: the last row is still on the map", () => {
+    expect(drive({ map: line(), config: { train: { start_km: 60 } } }).tick().out.faults).toEqual([]);
+  });
+
   it("MAP-4: never raises a limit", () => {
     const map = mapOf([
       [0, "limit", 160],
@@ -203,6 +207,31 @@ describe("odometry error", () => {
     expect(errorAfter(14.7, "yellow")).toBeGreaterThan(550);
     expect(errorAfter(15.3, "yellow")).toBeGreaterThan(550);
     expect(errorAfter(15, "yellow", "kpt-7")).toBeLessThan(150);
+  });
+
+  it("MAP-4: a transmitter's joint lies between its first cycle, and 2.5 s before the old one's last", () => {
+    const joint = (km) => {
+      const trip = run(line([15, "signal"]), km).code("green", "kpt-7");
+      const heard = (transmitter) => trip.times({ type: "cycle", transmitter });
+      trip.until(() => heard("kpt-7").length === 2);
+      const metresSince = (t) => 25 * (heard("kpt-7")[1] - t);
+      return {
+        past: trip.out.km * 1000 - 15_000,
+        least: metresSince(heard("kpt-7")[0]),
+        most: metresSince(heard("kpt-5").at(-1) - 2.5),
+      };
+    };
+    const [early, late] = [joint(14.8), joint(15.3)];
+    expect(early.past).toBeCloseTo(early.least - 15, 0.7);
+    expect(late.past).toBeCloseTo(late.most + 15, 0.7);
+  });
+
+  it("MAP-4: on the wrong track, both directions' signals at one place are one joint", () => {
+    const map = line([5, "signal", undefined, "increasing"], [5, "signal", undefined, "decreasing"]);
+    const trip = showing("green", { map, inputs: { mode: "wrong-track" } })
+      .speed(45)
+      .toKm(5.1);
+    expect(correction(trip, () => trip.code("yellow"))).toBeLessThan(-40);
   });
 
   it("MAP-4: so does red-yellow after yellow", () => {

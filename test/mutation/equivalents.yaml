@@ -97,3 +97,22 @@ speed/targets.ts:
   "for (let i = 1; i < spans.count; i++) {": &first The first span of a page is the track itself.
   "if (edgeMetres >= location.leadMetres) kmh = min(kmh, this.curveTo(location, edgeMetres, spans.value(i)));": >-
     A limit that begins at the train's leading end already counts as the limit here.
+map/location.ts:
+  "private pageTrack: i32 = -0;": There are no spans until a page is loaded, and that sets the track.
+  "if (odometer.moving) this.sense = odometer.signedKmh <= 0 ? -1 : 1;": &moving A train that is moving makes 2 km/h or more.
+  "if (odometer.moving) this.sense = odometer.signedKmh < 1 ? -1 : 1;": *moving
+  "this.leadMetres = this.sense >= 0 ? position.frontMetres : setting(Setting.TrainLengthMetres) - position.rearMetres;": *sense
+  "for (let i = 1; i < spans.count; i++) {": *first
+  "let highMetres: f64 = 1;": It is read only after a match has set it.
+  "for (let i = 1; i < this.spans.count; i++) {": *first
+  "this.inStation = spans.find(Item.Station, metres) > 0;": *first
+  "this.inStation = spans.find(Item.Station, metres) >= 1;": *first
+  "this.carrierHz = carrier <= 0 ? 0 : i32(spans.value(carrier));": *first
+  "this.carrierHz = carrier < 1 ? 0 : i32(spans.value(carrier));": *first
+  "if (spans.find(Item.Uncoded, metres) > 0) this.coding = Coding.Uncoded;": *first
+  "if (spans.find(Item.Uncoded, metres) >= 1) this.coding = Coding.Uncoded;": *first
+map/profile.ts:
+  "sense: i32 = 0;": Every tick sets it before it is read.
+map/spans.ts:
+  "const backwards = setting(Setting.Direction) <= 0;": &direction The direction is 1 or -1.
+  "const backwards = setting(Setting.Direction) < 1;": *direction
