@@ -1,5 +1,7 @@
 import { posix } from "node:path";
+import { build } from "esbuild";
 import { expect, it } from "vitest";
+import { packagePath } from "../../host/paths.js";
 import { filesIn, read } from "./files.js";
 
 const IMPORT = /^(?:import|export)( type)?\b[^;]*? from "([^"]+)"|^import "([^"]+)"|\bimport\("([^"]+)"\)/gm;
@@ -53,4 +55,11 @@ it("alsn run loads no depot, page or simulator code", () => {
   expect(loaded).toContain("host/run/board-cab.ts");
   const foreign = /^host\/depot\/|\/page\/|\.page\.ts$|^hil\/(simulator|line|train|drivers|drive)\//;
   expect(loaded.filter((file) => foreign.test(file))).toEqual([]);
+});
+
+it("the benchmarks and long runs, which nothing type-checks, import only names that exist", async () => {
+  const entryPoints = filesIn(["test"], /(\.bench|\/main)\.ts$/).map((file) => packagePath(file));
+  const options = { bundle: true, platform: "node", format: "esm", packages: "external", logLevel: "silent" };
+  const { outputFiles } = await build({ ...options, entryPoints, outdir: "unused", write: false });
+  expect(outputFiles.length).toBeGreaterThanOrEqual(12);
 });
