@@ -54,7 +54,7 @@ function writeSignals(core: Core): void {
 
 function writeMovement(core: Core): void {
   const position = core.location.position;
-  outputs[Out.SpeedMetresPerHour] = rounded(core.odometer.signedKmh * 1000);
+  outputs[Out.SpeedMetresPerHour] = rounded(core.odometer.shownKmh * 1000);
   outputs[Out.PermittedKmh] = i32(core.permitted.kmh);
   outputs[Out.TargetKmh] = i32(core.permitted.targets.nextKmh);
   outputs[Out.TargetMetres] = i32(core.permitted.targets.nextMetres);

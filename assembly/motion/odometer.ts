@@ -40,6 +40,11 @@ export class Odometer {
     return abs(this.signedKmh);
   }
 
+  /** For the driver and the recorder. With the speed lost, the wheel's is shown if it is the higher. */
+  get shownKmh(): f64 {
+    return this.belief.lost && abs(this.sensor.kmh) > this.kmh ? this.sensor.kmh : this.signedKmh;
+  }
+
   get moving(): bool {
     return this.kmh >= MOVING_KMH;
   }

@@ -152,6 +152,14 @@ describe("speed from the wheels", () => {
     expect(trip.tick().out.faults).toEqual(["speed-sensor"]);
   });
 
+  it.each([60, -60])("FLT-1, FLT-2: sensors that come alive at %d km/h are a fault, and are then shown", (kmh) => {
+    const trip = drive({ inputs: { controller: 1 } })
+      .for(2)
+      .set({ speedKmh: kmh });
+    expect(trip.for(4.9).out).toMatchObject({ speedKmh: 0, faults: [] });
+    expect(trip.for(0.2).out).toMatchObject({ speedKmh: kmh, faults: ["speed-sensor"], brake: true });
+  });
+
   it("FLT-2: is first known after 0.8 s", () => {
     const trip = drive({ ...pulses, kmh: 50 }).for(0.79);
     expect(trip.out).toMatchObject({ speedKmh: 0, standstill: false });

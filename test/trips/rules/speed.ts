@@ -2,8 +2,8 @@ import { stoppingMetres } from "../../../hil/train/forces.js";
 import { aspectLimitKmh, LAMP_DELAY_SECONDS, passingKmh, sinceFault, whistleSeconds } from "./rule.js";
 
 const LATE_TICKS = 50;
-/** After a slip or a slide a unit has FLT-1's 5 s to believe its wheel again. */
-const DOUBT_SECONDS = 5;
+/** After a slip or a slide a unit has FLT-1's 5 s to believe its wheel again, and sees it FLT-2's 0.5 s late. */
+const DOUBT_SECONDS = 5.5;
 
 /**
  * FLT-2: the speed shown is within 0.5 km/h of the wheel's at some time in the last 0.5 s, on one channel too.
