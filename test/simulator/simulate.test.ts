@@ -19,7 +19,7 @@ it("with no name, shows all five aspects, a vigilance check and a brake", () => 
 });
 
 it("repeats a trip exactly from its seed", () => {
-  const trip = (seed) => alsn(["simulate", "-", "--json", "--seed", seed], { input: "seconds: 20" }).stdout;
+  const trip = (seed) => alsn(["simulate", "-", "--json", "--seed", seed], { input: "seconds: 110" }).stdout;
   const first = trip("5");
   expect(trip("5")).toBe(first);
   expect(trip("6")).not.toBe(first);
