@@ -281,7 +281,7 @@ describe("odometry error", () => {
       const begins = trip.until((out) => out.permittedKmh === 70 && out.target === undefined).out.distanceMetres;
       return [begins, trip.until((out) => out.permittedKmh > 70).out.distanceMetres];
     };
-    const dropAt = (km, options) => run(map, km, options).show("yellow").show("green").speed(65);
+    const dropAt = (km) => run(map, km).show("yellow").show("green").speed(65);
     const uncorrected = () => limitByOdometer(run(map, 5).speed(65));
 
     it.each([4.9, 5.1])("MAP-3, MAP-4: at km %d, a limit begins no later and ends no sooner for it", (km) => {
