@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 // The command's entry point. It lives here because it joins the host's commands to the simulator's and the bench's.
 import { DEPOT_COMMANDS } from "../host/cli/depot-commands.js";
-import { runProgram } from "../host/cli/program.js";
 import { RECORDING_COMMANDS } from "../host/cli/recording-commands.js";
-import { RUN_COMMANDS } from "../host/cli/run-commands.js";
 import { SIGNAL_COMMANDS } from "../host/cli/signal-commands.js";
+import { runProgram } from "../host/unit/command/program.js";
+import { RUN_COMMANDS } from "../host/unit/command/run-commands.js";
 import { BENCH_COMMANDS } from "./cli/bench-commands.js";
 import { SIMULATOR_COMMANDS } from "./cli/simulator-commands.js";
 

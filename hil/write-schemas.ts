@@ -1,9 +1,9 @@
 // A step of the build: writes the JSON Schemas that let an editor complete and check the YAML files.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { z } from "zod";
-import { boardFileSchema } from "../host/boards/schema.js";
-import { configFileSchema } from "../host/config/schema.js";
-import { packagePath } from "../host/paths.js";
+import { boardFileSchema } from "../host/formats/board/schema.js";
+import { configFileSchema } from "../host/formats/config/schema.js";
+import { packagePath } from "../host/formats/paths.js";
 import { scenarioFileSchema } from "./scenarios/schema.js";
 
 const SCHEMAS: Readonly<Record<string, z.ZodType>> = {

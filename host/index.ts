@@ -1,12 +1,16 @@
 /// <reference types="node" preserve="true" />
 // The library: everything that `import … from "alsn"` offers.
-export { Cab, type TickSink, type TickSource } from "./cab.js";
-export { type CoilBlock, CoilFile, type CoilOptions } from "./capture/coil.js";
-export { makeConfig, readConfig } from "./config/config.js";
-export type { Config, ConfigFile } from "./config/schema.js";
-export { builtInCore, type CoreBuild, compileCore } from "./core/build.js";
-export type { ActionName, CabEvent, CycleEvent } from "./core/events.js";
-export { type CabInputs, restingInputs } from "./core/inputs.js";
+
+export { type CoilBlock, CoilFile, type CoilOptions } from "./depot/capture/coil.js";
+export { type InputsFile, readInputs } from "./depot/inputs/inputs-file.js";
+export { InputsPlayer } from "./depot/inputs/inputs-player.js";
+export { type ReadOptions, Recording } from "./depot/recordings/recording.js";
+export { type Difference, Replay } from "./depot/recordings/replay.js";
+export { makeConfig, readConfig } from "./formats/config/config.js";
+export type { Config, ConfigFile } from "./formats/config/schema.js";
+export { InputError } from "./formats/errors.js";
+export { buildMap, type MapRow, readMap } from "./formats/map/read-map.js";
+export { kmAndPicket, type MapSpan, type Track, type TrackMap } from "./formats/map/track-map.js";
 export type {
   AdviceName,
   AlertnessName,
@@ -16,20 +20,17 @@ export type {
   ModeName,
   ReasonName,
   TransmitterName,
-} from "./core/names.js";
-export type { CabOutputs, Target } from "./core/outputs.js";
-export type { UnitSetup } from "./core/settings.js";
-export { Unit, type UnitOptions } from "./core/unit.js";
-export { InputError } from "./errors.js";
-export { type InputsFile, readInputs } from "./inputs/inputs-file.js";
-export { InputsPlayer } from "./inputs/inputs-player.js";
-export { buildMap, type MapRow, readMap } from "./map/read-map.js";
-export { kmAndPicket, type MapSpan, type Track, type TrackMap } from "./map/track-map.js";
-export { loadUnitKey, readPublicKeys } from "./recorder/keys.js";
-export { Recorder, type RecorderOptions, type TripOutcome } from "./recorder/recorder.js";
-export { type ReadOptions, Recording } from "./recorder/recording.js";
-export { type Difference, Replay } from "./recorder/replay.js";
-export type { ClockJump, LostSpan, PlacedEvent, Row, Second, TripHeader, Verdict } from "./recorder/trip.js";
-export type { SentCode } from "./signal/codes.js";
-export { CodeGenerator } from "./signal/generator.js";
-export { toSamples } from "./signal/samples.js";
+} from "./formats/names.js";
+export { loadUnitKey, readPublicKeys } from "./formats/recording/keys.js";
+export type { ClockJump, LostSpan, PlacedEvent, Row, Second, TripHeader, Verdict } from "./formats/recording/trip.js";
+export type { SentCode } from "./formats/signal/codes.js";
+export { CodeGenerator } from "./formats/signal/generator.js";
+export { toSamples } from "./formats/signal/samples.js";
+export { Cab, type TickSink, type TickSource } from "./unit/cab.js";
+export { builtInCore, type CoreBuild, compileCore } from "./unit/core/build.js";
+export type { ActionName, CabEvent, CycleEvent } from "./unit/core/events.js";
+export { type CabInputs, restingInputs } from "./unit/core/inputs.js";
+export type { CabOutputs, Target } from "./unit/core/outputs.js";
+export type { UnitSetup } from "./unit/core/settings.js";
+export { Unit, type UnitOptions } from "./unit/core/unit.js";
+export { Recorder, type RecorderOptions, type TripOutcome } from "./unit/recorder/recorder.js";

@@ -1,7 +1,7 @@
 import { Size } from "../../assembly/layout.js";
-import type { Board } from "../../host/boards/schema.js";
-import { type CabInputs, restingInputs } from "../../host/core/inputs.js";
-import { blankReadings, type Readings, type Terminals } from "../../host/link/messages.js";
+import type { Board } from "../../host/formats/board/schema.js";
+import { blankReadings, type Readings, type Terminals } from "../../host/formats/link/messages.js";
+import { type CabInputs, restingInputs } from "../../host/unit/core/inputs.js";
 import { BoardLink } from "./board-link.js";
 import type { LinkFault } from "./fault-option.js";
 import { FaultyWire } from "./faulty-wire.js";

@@ -1,6 +1,5 @@
 import { randomInt } from "node:crypto";
-import { ASPECTS } from "../../host/core/names.js";
-import { FrameParser } from "../../host/link/framing.js";
+import { FrameParser } from "../../host/formats/link/framing.js";
 import {
   ALL_LAMPS,
   ahead,
@@ -14,7 +13,8 @@ import {
   readTerminals,
   SAFE_TERMINALS,
   type Terminals,
-} from "../../host/link/messages.js";
+} from "../../host/formats/link/messages.js";
+import { ASPECTS } from "../../host/formats/names.js";
 
 /** LMP-1: the lamps start on white. The valves start unpowered. */
 const POWER_UP_TERMINALS: Readonly<Terminals> = { ...SAFE_TERMINALS, aspect: "white" };

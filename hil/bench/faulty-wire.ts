@@ -1,4 +1,4 @@
-import { blankReadings, inputsFrame, TICK_MS } from "../../host/link/messages.js";
+import { blankReadings, inputsFrame, TICK_MS } from "../../host/formats/link/messages.js";
 import { seeded } from "../random.js";
 import type { LinkFault, LinkFaultKind } from "./fault-option.js";
 

@@ -1,8 +1,8 @@
-import type { Board } from "../../host/boards/schema.js";
-import type { Cab } from "../../host/cab.js";
-import { TICK_MS } from "../../host/link/messages.js";
-import { UnitLink } from "../../host/link/unit-link.js";
-import { BoardCab } from "../../host/run/board-cab.js";
+import type { Board } from "../../host/formats/board/schema.js";
+import { TICK_MS } from "../../host/formats/link/messages.js";
+import type { Cab } from "../../host/unit/cab.js";
+import { UnitLink } from "../../host/unit/link/unit-link.js";
+import { BoardCab } from "../../host/unit/run/board-cab.js";
 import type { BenchBoard } from "./bench-board.js";
 
 /** Joins a cab to a board through the whole link, with no port and no real time. Returns what runs one tick of both. */

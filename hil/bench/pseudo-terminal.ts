@@ -1,7 +1,7 @@
 import type { ReadStream } from "node:tty";
 import pty from "@lydell/node-pty";
-import { BAUD } from "../../host/link/messages.js";
-import { type Line, type OnBytes, openBinding, writeNow } from "../../host/link/port.js";
+import { BAUD } from "../../host/formats/link/messages.js";
+import { type Line, type OnBytes, openBinding, writeNow } from "../../host/unit/link/port.js";
 
 /** What node-pty's `open` returns. Its typings leave that function out. */
 interface OpenedPty {

@@ -1,8 +1,8 @@
 import { createHistogram, type RecordableHistogram } from "node:perf_hooks";
-import { KeptPort } from "../../host/link/kept-port.js";
-import { ahead, BAUD, EXPIRY_TICKS, TICK_MS } from "../../host/link/messages.js";
-import type { Line } from "../../host/link/port.js";
-import { askForRealTime } from "../../host/link/priority.js";
+import { ahead, BAUD, EXPIRY_TICKS, TICK_MS } from "../../host/formats/link/messages.js";
+import { KeptPort } from "../../host/unit/link/kept-port.js";
+import type { Line } from "../../host/unit/link/port.js";
+import { askForRealTime } from "../../host/unit/link/priority.js";
 import type { BenchBoard } from "./bench-board.js";
 
 /** More than EXPIRY_TICKS, and a divisor of 2^32. */

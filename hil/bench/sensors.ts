@@ -1,8 +1,9 @@
-// What a board would measure in a given cab: the inverse of host/boards/scaling.ts.
-import { coilGain, scaleCoil, wheelCount } from "../../host/boards/scaling.js";
-import type { Board, Pressure, SwitchName } from "../../host/boards/schema.js";
-import type { CabInputs } from "../../host/core/inputs.js";
-import type { Readings } from "../../host/link/messages.js";
+// What a board would measure in a given cab: the inverse of host/unit/link/scaling.ts.
+
+import type { Board, Pressure, SwitchName } from "../../host/formats/board/schema.js";
+import type { Readings } from "../../host/formats/link/messages.js";
+import type { CabInputs } from "../../host/unit/core/inputs.js";
+import { coilGain, scaleCoil, wheelCount } from "../../host/unit/link/scaling.js";
 
 const IS_ON: Readonly<Record<SwitchName, (cab: CabInputs) => boolean>> = {
   epv_key: (cab) => cab.epvKey,

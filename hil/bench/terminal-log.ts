@@ -1,6 +1,6 @@
 import type { Histogram } from "node:perf_hooks";
-import type { Terminals } from "../../host/link/messages.js";
-import { LineWriter } from "../../host/terminal/lines.js";
+import type { Terminals } from "../../host/formats/link/messages.js";
+import { LineWriter } from "../../host/unit/terminal/lines.js";
 
 function inMs(microseconds: number): number {
   return Math.round(microseconds / 10) / 100;

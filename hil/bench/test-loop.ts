@@ -1,8 +1,8 @@
 import { Size } from "../../assembly/layout.js";
-import { type CabInputs, restingInputs } from "../../host/core/inputs.js";
-import type { CodeName } from "../../host/core/names.js";
-import { CodeGenerator } from "../../host/signal/generator.js";
-import { toSamples } from "../../host/signal/samples.js";
+import type { CodeName } from "../../host/formats/names.js";
+import { CodeGenerator } from "../../host/formats/signal/generator.js";
+import { toSamples } from "../../host/formats/signal/samples.js";
+import { type CabInputs, restingInputs } from "../../host/unit/core/inputs.js";
 import type { Stimulus } from "./bench-board.js";
 
 const CODES: readonly CodeName[] = ["green", "yellow", "red-yellow"];

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { stringify as toCsv } from "csv-stringify/sync";
 import { stringify as toYaml } from "yaml";
-import { fileError } from "../../host/errors.js";
+import { fileError } from "../../host/formats/errors.js";
 import { mapRowsOf } from "../line/route-map.js";
 import type { Scenario } from "../scenarios/schema.js";
 

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { addCommand, type CommandDefinition, numberFrom, parseSeed } from "../../host/cli/command.js";
-import { boardOption } from "../../host/cli/run-commands.js";
+import { addCommand, type CommandDefinition, numberFrom, parseSeed } from "../../host/unit/command/command.js";
+import { boardOption } from "../../host/unit/command/run-commands.js";
 import { LINK_FAULTS, parseLinkFault } from "../bench/fault-option.js";
 import { CHECK_GROUPS } from "../depot-test/check.js";
 import { scenarioHelp } from "../scenarios/catalogue.js";

@@ -1,17 +1,17 @@
 // The work behind `alsn depot-test`.
 import { accessSync, constants, existsSync, statSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { readBoard } from "../../host/boards/read-board.js";
-import type { Board } from "../../host/boards/schema.js";
-import { Cab } from "../../host/cab.js";
-import { Exit } from "../../host/cli/command.js";
-import { readConfig } from "../../host/config/config.js";
-import type { Config } from "../../host/config/schema.js";
-import { Unit } from "../../host/core/unit.js";
-import { fileError, InputError } from "../../host/errors.js";
-import { printable, quoted } from "../../host/files/printable.js";
-import { setupOnBoard } from "../../host/run/board-cab.js";
-import { LineWriter, warn } from "../../host/terminal/lines.js";
+import { readBoard } from "../../host/formats/board/read-board.js";
+import type { Board } from "../../host/formats/board/schema.js";
+import { readConfig } from "../../host/formats/config/config.js";
+import type { Config } from "../../host/formats/config/schema.js";
+import { fileError, InputError } from "../../host/formats/errors.js";
+import { printable, quoted } from "../../host/formats/text/printable.js";
+import { Cab } from "../../host/unit/cab.js";
+import { Exit } from "../../host/unit/command/command.js";
+import { Unit } from "../../host/unit/core/unit.js";
+import { setupOnBoard } from "../../host/unit/run/board-cab.js";
+import { LineWriter, warn } from "../../host/unit/terminal/lines.js";
 import { joinInProcess } from "../bench/in-process.js";
 import { allPassed, CHECK_GROUPS, type CheckResult, countOf, tally } from "../depot-test/check.js";
 import type { Inspection } from "../depot-test/inspection.js";

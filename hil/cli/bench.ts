@@ -1,7 +1,7 @@
 // The work behind `alsn bench`.
-import { readBoard } from "../../host/boards/read-board.js";
-import type { Board } from "../../host/boards/schema.js";
-import { InputError } from "../../host/errors.js";
+import { readBoard } from "../../host/formats/board/read-board.js";
+import type { Board } from "../../host/formats/board/schema.js";
+import { InputError } from "../../host/formats/errors.js";
 import { BenchBoard } from "../bench/bench-board.js";
 import type { LinkFault } from "../bench/fault-option.js";
 import { runInRealTime } from "../bench/real-time.js";

@@ -1,9 +1,9 @@
-import { Cab, type TickSink } from "../../host/cab.js";
-import { Exit } from "../../host/cli/command.js";
-import { openRecorder, type RecordFlags } from "../../host/cli/record-options.js";
-import type { ListenAddress } from "../../host/display/address.js";
-import { Printer } from "../../host/terminal/output.js";
-import { startProgress } from "../../host/terminal/progress.js";
+import { Printer } from "../../host/depot/terminal/output.js";
+import { Cab, type TickSink } from "../../host/unit/cab.js";
+import { Exit } from "../../host/unit/command/command.js";
+import { openRecorder, type RecordFlags } from "../../host/unit/command/record-options.js";
+import type { ListenAddress } from "../../host/unit/display/address.js";
+import { startProgress } from "../../host/unit/terminal/progress.js";
 import type { Scenario } from "../scenarios/schema.js";
 import { Expectations, type Verdict } from "../simulator/expectations.js";
 import { loadScenario } from "../simulator/load.js";

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { addCommand, type CommandDefinition, parseSeed } from "../../host/cli/command.js";
-import { listenOption } from "../../host/cli/listen-option.js";
-import { addRecordOptions } from "../../host/cli/record-options.js";
+import { addCommand, type CommandDefinition, parseSeed } from "../../host/unit/command/command.js";
+import { listenOption } from "../../host/unit/command/listen-option.js";
+import { addRecordOptions } from "../../host/unit/command/record-options.js";
 import { scenarioHelp } from "../scenarios/catalogue.js";
 import type { SimulateFlags } from "./simulate.js";
 

@@ -1,4 +1,4 @@
-import type { SwitchName } from "../../host/boards/schema.js";
+import type { SwitchName } from "../../host/formats/board/schema.js";
 import type { TestStand } from "./stand.js";
 
 /** Work on the test stand. Each `yield` lets one tick pass. */

@@ -1,4 +1,4 @@
-import type { Config } from "../../host/config/schema.js";
+import type { Config } from "../../host/formats/config/schema.js";
 import type { CheckResult } from "./check.js";
 
 /** A finished depot test: all that the record and the JUnit file say. */

@@ -1,4 +1,4 @@
-import { SAFE_TERMINALS, type Terminals } from "../../host/link/messages.js";
+import { SAFE_TERMINALS, type Terminals } from "../../host/formats/link/messages.js";
 import { TICKS_PER_SECOND } from "../tick.js";
 import type { Observation, Script } from "./check.js";
 

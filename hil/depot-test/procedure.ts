@@ -1,7 +1,7 @@
-import type { Board } from "../../host/boards/schema.js";
-import type { Config } from "../../host/config/schema.js";
-import type { CabInputs } from "../../host/core/inputs.js";
-import type { Terminals } from "../../host/link/messages.js";
+import type { Board } from "../../host/formats/board/schema.js";
+import type { Config } from "../../host/formats/config/schema.js";
+import type { Terminals } from "../../host/formats/link/messages.js";
+import type { CabInputs } from "../../host/unit/core/inputs.js";
 import { BenchBoard, type Stimulus } from "../bench/bench-board.js";
 import { TICKS_PER_SECOND } from "../tick.js";
 import type { Check, CheckGroup, CheckResult, Script } from "./check.js";

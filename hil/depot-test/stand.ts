@@ -1,10 +1,10 @@
 import { Size } from "../../assembly/layout.js";
-import type { Board } from "../../host/boards/schema.js";
-import type { Config } from "../../host/config/schema.js";
-import { type CabInputs, restingInputs } from "../../host/core/inputs.js";
-import type { AspectName } from "../../host/core/names.js";
-import { CodeGenerator } from "../../host/signal/generator.js";
-import { toSamples } from "../../host/signal/samples.js";
+import type { Board } from "../../host/formats/board/schema.js";
+import type { Config } from "../../host/formats/config/schema.js";
+import type { AspectName } from "../../host/formats/names.js";
+import { CodeGenerator } from "../../host/formats/signal/generator.js";
+import { toSamples } from "../../host/formats/signal/samples.js";
+import { type CabInputs, restingInputs } from "../../host/unit/core/inputs.js";
 import { TICK_SECONDS } from "../tick.js";
 import type { Script } from "./check.js";
 import { CheckFailure, Observer, until, wait } from "./observer.js";

@@ -1,6 +1,6 @@
 import { Size } from "../../assembly/layout.js";
-import type { CabEvent, CycleEvent } from "../../host/core/events.js";
-import { FULL_SCALE_COUNTS } from "../../host/signal/samples.js";
+import { FULL_SCALE_COUNTS } from "../../host/formats/signal/samples.js";
+import type { CabEvent, CycleEvent } from "../../host/unit/core/events.js";
 
 const TRACE_TICKS: number = 4 * Size.TicksPerSecond;
 

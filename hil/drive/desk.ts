@@ -1,4 +1,4 @@
-import { MODES } from "../../host/core/names.js";
+import { MODES } from "../../host/formats/names.js";
 import type { Controls } from "../drivers/driver.js";
 import type { World } from "../simulator/world.js";
 import { NOTCHES } from "../train/train.js";

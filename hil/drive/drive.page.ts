@@ -1,7 +1,7 @@
-import { CabPanel } from "../../host/display/page/cab-panel.js";
-import { followFrames } from "../../host/display/page/feed.js";
-import { Shutter } from "../../host/display/page/shutter.js";
-import { WORDS } from "../../host/display/page/words.js";
+import { CabPanel } from "../../host/unit/display/page/cab-panel.js";
+import { followFrames } from "../../host/unit/display/page/feed.js";
+import { Shutter } from "../../host/unit/display/page/shutter.js";
+import { WORDS } from "../../host/unit/display/page/words.js";
 import { DeskPanel } from "./page/desk-panel.js";
 import { Scope } from "./page/scope.js";
 import { Sound } from "./page/sound.js";

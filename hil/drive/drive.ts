@@ -1,11 +1,11 @@
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
-import { Cab, type TickSink } from "../../host/cab.js";
-import { DEFAULT_LISTEN, type ListenAddress } from "../../host/display/address.js";
-import { Mailbox } from "../../host/display/mailbox.js";
-import { InputError } from "../../host/errors.js";
-import { packagePath } from "../../host/paths.js";
+import { InputError } from "../../host/formats/errors.js";
+import { packagePath } from "../../host/formats/paths.js";
+import { Cab, type TickSink } from "../../host/unit/cab.js";
+import { DEFAULT_LISTEN, type ListenAddress } from "../../host/unit/display/address.js";
+import { Mailbox } from "../../host/unit/display/mailbox.js";
 import type { Scenario } from "../scenarios/schema.js";
 import type { Simulation } from "../simulator/simulation.js";
 import { TICK_SECONDS } from "../tick.js";

@@ -1,8 +1,8 @@
 // The driving page's server, on a thread of its own, so that no client holds up a tick.
 import { parentPort, workerData } from "node:worker_threads";
-import type { ListenAddress } from "../../host/display/address.js";
-import { Mailbox } from "../../host/display/mailbox.js";
-import { frameReply, pageRoutes, pageUrl, plainReply, type Reply, servePage } from "../../host/display/server.js";
+import type { ListenAddress } from "../../host/unit/display/address.js";
+import { Mailbox } from "../../host/unit/display/mailbox.js";
+import { frameReply, pageRoutes, pageUrl, plainReply, type Reply, servePage } from "../../host/unit/display/server.js";
 import { ACTIONS, type Action } from "./actions.js";
 
 export interface DriveOrders {

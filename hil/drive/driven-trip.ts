@@ -1,8 +1,8 @@
-import type { TickSink } from "../../host/cab.js";
-import type { CabEvent } from "../../host/core/events.js";
-import type { CabInputs } from "../../host/core/inputs.js";
-import type { Unit } from "../../host/core/unit.js";
-import { cabView } from "../../host/display/view.js";
+import type { TickSink } from "../../host/unit/cab.js";
+import type { CabEvent } from "../../host/unit/core/events.js";
+import type { CabInputs } from "../../host/unit/core/inputs.js";
+import type { Unit } from "../../host/unit/core/unit.js";
+import { cabView } from "../../host/unit/display/view.js";
 import type { Driver } from "../drivers/driver.js";
 import { DRIVER_FAULTS, type FaultKind } from "../scenarios/faults.js";
 import type { Scenario } from "../scenarios/schema.js";

@@ -1,6 +1,6 @@
-import type { CycleEvent } from "../../host/core/events.js";
-import type { CodeName } from "../../host/core/names.js";
-import type { CabView } from "../../host/display/view.js";
+import type { CodeName } from "../../host/formats/names.js";
+import type { CycleEvent } from "../../host/unit/core/events.js";
+import type { CabView } from "../../host/unit/display/view.js";
 import type { Controls } from "../drivers/driver.js";
 import type { Outcome } from "../scenarios/schema.js";
 import type { SignalAhead } from "../simulator/world.js";

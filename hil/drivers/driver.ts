@@ -1,5 +1,5 @@
-import type { CabInputs } from "../../host/core/inputs.js";
-import type { CabOutputs } from "../../host/core/outputs.js";
+import type { CabInputs } from "../../host/unit/core/inputs.js";
+import type { CabOutputs } from "../../host/unit/core/outputs.js";
 import type { Route } from "../line/route.js";
 import type { Signalling } from "../line/signalling.js";
 import type { Train } from "../train/train.js";

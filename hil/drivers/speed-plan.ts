@@ -1,4 +1,4 @@
-import type { Config } from "../../host/config/schema.js";
+import type { Config } from "../../host/formats/config/schema.js";
 import type { Block } from "../line/route.js";
 import type { WaysideAspect } from "../line/signalling.js";
 import { serviceBraking, slope, topKmh } from "../train/forces.js";

@@ -1,5 +1,5 @@
 import { Size } from "../../assembly/layout.js";
-import { Tone } from "../../host/signal/tone.js";
+import { Tone } from "../../host/formats/signal/tone.js";
 import type { ActiveFaults } from "../scenarios/faults.js";
 
 const SAMPLES_PER_SECOND: number = Size.SamplesPerTick * Size.TicksPerSecond;

@@ -1,7 +1,7 @@
 import { Size } from "../../assembly/layout.js";
-import type { CodeName } from "../../host/core/names.js";
-import { CodeGenerator } from "../../host/signal/generator.js";
-import { toSamples } from "../../host/signal/samples.js";
+import type { CodeName } from "../../host/formats/names.js";
+import { CodeGenerator } from "../../host/formats/signal/generator.js";
+import { toSamples } from "../../host/formats/signal/samples.js";
 import type { ActiveFaults } from "../scenarios/faults.js";
 import type { Scenario } from "../scenarios/schema.js";
 import { Interference } from "./interference.js";

@@ -1,5 +1,5 @@
-import { buildMap, type MapRow } from "../../host/map/read-map.js";
-import type { MapItem, TrackMap } from "../../host/map/track-map.js";
+import { buildMap, type MapRow } from "../../host/formats/map/read-map.js";
+import type { MapItem, TrackMap } from "../../host/formats/map/track-map.js";
 import type { Scenario } from "../scenarios/schema.js";
 import { type Block, Route } from "./route.js";
 

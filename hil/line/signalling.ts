@@ -1,4 +1,4 @@
-import type { CodeName } from "../../host/core/names.js";
+import type { CodeName } from "../../host/formats/names.js";
 import type { Scenario } from "../scenarios/schema.js";
 import type { Route } from "./route.js";
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { type Config, configFileSchema, configSchema } from "../../host/config/schema.js";
-import { ASPECTS, FAULTS, REASONS } from "../../host/core/names.js";
+import { type Config, configFileSchema, configSchema } from "../../host/formats/config/schema.js";
+import { ASPECTS, FAULTS, REASONS } from "../../host/formats/names.js";
 import { faultSchema } from "./faults.js";
 
 export const DRIVER_STYLES = ["careful", "fogbound", "late-braking", "speeding", "asleep", "wedged"] as const;

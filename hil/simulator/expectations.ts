@@ -1,6 +1,6 @@
-import type { TickSink } from "../../host/cab.js";
-import type { CabEvent } from "../../host/core/events.js";
-import type { Unit } from "../../host/core/unit.js";
+import type { TickSink } from "../../host/unit/cab.js";
+import type { CabEvent } from "../../host/unit/core/events.js";
+import type { Unit } from "../../host/unit/core/unit.js";
 import type { Scenario } from "../scenarios/schema.js";
 import type { World } from "./world.js";
 

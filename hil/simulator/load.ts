@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { closest } from "fastest-levenshtein";
 import { z } from "zod";
-import { InputError } from "../../host/errors.js";
-import { checkValue } from "../../host/files/check.js";
-import { quoted } from "../../host/files/printable.js";
-import { readYaml } from "../../host/files/yaml.js";
+import { InputError } from "../../host/formats/errors.js";
+import { checkValue } from "../../host/formats/text/check.js";
+import { quoted } from "../../host/formats/text/printable.js";
+import { readYaml } from "../../host/formats/text/yaml.js";
 import { DEMONSTRATION, scenarioNames, scenarioPath } from "../scenarios/catalogue.js";
 import { complete, type Scenario, type ScenarioFile, scenarioFileSchema } from "../scenarios/schema.js";
 import { findFlaws } from "./flaws.js";

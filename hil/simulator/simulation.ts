@@ -1,5 +1,5 @@
-import type { CabInputs } from "../../host/core/inputs.js";
-import { Unit } from "../../host/core/unit.js";
+import type { CabInputs } from "../../host/unit/core/inputs.js";
+import { Unit } from "../../host/unit/core/unit.js";
 import { mapOf } from "../line/route-map.js";
 import type { Scenario } from "../scenarios/schema.js";
 import { TICKS_PER_SECOND } from "../tick.js";

@@ -1,5 +1,5 @@
-import { type CabInputs, restingInputs } from "../../host/core/inputs.js";
-import type { CodeName } from "../../host/core/names.js";
+import type { CodeName } from "../../host/formats/names.js";
+import { type CabInputs, restingInputs } from "../../host/unit/core/inputs.js";
 import { type Controls, type Driver, holdingControls, type Outlook, type Terminals } from "../drivers/driver.js";
 import { ScriptedDriver } from "../drivers/scripted-driver.js";
 import { RailCurrent } from "../line/rail-current.js";

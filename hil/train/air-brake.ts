@@ -1,4 +1,4 @@
-import type { Config } from "../../host/config/schema.js";
+import type { Config } from "../../host/formats/config/schema.js";
 import { TICK_SECONDS } from "../tick.js";
 
 const CHARGED_KPA: number = 500;

@@ -1,5 +1,5 @@
 // The forces on a train, each as the acceleration that it causes in m/s². Nothing here is shared with the core's curves.
-import type { Config } from "../../host/config/schema.js";
+import type { Config } from "../../host/formats/config/schema.js";
 import type { Scenario } from "../scenarios/schema.js";
 
 /** Turning wheels and motors make a train act as if it were this much heavier. */

@@ -1,4 +1,4 @@
-import type { CabInputs } from "../../host/core/inputs.js";
+import type { CabInputs } from "../../host/unit/core/inputs.js";
 import type { ActiveFaults } from "../scenarios/faults.js";
 import { TICK_SECONDS } from "../tick.js";
 

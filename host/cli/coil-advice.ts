@@ -1,10 +1,10 @@
 // What a technician should know about a coil signal besides its code. None of it reaches the lamp.
 
-import type { CoilFile } from "../capture/coil.js";
-import type { CabEvent, CycleEvent } from "../core/events.js";
-import type { UnitSetup } from "../core/settings.js";
-import { LEAST_CODE_AMPS, WeakCodeFinder } from "../signal/weak-code.js";
-import { codeName } from "../terminal/timeline.js";
+import type { CoilFile } from "../depot/capture/coil.js";
+import { LEAST_CODE_AMPS, WeakCodeFinder } from "../depot/capture/weak-code.js";
+import type { CabEvent, CycleEvent } from "../unit/core/events.js";
+import type { UnitSetup } from "../unit/core/settings.js";
+import { codeName } from "../unit/terminal/timeline.js";
 
 /** 292/LG §7: the most current that a track may give. */
 const MOST_CODE_AMPS: number = 25;

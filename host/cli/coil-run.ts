@@ -1,13 +1,13 @@
 // What `decode` and `play` share: a coil file through the cab loop, with progress, advice and a tidy stop.
 import { Size } from "../../assembly/layout.js";
-import { Cab, type TickSink } from "../cab.js";
-import { CoilFile } from "../capture/coil.js";
-import { restingInputs } from "../core/inputs.js";
-import type { Unit } from "../core/unit.js";
-import type { InputsPlayer } from "../inputs/inputs-player.js";
-import { warn } from "../terminal/lines.js";
-import type { Printer } from "../terminal/output.js";
-import { startProgress } from "../terminal/progress.js";
+import { CoilFile } from "../depot/capture/coil.js";
+import type { InputsPlayer } from "../depot/inputs/inputs-player.js";
+import type { Printer } from "../depot/terminal/output.js";
+import { Cab, type TickSink } from "../unit/cab.js";
+import { restingInputs } from "../unit/core/inputs.js";
+import type { Unit } from "../unit/core/unit.js";
+import { warn } from "../unit/terminal/lines.js";
+import { startProgress } from "../unit/terminal/progress.js";
 import { CoilAdviser } from "./coil-advice.js";
 
 export interface CoilFlags {

@@ -1,7 +1,7 @@
-import { makeConfig } from "../config/config.js";
-import type { Config } from "../config/schema.js";
-import { Unit } from "../core/unit.js";
-import { Printer } from "../terminal/output.js";
+import { Printer } from "../depot/terminal/output.js";
+import { makeConfig } from "../formats/config/config.js";
+import type { Config } from "../formats/config/schema.js";
+import { Unit } from "../unit/core/unit.js";
 import { type CoilFlags, openCoil, runCoil } from "./coil-run.js";
 
 export interface DecodeFlags extends CoilFlags {

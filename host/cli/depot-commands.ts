@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import { LANGUAGES, type Language } from "../languages.js";
-import { addCommand, type CommandDefinition } from "./command.js";
+import { LANGUAGES, type Language } from "../formats/languages.js";
+import { addCommand, type CommandDefinition } from "../unit/command/command.js";
 
 export interface DepotFlags {
   json?: boolean;

@@ -1,11 +1,11 @@
 // What `report` and `fleet` share: where their lines and their page go.
 import { writeFileSync } from "node:fs";
-import { fileError, InputError } from "../errors.js";
-import { printable } from "../files/printable.js";
-import { STANDARD_STREAM } from "../files/source.js";
-import { readPublicKeys } from "../recorder/keys.js";
-import type { ReadOptions } from "../recorder/recording.js";
-import { LineWriter } from "../terminal/lines.js";
+import type { ReadOptions } from "../depot/recordings/recording.js";
+import { fileError, InputError } from "../formats/errors.js";
+import { readPublicKeys } from "../formats/recording/keys.js";
+import { printable } from "../formats/text/printable.js";
+import { STANDARD_STREAM } from "../formats/text/source.js";
+import { LineWriter } from "../unit/terminal/lines.js";
 import type { DepotFlags } from "./depot-commands.js";
 import { refuseToOverwrite } from "./recording-input.js";
 

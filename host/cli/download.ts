@@ -1,13 +1,13 @@
 import { mkdirSync, realpathSync } from "node:fs";
-import { fileError, InputError } from "../errors.js";
-import { type Download, downloadRecording } from "../recorder/download.js";
-import type { ListedRecording } from "../recorder/folder.js";
-import { readPublicKeys } from "../recorder/keys.js";
-import { type ReadOptions, Recording } from "../recorder/recording.js";
-import { folderSource, type RecordingSource } from "../recorder/source.js";
-import { LineWriter, warn } from "../terminal/lines.js";
-import { startProgress } from "../terminal/progress.js";
-import { Exit } from "./command.js";
+import { type Download, downloadRecording } from "../depot/download/download.js";
+import { type ReadOptions, Recording } from "../depot/recordings/recording.js";
+import { fileError, InputError } from "../formats/errors.js";
+import type { ListedRecording } from "../formats/recording/folder.js";
+import { readPublicKeys } from "../formats/recording/keys.js";
+import { folderSource, type RecordingSource } from "../formats/recording/source.js";
+import { Exit } from "../unit/command/command.js";
+import { LineWriter, warn } from "../unit/terminal/lines.js";
+import { startProgress } from "../unit/terminal/progress.js";
 import { passOver, raiseExit } from "./recording-input.js";
 import { verdictFields, verdictLines } from "./verify.js";
 
@@ -25,7 +25,7 @@ const MOST_FAILURES_IN_A_ROW: number = 3;
 
 async function openSource({ from, port, baud }: DownloadFlags): Promise<RecordingSource> {
   if (from !== undefined) return folderSource(from);
-  if (port !== undefined) return (await import("../service/serial-source.js")).openSerialSource(port, baud);
+  if (port !== undefined) return (await import("../depot/download/serial-source.js")).openSerialSource(port, baud);
   throw new InputError("download needs a unit to read. Give --from DIR or --port PATH.");
 }
 

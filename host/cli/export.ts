@@ -1,13 +1,13 @@
 import { createWriteStream } from "node:fs";
 import { extname, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { WavWriter } from "../capture/wav-writer.js";
-import { fileError, InputError } from "../errors.js";
-import { STANDARD_STREAM } from "../files/source.js";
-import { SAMPLES_PER_SECOND } from "../recorder/format/block.js";
-import type { Recording } from "../recorder/recording.js";
-import { type TableStyle, TripTable, tableHead } from "../recorder/table.js";
-import { startProgress } from "../terminal/progress.js";
+import { WavWriter } from "../depot/capture/wav-writer.js";
+import type { Recording } from "../depot/recordings/recording.js";
+import { type TableStyle, TripTable, tableHead } from "../depot/recordings/table.js";
+import { fileError, InputError } from "../formats/errors.js";
+import { SAMPLES_PER_SECOND } from "../formats/recording/block.js";
+import { STANDARD_STREAM } from "../formats/text/source.js";
+import { startProgress } from "../unit/terminal/progress.js";
 import { eachRecording, keepMemoryFlat, refuseToOverwrite, warnOfDamage } from "./recording-input.js";
 
 export interface ExportFlags {

@@ -1,16 +1,16 @@
-import { WavWriter } from "../capture/wav-writer.js";
-import { TRANSMITTERS, type TransmitterName } from "../core/names.js";
-import { InputError } from "../errors.js";
-import { quoted } from "../files/printable.js";
-import { STANDARD_STREAM } from "../files/source.js";
-import { parseNumber } from "../files/values.js";
-import { adviseWord, matchWord } from "../files/words.js";
-import { cycleSeconds, SENT_CODES, type SentCode } from "../signal/codes.js";
-import { CodeGenerator } from "../signal/generator.js";
-import { toSamples } from "../signal/samples.js";
-import { Tone } from "../signal/tone.js";
-import { LineWriter } from "../terminal/lines.js";
-import { startProgress } from "../terminal/progress.js";
+import { WavWriter } from "../depot/capture/wav-writer.js";
+import { InputError } from "../formats/errors.js";
+import { TRANSMITTERS, type TransmitterName } from "../formats/names.js";
+import { cycleSeconds, SENT_CODES, type SentCode } from "../formats/signal/codes.js";
+import { CodeGenerator } from "../formats/signal/generator.js";
+import { toSamples } from "../formats/signal/samples.js";
+import { Tone } from "../formats/signal/tone.js";
+import { quoted } from "../formats/text/printable.js";
+import { STANDARD_STREAM } from "../formats/text/source.js";
+import { parseNumber } from "../formats/text/values.js";
+import { adviseWord, matchWord } from "../formats/text/words.js";
+import { LineWriter } from "../unit/terminal/lines.js";
+import { startProgress } from "../unit/terminal/progress.js";
 
 export interface ToneFlag {
   hz: number;

@@ -1,15 +1,15 @@
-import { readConfig } from "../config/config.js";
-import { Unit } from "../core/unit.js";
-import { InputError } from "../errors.js";
-import { STANDARD_STREAM } from "../files/source.js";
-import { listOf } from "../files/words.js";
-import { readInputs } from "../inputs/inputs-file.js";
-import { InputsPlayer } from "../inputs/inputs-player.js";
-import { readMap } from "../map/read-map.js";
-import { warn } from "../terminal/lines.js";
-import { Printer } from "../terminal/output.js";
+import { readInputs } from "../depot/inputs/inputs-file.js";
+import { InputsPlayer } from "../depot/inputs/inputs-player.js";
+import { Printer } from "../depot/terminal/output.js";
+import { readConfig } from "../formats/config/config.js";
+import { InputError } from "../formats/errors.js";
+import { readMap } from "../formats/map/read-map.js";
+import { STANDARD_STREAM } from "../formats/text/source.js";
+import { listOf } from "../formats/text/words.js";
+import { openRecorder, type RecordFlags } from "../unit/command/record-options.js";
+import { Unit } from "../unit/core/unit.js";
+import { warn } from "../unit/terminal/lines.js";
 import { type CoilFlags, openCoil, runCoil } from "./coil-run.js";
-import { openRecorder, type RecordFlags } from "./record-options.js";
 
 export interface PlayFlags extends CoilFlags, RecordFlags {
   coil: string;

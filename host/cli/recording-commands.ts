@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { addCommand, type CommandDefinition, wholeNumberFrom } from "./command.js";
+import { addCommand, type CommandDefinition, wholeNumberFrom } from "../unit/command/command.js";
 
 const PATH_HELP: string = "a .alsn file, a folder of them, or - for standard input";
 const KEY_HELP: string = "the unit's public key, or a file of several, to prove the origin";

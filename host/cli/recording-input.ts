@@ -6,14 +6,14 @@ import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { setFlagsFromString } from "node:v8";
-import { fileError, InputError } from "../errors.js";
-import { STANDARD_STREAM, sourceName } from "../files/source.js";
-import { findRecordings } from "../recorder/folder.js";
-import { type ReadOptions, Recording } from "../recorder/recording.js";
-import type { LostSpan } from "../recorder/trip.js";
-import { warn } from "../terminal/lines.js";
-import { startProgress } from "../terminal/progress.js";
-import { Exit } from "./command.js";
+import { type ReadOptions, Recording } from "../depot/recordings/recording.js";
+import { fileError, InputError } from "../formats/errors.js";
+import { findRecordings } from "../formats/recording/folder.js";
+import type { LostSpan } from "../formats/recording/trip.js";
+import { STANDARD_STREAM, sourceName } from "../formats/text/source.js";
+import { Exit } from "../unit/command/command.js";
+import { warn } from "../unit/terminal/lines.js";
+import { startProgress } from "../unit/terminal/progress.js";
 
 const CAUSES: Readonly<Record<LostSpan["cause"], string>> = {
   damaged: "damaged",

@@ -1,15 +1,15 @@
-import { makeConfig } from "../config/config.js";
-import { type CoreBuild, compileCore } from "../core/build.js";
-import { Unit } from "../core/unit.js";
-import { InputError } from "../errors.js";
-import { printable } from "../files/printable.js";
-import { MIB, readBytes } from "../files/source.js";
-import { TICKS_PER_SECOND } from "../recorder/format/block.js";
-import type { Recording } from "../recorder/recording.js";
-import { Replay } from "../recorder/replay.js";
-import { Printer } from "../terminal/output.js";
-import { startProgress } from "../terminal/progress.js";
-import { Exit } from "./command.js";
+import type { Recording } from "../depot/recordings/recording.js";
+import { Replay } from "../depot/recordings/replay.js";
+import { Printer } from "../depot/terminal/output.js";
+import { makeConfig } from "../formats/config/config.js";
+import { InputError } from "../formats/errors.js";
+import { TICKS_PER_SECOND } from "../formats/recording/block.js";
+import { printable } from "../formats/text/printable.js";
+import { MIB, readBytes } from "../formats/text/source.js";
+import { Exit } from "../unit/command/command.js";
+import { type CoreBuild, compileCore } from "../unit/core/build.js";
+import { Unit } from "../unit/core/unit.js";
+import { startProgress } from "../unit/terminal/progress.js";
 import { eachRecording, keepMemoryFlat, passOver, raiseExit, warnOfDamage } from "./recording-input.js";
 
 export interface ReplayFlags {

@@ -1,12 +1,12 @@
 import { newestOf } from "../depot/newest.js";
+import type { Recording } from "../depot/recordings/recording.js";
 import { reportPage } from "../depot/report/report-page.js";
 import { reportText } from "../depot/report/report-text.js";
 import { findingLines, readTrip } from "../depot/trip.js";
 import { Wording } from "../depot/words/wording.js";
-import { STANDARD_STREAM } from "../files/source.js";
-import { findRecordings } from "../recorder/folder.js";
-import type { Recording } from "../recorder/recording.js";
-import { warn } from "../terminal/lines.js";
+import { findRecordings } from "../formats/recording/folder.js";
+import { STANDARD_STREAM } from "../formats/text/source.js";
+import { warn } from "../unit/terminal/lines.js";
 import type { DepotFlags } from "./depot-commands.js";
 import { checkFlags, publish } from "./depot-output.js";
 import { eachRecording, warnOfDamage } from "./recording-input.js";

@@ -1,10 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { parseNumber } from "../files/values.js";
-import { addCommand, type CommandDefinition, numberFrom, parseSeed, wholeNumberFrom } from "./command.js";
+import { parseNumber } from "../formats/text/values.js";
+import { addCommand, type CommandDefinition, numberFrom, parseSeed, wholeNumberFrom } from "../unit/command/command.js";
+import { addRecordOptions } from "../unit/command/record-options.js";
 import type { DecodeFlags } from "./decode.js";
 import type { GenerateFlags, ToneFlag } from "./generate.js";
 import type { PlayFlags } from "./play.js";
-import { addRecordOptions } from "./record-options.js";
 
 const COIL_FORMATS: string = "WAV, an oscilloscope's CSV, or raw samples with --rate; - is standard input";
 

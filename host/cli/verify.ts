@@ -1,9 +1,9 @@
-import { readPublicKeys } from "../recorder/keys.js";
-import type { Recording } from "../recorder/recording.js";
-import { labelsOf } from "../recorder/table.js";
-import type { Verdict } from "../recorder/trip.js";
-import { statusOf } from "../recorder/verdict.js";
-import { LineWriter } from "../terminal/lines.js";
+import type { Recording } from "../depot/recordings/recording.js";
+import { labelsOf } from "../depot/recordings/table.js";
+import { statusOf } from "../depot/recordings/verdict.js";
+import { readPublicKeys } from "../formats/recording/keys.js";
+import type { Verdict } from "../formats/recording/trip.js";
+import { LineWriter } from "../unit/terminal/lines.js";
 import { damageLines, eachRecording, keepMemoryFlat } from "./recording-input.js";
 
 export interface VerifyFlags {

@@ -1,6 +1,6 @@
 import { LONGEST_BLOCK_METRES } from "../../assembly/rules.js";
-import type { CycleEvent } from "../core/events.js";
-import type { MapItem, MapSpan, Track } from "../map/track-map.js";
+import type { MapItem, MapSpan, Track } from "../formats/map/track-map.js";
+import type { CycleEvent } from "../unit/core/events.js";
 import { countUpTo } from "./numbers.js";
 import type { Stretch } from "./stretch.js";
 

@@ -1,6 +1,6 @@
-import { InputError } from "../errors.js";
-import { TripNotes } from "../recorder/notes.js";
-import { BlockFile } from "../recorder/scan.js";
+import { InputError } from "../formats/errors.js";
+import { TripNotes } from "./recordings/notes.js";
+import { BlockFile } from "./recordings/scan.js";
 
 /** When a file says that its trip began. It reads the header and checks no signature, so a large folder costs little. */
 function claimedStartMs(path: string): number {

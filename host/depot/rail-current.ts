@@ -1,4 +1,4 @@
-import type { Direction } from "../map/track-map.js";
+import type { Direction } from "../formats/map/track-map.js";
 import type { Blocks } from "./blocks.js";
 import { countUpTo, quantile, rounded } from "./numbers.js";
 

@@ -1,5 +1,5 @@
 // The states of a stretch, exact to the tick: its first row gives the start, and its events the changes.
-import type { AspectName, ModeName } from "../core/names.js";
+import type { AspectName, ModeName } from "../formats/names.js";
 import type { Spell, Stretch } from "./stretch.js";
 
 export function lampSpells(stretch: Stretch): Spell<AspectName>[] {

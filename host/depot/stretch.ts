@@ -1,6 +1,6 @@
-import type { CabEvent } from "../core/events.js";
-import type { UnitSetup } from "../core/settings.js";
-import type { Row, Second } from "../recorder/trip.js";
+import type { Row, Second } from "../formats/recording/trip.js";
+import type { CabEvent } from "../unit/core/events.js";
+import type { UnitSetup } from "../unit/core/settings.js";
 
 /** A time in which some state held. */
 export interface Spell<Value> {

@@ -1,10 +1,10 @@
-import type { Config } from "../config/schema.js";
-import type { Recording } from "../recorder/recording.js";
-import type { TripHeader } from "../recorder/trip.js";
+import type { Config } from "../formats/config/schema.js";
+import type { TripHeader } from "../formats/recording/trip.js";
 import { Blocks } from "./blocks.js";
 import { type CoilReader, causeOf } from "./diagnosis/cause.js";
 import { type Finding, isFailure } from "./findings/finding.js";
 import { findingsOf } from "./findings/findings.js";
+import type { Recording } from "./recordings/recording.js";
 import { stretchesOf } from "./stretch.js";
 
 /** Who ran a trip, as every line about it repeats (DEP-2). */

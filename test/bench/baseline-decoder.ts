@@ -1,7 +1,7 @@
 // Compiles the baseline with the core's own options, and plays rails to it.
 import { readFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
-import { packagePath } from "../../host/paths.js";
+import { packagePath } from "../../host/formats/paths.js";
 
 const CODES = [undefined, "red-yellow", "yellow", "green"];
 

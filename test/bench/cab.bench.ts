@@ -2,12 +2,12 @@
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
-import { makeConfig } from "../../host/config/config.js";
-import { restingInputs } from "../../host/core/inputs.js";
-import { Unit } from "../../host/core/unit.js";
-import { DEFAULT_LISTEN } from "../../host/display/address.js";
-import { openDisplay } from "../../host/display/display.js";
-import { MAX_CONNECTIONS, pageUrl } from "../../host/display/server.js";
+import { makeConfig } from "../../host/formats/config/config.js";
+import { restingInputs } from "../../host/unit/core/inputs.js";
+import { Unit } from "../../host/unit/core/unit.js";
+import { DEFAULT_LISTEN } from "../../host/unit/display/address.js";
+import { openDisplay } from "../../host/unit/display/display.js";
+import { MAX_CONNECTIONS, pageUrl } from "../../host/unit/display/server.js";
 import { launchBrowser } from "../support/browser.js";
 
 const TICKS = 1500;

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { appendFileSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { packagePath } from "../../host/paths.js";
+import { packagePath } from "../../host/formats/paths.js";
 
 const ALSN = packagePath("dist/alsn.js");
 const MOST_TIME_RATIO = 11;

@@ -5,9 +5,9 @@ import { mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { Chain, packRecords, RecordType, TRIP_ID_BYTES } from "../../host/recorder/format/block.js";
-import { ByteWriter } from "../../host/recorder/format/bytes.js";
-import { Recording } from "../../host/recorder/recording.js";
+import { Recording } from "../../host/depot/recordings/recording.js";
+import { Chain, packRecords, RecordType, TRIP_ID_BYTES } from "../../host/formats/recording/block.js";
+import { ByteWriter } from "../../host/formats/recording/bytes.js";
 import { day, KEY, recordScenario } from "../depot/trips.js";
 import { DESKTOP, launchBrowser } from "../support/browser.js";
 import { ALSN } from "../support/cli.js";

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { cpus } from "node:os";
-import { packagePath } from "../../host/paths.js";
+import { packagePath } from "../../host/formats/paths.js";
 
 const SUFFIX = ".bench.ts";
 const known = readdirSync(packagePath("test/bench"))

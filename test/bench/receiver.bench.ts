@@ -1,9 +1,9 @@
 // The whole core beside a classic decoder: what each decodes, how often it errs on the wrong side, and what it costs.
 import { readFileSync } from "node:fs";
-import { makeConfig } from "../../host/config/config.js";
-import { restingInputs } from "../../host/core/inputs.js";
-import { Unit } from "../../host/core/unit.js";
-import { packagePath } from "../../host/paths.js";
+import { makeConfig } from "../../host/formats/config/config.js";
+import { packagePath } from "../../host/formats/paths.js";
+import { restingInputs } from "../../host/unit/core/inputs.js";
+import { Unit } from "../../host/unit/core/unit.js";
 import { Dice } from "../interference/dice.js";
 import { ATTACKS, hostileEpisode, wrongSideLamp } from "../interference/hostile.js";
 import { listen } from "../interference/listen.js";

@@ -4,10 +4,10 @@ import { appendFileSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { devNull, tmpdir } from "node:os";
 import { join } from "node:path";
 import { seeded } from "../../hil/random.js";
-import { packagePath } from "../../host/paths.js";
-import { Chain, HEAD_BYTES, RecordType } from "../../host/recorder/format/block.js";
-import { Recording } from "../../host/recorder/recording.js";
-import { KEY, MAP, record } from "../recorder/trips.js";
+import { Recording } from "../../host/depot/recordings/recording.js";
+import { packagePath } from "../../host/formats/paths.js";
+import { Chain, HEAD_BYTES, RecordType } from "../../host/formats/recording/block.js";
+import { KEY, MAP, record } from "../unit/recorder/trips.js";
 
 const HOUR_SECONDS = 3600;
 const PULSES_PER_METRE = 42 / (Math.PI * 1.05);

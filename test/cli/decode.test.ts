@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { pcm, sampled, saved, sine, wav, yellow } from "../files/support.js";
 import { ALSN, alsn } from "../support/cli.js";
+import { pcm, sampled, saved, sine, wav, yellow } from "../support/files.js";
 
 const YELLOW = sampled(1000, 9.6, yellow);
 const aspects = ({ lines }) => lines.flatMap((line) => line.aspect ?? []);

@@ -2,8 +2,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { generate } from "../../host/cli/generate.js";
-import { largestError, readCoil, sampled, sine, wav, yellow } from "../files/support.js";
 import { alsn, scratch } from "../support/cli.js";
+import { largestError, readCoil, sampled, sine, wav, yellow } from "../support/files.js";
 
 const FLAGS = { carrier: 25, transmitter: "kpt-5", amps: 2, rate: 1000, fullScale: 100 };
 

@@ -1,8 +1,8 @@
 import { PassThrough } from "node:stream";
 import { expect, it } from "vitest";
-import { LineWriter } from "../../host/terminal/lines.js";
-import { Summary } from "../../host/terminal/summary.js";
-import { Timeline } from "../../host/terminal/timeline.js";
+import { Summary } from "../../host/depot/terminal/summary.js";
+import { LineWriter } from "../../host/unit/terminal/lines.js";
+import { Timeline } from "../../host/unit/terminal/timeline.js";
 
 function cycle(t, more = {}) {
   const green = { code: "green", transmitter: "kpt-5", carrier_hz: 25, amps: 2, lengths_ms: [350, 120, 220] };

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { sampled, saved, wav, yellow } from "../files/support.js";
 import { alsn, scratch } from "../support/cli.js";
+import { sampled, saved, wav, yellow } from "../support/files.js";
 
 const INPUTS = "time_s,input,value\n0,controller,4\n1,speed_kmh,0\n11,speed_kmh,50\n";
 const MAP = "track,km,item,value\n1,0,limit,30\n1,9,limit,30\n";

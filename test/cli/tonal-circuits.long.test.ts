@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { sampled, sine, wav, yellow } from "../files/support.js";
 import { alsn } from "../support/cli.js";
+import { sampled, sine, wav, yellow } from "../support/files.js";
 
 const RATES_HZ = [1000, 1200, 1600, 2000, 4000, 8000, 10_000, 11_025, 12_000, 16_000, 22_050, 44_100, 48_000, 96_000];
 /** The usual frequencies, and ones that fall on a carrier when samples are simply dropped. */

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { Out } from "../../assembly/layout.js";
-import { kmAndPicket } from "../../host/map/track-map.js";
+import { kmAndPicket } from "../../host/formats/map/track-map.js";
 import { drive, mapOf, showing } from "../support/drive.js";
 
 const line = (...rows) => mapOf([[0, "limit", 120], ...rows, [60, "limit", 120]]);

@@ -4,8 +4,8 @@ import { describe, expect, it } from "vitest";
 import { FleetSurvey, fleetLines } from "../../host/depot/fleet/fleet.js";
 import { placeVerdicts } from "../../host/depot/fleet/places.js";
 import { barredVehicles } from "../../host/depot/fleet/vehicles.js";
-import { findRecordings } from "../../host/recorder/folder.js";
-import { Recording } from "../../host/recorder/recording.js";
+import { Recording } from "../../host/depot/recordings/recording.js";
+import { findRecordings } from "../../host/formats/recording/folder.js";
 import { alsn, scratch } from "../support/cli.js";
 import { damage, day, line, losing, record, recordScenario } from "./trips.js";
 

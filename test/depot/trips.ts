@@ -2,11 +2,11 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { makeScenario } from "../../hil/simulator/load.js";
 import { Simulation } from "../../hil/simulator/simulation.js";
-import { Cab } from "../../host/cab.js";
+import { Recording } from "../../host/depot/recordings/recording.js";
 import { findingLines, readTrip } from "../../host/depot/trip.js";
-import { temporaryKey } from "../../host/recorder/keys.js";
-import { Recorder } from "../../host/recorder/recorder.js";
-import { Recording } from "../../host/recorder/recording.js";
+import { temporaryKey } from "../../host/formats/recording/keys.js";
+import { Cab } from "../../host/unit/cab.js";
+import { Recorder } from "../../host/unit/recorder/recorder.js";
 import { drive, mapOf } from "../support/drive.js";
 
 const START = "2026-05-04T06:30:00Z";

@@ -1,5 +1,5 @@
 // DEC-7: seeded hostile signals on uncoded, red-yellow and yellow track, and the rule that judges the lamp.
-import type { AspectName } from "../../host/core/names.js";
+import type { AspectName } from "../../host/formats/names.js";
 import { Dice } from "./dice.js";
 import type { Heard } from "./listen.js";
 import { CARRIERS, type Code, CYCLE_SECONDS, type Keyed, KPTS, Rail } from "./rail.js";

@@ -1,11 +1,11 @@
 // Plays a rail to the built core, and sums up what it made of it.
 
 import { In, Out } from "../../assembly/layout.js";
-import { makeConfig } from "../../host/config/config.js";
-import { type CycleEvent, EventWatcher } from "../../host/core/events.js";
-import { restingInputs } from "../../host/core/inputs.js";
-import type { AspectName } from "../../host/core/names.js";
-import { Unit } from "../../host/core/unit.js";
+import { makeConfig } from "../../host/formats/config/config.js";
+import type { AspectName } from "../../host/formats/names.js";
+import { type CycleEvent, EventWatcher } from "../../host/unit/core/events.js";
+import { restingInputs } from "../../host/unit/core/inputs.js";
+import { Unit } from "../../host/unit/core/unit.js";
 import type { Rail } from "./rail.js";
 
 export interface Heard {

@@ -1,10 +1,10 @@
 // `npm run interference` runs the receiver through every interference in this folder. It needs a build.
 import { writeFileSync } from "node:fs";
 import { Argument, Command } from "commander";
-import { parseSeed, wholeNumberFrom } from "../../host/cli/command.js";
-import { builtInCore } from "../../host/core/build.js";
-import { packagePath } from "../../host/paths.js";
-import { hideProgress, startProgress } from "../../host/terminal/progress.js";
+import { packagePath } from "../../host/formats/paths.js";
+import { parseSeed, wholeNumberFrom } from "../../host/unit/command/command.js";
+import { builtInCore } from "../../host/unit/core/build.js";
+import { hideProgress, startProgress } from "../../host/unit/terminal/progress.js";
 import { BEYOND, survivors } from "./beyond.js";
 import { EPISODE_SECONDS, hostileEpisode, wrongSideLamp } from "./hostile.js";
 import { listen } from "./listen.js";

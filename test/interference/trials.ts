@@ -1,5 +1,5 @@
 // What the receiver must hold in service, as seeded trials. Each lays down a rail and says what the lamp must do.
-import type { AspectName } from "../../host/core/names.js";
+import type { AspectName } from "../../host/formats/names.js";
 import { Dice } from "./dice.js";
 import { type Heard, type Listener, listen } from "./listen.js";
 import { CARRIERS, CODES, type Code, CYCLE_SECONDS, type Keyed, KPTS, lampOf, Rail, type Steady } from "./rail.js";

@@ -1,7 +1,7 @@
 // Runs vitest's collected tests again, on another core, until one fails.
 import { runInNewContext } from "node:vm";
 import { TestRunner } from "vitest";
-import { builtInCore, compileCore } from "../../host/core/build.js";
+import { builtInCore, compileCore } from "../../host/unit/core/build.js";
 
 function testsIn(task) {
   return task.type === "test" ? [task] : task.tasks.flatMap(testsIn);

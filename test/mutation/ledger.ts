@@ -1,6 +1,6 @@
 // What earlier runs found. It puts a mutant's last killer first, and lets `--resume` skip the dead.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { packagePath } from "../../host/paths.js";
+import { packagePath } from "../../host/formats/paths.js";
 
 const PATH = packagePath("build/mutation.json");
 const keyOf = (mutant) => `${mutant.file}: ${mutant.change}`;

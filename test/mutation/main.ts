@@ -1,7 +1,7 @@
 // `npm run mutate -- [--resume] [PATH…]` tests the tests. A PATH is the start of a path under assembly/.
 import { parseArgs } from "node:util";
 import { startVitest } from "vitest/node";
-import { packagePath } from "../../host/paths.js";
+import { packagePath } from "../../host/formats/paths.js";
 
 const { values, positionals } = parseArgs({ options: { resume: { type: "boolean" } }, allowPositionals: true });
 const paths = positionals.length > 0 ? positionals.map((path) => path.replace(/^assembly\//, "")) : [""];

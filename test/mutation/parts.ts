@@ -1,7 +1,7 @@
 // The parts of the core that are mutated, each with the tests that guard it and the share that they must kill.
 import { readdirSync, readFileSync } from "node:fs";
 import { parse } from "yaml";
-import { packagePath } from "../../host/paths.js";
+import { packagePath } from "../../host/formats/paths.js";
 import { mutantsOf } from "./mutants.js";
 
 export const PARTS = [

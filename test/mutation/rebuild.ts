@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import asc from "assemblyscript/asc";
-import { packagePath } from "../../host/paths.js";
+import { packagePath } from "../../host/formats/paths.js";
 
 /** The optimiser takes four fifths of a build's time, and changes no result. */
 export const UNOPTIMISED = ["--optimizeLevel", "0"];

@@ -2,7 +2,7 @@
 import { setMaxListeners } from "node:events";
 import { readdirSync } from "node:fs";
 import { describe, expect, inject, it } from "vitest";
-import { packagePath } from "../../host/paths.js";
+import { packagePath } from "../../host/formats/paths.js";
 import { Jury } from "./jury.js";
 import { Ledger } from "./ledger.js";
 import { allMutants, coreSources, PARTS } from "./parts.js";

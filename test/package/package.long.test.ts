@@ -5,8 +5,8 @@ import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, it } from "vitest";
-import { builtInCore } from "../../host/core/build.js";
-import { packagePath } from "../../host/paths.js";
+import { packagePath } from "../../host/formats/paths.js";
+import { builtInCore } from "../../host/unit/core/build.js";
 import { scratch } from "../support/cli.js";
 
 const QUIET = ["--no-audit", "--no-fund", "--prefer-offline"];

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { expect, it } from "vitest";
-import { packagePath } from "../../host/paths.js";
+import { packagePath } from "../../host/formats/paths.js";
 import { filesIn, read } from "./files.js";
 
 const LAST_BY_GROUP = { DEC: 8, LMP: 7, SPD: 10, MAP: 4, VIG: 5, BRK: 6, FLT: 3, REC: 6, DEP: 5 };

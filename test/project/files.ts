@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { packagePath } from "../../host/paths.js";
+import { packagePath } from "../../host/formats/paths.js";
 
 /** The files under these folders whose names match, as paths from the project's root. */
 export function filesIn(folders, pattern) {

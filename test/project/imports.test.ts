@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { build } from "esbuild";
 import { expect, it } from "vitest";
-import { packagePath } from "../../host/paths.js";
+import { packagePath } from "../../host/formats/paths.js";
 import { filesIn, read } from "./files.js";
 
 const IMPORT = /^(?:import|export)( type)?\b[^;]*? from "([^"]+)"|^import "([^"]+)"|\bimport\("([^"]+)"\)/gm;
@@ -51,8 +51,13 @@ it("no file loads itself, however indirectly", () => {
 });
 
 it("alsn run loads no depot, page or simulator code", () => {
-  const loaded = loadedBy("hil/alsn.ts", "host/cli/run.ts", "host/cli/record.ts", "host/service/serve.ts");
-  expect(loaded).toContain("host/run/board-cab.ts");
+  const loaded = loadedBy(
+    "hil/alsn.ts",
+    "host/unit/command/run.ts",
+    "host/unit/command/record.ts",
+    "host/unit/service/serve.ts",
+  );
+  expect(loaded).toContain("host/unit/run/board-cab.ts");
   const foreign = /^host\/depot\/|\/page\/|\.page\.ts$|^hil\/(simulator|line|train|drivers|drive)\//;
   expect(loaded.filter((file) => foreign.test(file))).toEqual([]);
 });

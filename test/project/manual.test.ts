@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { expect, it } from "vitest";
-import { packagePath } from "../../host/paths.js";
+import { packagePath } from "../../host/formats/paths.js";
 import { filesIn, read } from "./files.js";
 
 const manual = filesIn(["docs"], /\.md$/);

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Command } from "commander";
-import { numberFrom } from "../../host/cli/command.js";
+import { numberFrom } from "../../host/unit/command/command.js";
 import { keepCoreBusy, keepDiskBusy } from "./load.js";
 import { mean, measureRun, printRows, rowsOf } from "./measure.js";
 

@@ -1,9 +1,9 @@
-import { makeConfig } from "../../host/config/config.js";
-import { restingInputs } from "../../host/core/inputs.js";
-import { Unit } from "../../host/core/unit.js";
-import { buildMap } from "../../host/map/read-map.js";
-import { CodeGenerator } from "../../host/signal/generator.js";
-import { toSamples } from "../../host/signal/samples.js";
+import { makeConfig } from "../../host/formats/config/config.js";
+import { buildMap } from "../../host/formats/map/read-map.js";
+import { CodeGenerator } from "../../host/formats/signal/generator.js";
+import { toSamples } from "../../host/formats/signal/samples.js";
+import { restingInputs } from "../../host/unit/core/inputs.js";
+import { Unit } from "../../host/unit/core/unit.js";
 
 /** A map of track "1" from rows of `[km, item, value, direction]`. */
 export function mapOf(rows, track = "1") {

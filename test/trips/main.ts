@@ -1,8 +1,8 @@
 // `npm run trips` runs 10,000 random trips under the rules in this folder. It needs a build.
 import { Command } from "commander";
 import { stringify } from "yaml";
-import { parseSeed, wholeNumberFrom } from "../../host/cli/command.js";
-import { startProgress } from "../../host/terminal/progress.js";
+import { parseSeed, wholeNumberFrom } from "../../host/unit/command/command.js";
+import { startProgress } from "../../host/unit/terminal/progress.js";
 import { randomScenario } from "./random-scenario.js";
 import { runTrip } from "./trip.js";
 

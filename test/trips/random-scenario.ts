@@ -2,7 +2,7 @@
 import { seeded } from "../../hil/random.js";
 import { DRIVER_STYLES } from "../../hil/scenarios/schema.js";
 import { stoppingMetres } from "../../hil/train/forces.js";
-import { makeConfig } from "../../host/config/config.js";
+import { makeConfig } from "../../host/formats/config/config.js";
 
 const LONGEST_BLOCK_METRES = 2600;
 /** A block is long enough to stop in after the lamp's delay and a whole whistle at line speed. */

@@ -1,4 +1,4 @@
-import type { Config } from "../../../host/config/schema.js";
+import type { Config } from "../../../host/formats/config/schema.js";
 import type { Check, Script } from "../check.js";
 import { wait } from "../observer.js";
 import type { TestStand } from "../stand.js";

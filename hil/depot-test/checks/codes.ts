@@ -1,7 +1,7 @@
 // The figures in this folder are written out, apart from the core's rule values, so that a slip in either shows.
-import type { Config } from "../../../host/config/schema.js";
-import type { AspectName, CodeName, TransmitterName } from "../../../host/core/names.js";
-import { CARRIERS_HZ, type SentCode } from "../../../host/signal/codes.js";
+import type { Config } from "../../../host/formats/config/schema.js";
+import type { AspectName, CodeName, TransmitterName } from "../../../host/formats/names.js";
+import { CARRIERS_HZ, type SentCode } from "../../../host/formats/signal/codes.js";
 import type { Check, Script } from "../check.js";
 import type { Signal, TestStand } from "../stand.js";
 

@@ -1,5 +1,5 @@
-import type { Config } from "../../../host/config/schema.js";
-import type { AspectName } from "../../../host/core/names.js";
+import type { Config } from "../../../host/formats/config/schema.js";
+import type { AspectName } from "../../../host/formats/names.js";
 import type { Check, Script } from "../check.js";
 import { wait } from "../observer.js";
 import type { TestStand } from "../stand.js";

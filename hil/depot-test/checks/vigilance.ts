@@ -1,4 +1,4 @@
-import type { AspectName } from "../../../host/core/names.js";
+import type { AspectName } from "../../../host/formats/names.js";
 import type { Check, Script } from "../check.js";
 import { wait } from "../observer.js";
 import type { TestStand } from "../stand.js";

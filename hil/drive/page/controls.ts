@@ -1,5 +1,5 @@
-import { html } from "../../../host/display/page/dom.js";
-import { say } from "../../../host/display/page/language.js";
+import { html } from "../../../host/unit/display/page/dom.js";
+import { say } from "../../../host/unit/display/page/language.js";
 import type { Action } from "../actions.js";
 import { DRIVE_WORDS } from "./words.js";
 

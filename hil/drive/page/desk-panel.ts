@@ -1,6 +1,6 @@
-import { html, setAttribute, setText } from "../../../host/display/page/dom.js";
-import { say } from "../../../host/display/page/language.js";
-import { MODE_WORDS, type Phrase, WORDS } from "../../../host/display/page/words.js";
+import { html, setAttribute, setText } from "../../../host/unit/display/page/dom.js";
+import { say } from "../../../host/unit/display/page/language.js";
+import { MODE_WORDS, type Phrase, WORDS } from "../../../host/unit/display/page/words.js";
 import { NOTCHES } from "../../train/train.js";
 import { type ButtonName, FAULT_SWITCHES, type StepName } from "../actions.js";
 import type { DriveView } from "../view.js";

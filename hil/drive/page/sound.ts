@@ -1,4 +1,4 @@
-import type { AspectName } from "../../../host/core/names.js";
+import type { AspectName } from "../../../host/formats/names.js";
 import type { DriveView } from "../view.js";
 
 const FADE_SECONDS: number = 0.02;

@@ -1,6 +1,6 @@
-import { html, setAttribute, setText, svg } from "../../../host/display/page/dom.js";
-import { say } from "../../../host/display/page/language.js";
-import { ASPECT_WORDS } from "../../../host/display/page/words.js";
+import { html, setAttribute, setText, svg } from "../../../host/unit/display/page/dom.js";
+import { say } from "../../../host/unit/display/page/language.js";
+import { ASPECT_WORDS } from "../../../host/unit/display/page/words.js";
 import type { DriveView } from "../view.js";
 import { DRIVE_WORDS, outcomeWords } from "./words.js";
 

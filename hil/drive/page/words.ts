@@ -1,5 +1,5 @@
 // The simulator's own words, model-translated like the cab's.
-import type { Phrase } from "../../../host/display/page/words.js";
+import type { Phrase } from "../../../host/unit/display/page/words.js";
 import type { Outcome } from "../../scenarios/schema.js";
 import type { FaultSwitch } from "../actions.js";
 

@@ -1,5 +1,5 @@
 import { Size } from "../../../assembly/layout.js";
-import { FULL_SCALE_COUNTS } from "../../signal/samples.js";
+import { FULL_SCALE_COUNTS } from "../../formats/signal/samples.js";
 
 export const SAMPLE_HZ: number = Size.TicksPerSecond * Size.SamplesPerTick;
 export const AMPS_PER_COUNT: number = Size.FullScaleAmps / FULL_SCALE_COUNTS;

@@ -1,6 +1,6 @@
 // The likely cause of a code failure, from the coil waveform alone. It shares nothing with the receiver, which can
 // only say that it recognised no code.
-import { CARRIERS_HZ } from "../../signal/codes.js";
+import { CARRIERS_HZ } from "../../formats/signal/codes.js";
 import type { Diagnosis } from "../findings/finding.js";
 import { quantile, rounded } from "../numbers.js";
 import {

@@ -1,8 +1,8 @@
 // DEP-3: how the train was driven, and what the unit did about it.
 import { MOVING_KMH, OVERSPEED_KMH } from "../../../assembly/rules.js";
-import type { CabEvent } from "../../core/events.js";
-import { FAULTS, type ReasonName } from "../../core/names.js";
-import type { Row } from "../../recorder/trip.js";
+import { FAULTS, type ReasonName } from "../../formats/names.js";
+import type { Row } from "../../formats/recording/trip.js";
+import type { CabEvent } from "../../unit/core/events.js";
 import type { Blocks } from "../blocks.js";
 import { rounded } from "../numbers.js";
 import { degradedSpells, keyOffSpells, modeSpells } from "../spells.js";

@@ -1,5 +1,5 @@
-import type { AspectName, FaultName, ModeName, ReasonName } from "../../core/names.js";
-import { kmAndPicket } from "../../map/track-map.js";
+import { kmAndPicket } from "../../formats/map/track-map.js";
+import type { AspectName, FaultName, ModeName, ReasonName } from "../../formats/names.js";
 import type { Blocks, Site } from "../blocks.js";
 import { rounded } from "../numbers.js";
 

@@ -1,4 +1,4 @@
-import { ASPECTS } from "../../core/names.js";
+import { ASPECTS } from "../../formats/names.js";
 import type { Blocks } from "../blocks.js";
 import { lampSpells } from "../spells.js";
 import { drivingFindings } from "./driving.js";

@@ -1,4 +1,4 @@
-import type { AspectName } from "../../core/names.js";
+import type { AspectName } from "../../formats/names.js";
 import { type Blocks, LAMP_DELAY_SECONDS } from "../blocks.js";
 import type { Spell } from "../stretch.js";
 import { extentOf, type Failure, placeAt } from "./finding.js";

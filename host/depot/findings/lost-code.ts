@@ -1,6 +1,6 @@
 // DEP-2 and DEP-3: what a white or a red lamp meant.
-import type { AspectName } from "../../core/names.js";
-import type { Row } from "../../recorder/trip.js";
+import type { AspectName } from "../../formats/names.js";
+import type { Row } from "../../formats/recording/trip.js";
 import { type Blocks, LAMP_DELAY_SECONDS, SHORTEST_BLOCK_METRES } from "../blocks.js";
 import { type Failure, type Finding, placeAt } from "./finding.js";
 import { failure, inRail, isCoded, type Lamp } from "./lamp.js";

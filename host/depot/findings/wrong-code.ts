@@ -3,7 +3,7 @@
 // No recording holds what the wayside signals showed. But a code may rise anywhere, when the signal ahead clears, and
 // falls only where the train passes a signal, and by one step. So an aspect that comes and goes is wrong if its fall
 // is one that no signal explains.
-import { ASPECTS } from "../../core/names.js";
+import { ASPECTS } from "../../formats/names.js";
 import { type Blocks, SHORTEST_BLOCK_METRES } from "../blocks.js";
 import type { Failure } from "./finding.js";
 import { failure, inRail, isCoded, type Lamp } from "./lamp.js";

@@ -1,5 +1,5 @@
-import type { Recording } from "../../recorder/recording.js";
-import { type Status, statusOf } from "../../recorder/verdict.js";
+import type { Recording } from "../recordings/recording.js";
+import { type Status, statusOf } from "../recordings/verdict.js";
 import { readTrip, vehicleName } from "../trip.js";
 import { EntryCurrents, type WeakEntry } from "./entries.js";
 import { type PlaceVerdict, placeVerdicts } from "./places.js";

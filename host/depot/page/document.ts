@@ -1,7 +1,7 @@
 // What the report and the fleet page share.
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { packagePath } from "../../paths.js";
+import { packagePath } from "../../formats/paths.js";
 import type { Fact, Wording } from "../words/wording.js";
 import { type Content, Html, html } from "./html.js";
 

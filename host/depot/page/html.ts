@@ -1,4 +1,4 @@
-import { printable } from "../../files/printable.js";
+import { printable } from "../../formats/text/printable.js";
 
 const ENTITIES: Readonly<Record<string, string>> = {
   "&": "&amp;",

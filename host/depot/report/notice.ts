@@ -1,4 +1,4 @@
-import type { TripHeader } from "../../recorder/trip.js";
+import type { TripHeader } from "../../formats/recording/trip.js";
 import type { Failure } from "../findings/finding.js";
 import { identityOf, msAt, vehicleName } from "../trip.js";
 import type { Wording } from "../words/wording.js";

@@ -1,8 +1,8 @@
 import { basename } from "node:path";
-import { statusOf } from "../../recorder/verdict.js";
 import { type Failure, type Finding, isFailure } from "../findings/finding.js";
 import { facts, mark, overflow, pageOf, type Tone, table } from "../page/document.js";
 import { type Content, type Html, html, jsonScript } from "../page/html.js";
+import { statusOf } from "../recordings/verdict.js";
 import { msAt, type Trip } from "../trip.js";
 import type { Wording } from "../words/wording.js";
 import { noticeOf } from "./notice.js";

@@ -1,5 +1,5 @@
-import { statusOf } from "../../recorder/verdict.js";
 import { type Finding, isFailure } from "../findings/finding.js";
+import { statusOf } from "../recordings/verdict.js";
 import { msAt, type Trip } from "../trip.js";
 import type { Wording } from "../words/wording.js";
 import { recordingNotes, tripFacts, tripTitle } from "./verdict.js";

@@ -1,6 +1,6 @@
 // What the page's script draws the tape from.
-import type { AspectName } from "../../core/names.js";
-import type { Row } from "../../recorder/trip.js";
+import type { AspectName } from "../../formats/names.js";
+import type { Row } from "../../formats/recording/trip.js";
 import type { Blocks } from "../blocks.js";
 import { idlePresses } from "../findings/presses.js";
 import { rounded } from "../numbers.js";

@@ -1,5 +1,5 @@
 // The head of a trip's report, as plain text for the page and the terminal alike.
-import type { Recording } from "../../recorder/recording.js";
+import type { Recording } from "../recordings/recording.js";
 import { identityOf, msAt, type Trip, vehicleName } from "../trip.js";
 import type { Fact, Wording } from "../words/wording.js";
 

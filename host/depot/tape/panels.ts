@@ -1,5 +1,5 @@
 // What each strip of the tape shows.
-import type { AspectName } from "../../core/names.js";
+import type { AspectName } from "../../formats/names.js";
 import type { ColumnName, TapeData } from "../report/tape-data.js";
 import { type Brush, type Fill, halves, hatched, INK, outlined, plain, symbol } from "./brush.js";
 

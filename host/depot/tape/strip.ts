@@ -1,5 +1,5 @@
 import uPlot from "uplot";
-import { html, setText } from "../../display/page/dom.js";
+import { html, setText } from "../../unit/display/page/dom.js";
 import type { TimeSpan } from "../report/tape-data.js";
 import { Brush, type Fill, FONT, hatched, INK, plain } from "./brush.js";
 import { type Curve, lineSample, type Panel } from "./panels.js";

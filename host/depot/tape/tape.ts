@@ -1,4 +1,4 @@
-import { html, setText } from "../../display/page/dom.js";
+import { html, setText } from "../../unit/display/page/dom.js";
 import type { TapeData } from "../report/tape-data.js";
 import { panelsOf } from "./panels.js";
 import { clockAt, kmAt } from "./ruler.js";

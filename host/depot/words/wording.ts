@@ -1,5 +1,5 @@
-import type { Language } from "../../languages.js";
-import { kmAndPicket } from "../../map/track-map.js";
+import type { Language } from "../../formats/languages.js";
+import { kmAndPicket } from "../../formats/map/track-map.js";
 import type { Block } from "../blocks.js";
 import { type Diagnosis, type Extent, type Failure, type Finding, isFailure } from "../findings/finding.js";
 import { isWrongSide } from "../findings/findings.js";

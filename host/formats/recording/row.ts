@@ -1,0 +1,78 @@
+// The row of a second. Its fields are the format's own, so it is read the same way whatever the core becomes.
+import { In, Out } from "../../../assembly/layout.js";
+import type { Unit } from "../../unit/core/unit.js";
+import { ASPECTS, FAULTS, MODES, namesOfBits } from "../names.js";
+import { TICKS_PER_SECOND } from "./block.js";
+import { ByteReader, ByteWriter, Malformed } from "./bytes.js";
+import type { Row } from "./trip.js";
+
+const FLAGS = [
+  "epvKey",
+  "whistle",
+  "brake",
+  "tractionCut",
+  "driverBrake",
+  "standstill",
+  "station",
+  "degraded",
+  "uncoded",
+] as const;
+
+export function encodeRow(unit: Unit): Buffer {
+  const { inputSlots: inputs, outputs } = unit;
+  const flags: Pick<Row, (typeof FLAGS)[number]> = {
+    epvKey: inputs[In.EpvKey] !== 0,
+    whistle: outputs.whistle,
+    brake: outputs.brake,
+    tractionCut: outputs.tractionCut,
+    driverBrake: inputs[In.DriverBrake] !== 0,
+    standstill: outputs.standstill,
+    station: inputs[In.Station] !== 0,
+    degraded: outputs.degraded,
+    uncoded: outputs.uncoded,
+  };
+  return new ByteWriter()
+    .signed(outputs.slots[Out.PositionDecimetres])
+    .signed(outputs.slots[Out.DistanceDecimetres])
+    .signed(outputs.slots[Out.SpeedMetresPerHour])
+    .signed(outputs.permittedKmh)
+    .signed(inputs[In.BrakePipeKpa])
+    .signed(inputs[In.BrakeCylinderKpa])
+    .signed(inputs[In.Controller])
+    .signed(inputs[In.Reverser])
+    .signed(outputs.positionErrorMetres)
+    .unsigned(outputs.slots[Out.Aspect])
+    .unsigned(outputs.slots[Out.Mode])
+    .unsigned(outputs.slots[Out.Faults])
+    .text(unit.track)
+    .unsigned(FLAGS.reduce((bits, flag, bit) => bits | (+flags[flag] << bit), 0))
+    .take();
+}
+
+function named<Name>(names: readonly Name[], index: number): Name {
+  if (index >= names.length) throw new Malformed("a row names an unknown state");
+  return names[index];
+}
+
+export function decodeRow(bytes: Buffer, tick: number): Row {
+  const reader = new ByteReader(bytes);
+  const row = {
+    t: tick / TICKS_PER_SECOND,
+    km: reader.signed() / 10_000,
+    distanceMetres: reader.signed() / 10,
+    speedKmh: reader.signed() / 1000,
+    limitKmh: reader.signed(),
+    brakePipeKpa: reader.signed(),
+    brakeCylinderKpa: reader.signed(),
+    controller: reader.signed(),
+    reverser: reader.signed(),
+    positionErrorMetres: reader.signed(),
+    aspect: named(ASPECTS, reader.unsigned()),
+    mode: named(MODES, reader.unsigned()),
+    faults: namesOfBits(reader.unsigned(), FAULTS),
+    track: reader.text(),
+  } as Row;
+  const bits = reader.unsigned();
+  for (let bit = 0; bit < FLAGS.length; bit++) row[FLAGS[bit]] = ((bits >> bit) & 1) === 1;
+  return row;
+}

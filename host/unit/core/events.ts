@@ -1,0 +1,181 @@
+import { Code, In, Out, Size } from "../../../assembly/layout.js";
+import {
+  ALERTNESS,
+  ASPECTS,
+  type AspectName,
+  CODES,
+  type CodeName,
+  FAULTS,
+  type FaultName,
+  MODES,
+  type ModeName,
+  REASONS,
+  type ReasonName,
+  TRANSMITTERS,
+  type TransmitterName,
+} from "../../formats/names.js";
+
+/** The driver's controls whose every change is an `action` event, by their names in an inputs file. */
+const ACTIONS = [
+  ["controller", In.Controller],
+  ["reverser", In.Reverser],
+  ["epv_key", In.EpvKey],
+  ["handle", In.Handle],
+  ["white_button", In.WhiteButton],
+  ["uncoded_button", In.UncodedButton],
+  ["emergency_button", In.EmergencyButton],
+  ["horn", In.Horn],
+  ["station", In.Station],
+  ["driver_brake", In.DriverBrake],
+] as const;
+
+export type ActionName = (typeof ACTIONS)[number][0];
+
+export interface CycleEvent {
+  t: number;
+  type: "cycle";
+  code: CodeName;
+  transmitter: TransmitterName;
+  carrier_hz: number;
+  amps: number;
+  /** The pulses and the short gaps between them, pulse first. */
+  lengths_ms: number[];
+  protective?: true;
+}
+
+/** One event line. `t` is seconds from the start. */
+export type CabEvent =
+  | CycleEvent
+  | { t: number; type: "aspect"; aspect: AspectName }
+  | { t: number; type: "chime" }
+  | { t: number; type: "limit"; kmh: number }
+  | { t: number; type: "warning" | "whistle" | "brake"; on: boolean; reason: ReasonName }
+  | { t: number; type: "fault"; on: boolean; name: FaultName }
+  | { t: number; type: "mode"; mode: ModeName; km: number }
+  | { t: number; type: "degraded" | "uncoded"; on: boolean; km: number }
+  | { t: number; type: "action"; input: ActionName; value: number; km: number }
+  | { t: number; type: "alertness"; alertness: (typeof ALERTNESS)[number]; km: number }
+  /** A vigilance check was answered, `reaction_s` after its lamp or whistle began. */
+  | { t: number; type: "answer"; reaction_s: number; km: number }
+  | { t: number; type: "end" };
+
+const NO_EVENTS: readonly CabEvent[] = Object.freeze([]);
+const WATCHED_INPUTS: Int32Array = Int32Array.from([...ACTIONS.map(([, slot]) => slot), In.Alertness]);
+const WATCHED_OUTPUTS: Int32Array = Int32Array.of(
+  Out.Aspect,
+  Out.PermittedKmh,
+  Out.Warning,
+  Out.Whistle,
+  Out.Brake,
+  Out.Faults,
+  Out.Mode,
+  Out.Degraded,
+  Out.Uncoded,
+  Out.CheckRunning,
+);
+const REASON_OUTPUTS = [
+  ["warning", Out.Warning],
+  ["whistle", Out.Whistle],
+  ["brake", Out.Brake],
+] as const;
+
+function differ(now: Int32Array, before: Int32Array, slots: Int32Array): boolean {
+  for (let i = 0; i < slots.length; i++) if (now[slots[i]] !== before[slots[i]]) return true;
+  return false;
+}
+
+function cycleEvent(t: number, outputs: Int32Array): CycleEvent {
+  return {
+    t,
+    type: "cycle",
+    code: CODES[outputs[Out.CycleCode]] as CodeName,
+    transmitter: TRANSMITTERS[outputs[Out.CycleTransmitter]] as TransmitterName,
+    carrier_hz: outputs[Out.CycleCarrierHz],
+    amps: Math.round(outputs[Out.CycleMilliamps] / 10) / 100,
+    lengths_ms: [...outputs.subarray(Out.CycleMillis0, Out.CycleMillis4 + 1)].filter((ms) => ms > 0),
+    ...(outputs[Out.CycleProtective] ? { protective: true } : {}),
+  };
+}
+
+/** Turns the changes in the core's input and output blocks into events. A trip's first tick reports all that is on. */
+export class EventWatcher {
+  private readonly lastInputs: Int32Array = new Int32Array(In.Count);
+  private readonly lastOutputs: Int32Array = new Int32Array(Out.Count);
+  private checkSinceTick: number = 0;
+
+  constructor(
+    private readonly inputs: Int32Array,
+    private readonly outputs: Int32Array,
+  ) {
+    this.lastInputs[In.Reverser] = 1;
+    this.lastInputs[In.EpvKey] = 1;
+    this.lastOutputs[Out.Aspect] = -1;
+    this.lastOutputs[Out.PermittedKmh] = -1;
+  }
+
+  /** The events of the trip's tick number `tick`, counted from 0. */
+  after(tick: number): readonly CabEvent[] {
+    const cycle = this.outputs[Out.CycleCode] !== Code.None;
+    const acted = !this.inputs[In.InputsMissing] && differ(this.inputs, this.lastInputs, WATCHED_INPUTS);
+    if (!cycle && !acted && !differ(this.outputs, this.lastOutputs, WATCHED_OUTPUTS)) return NO_EVENTS;
+
+    const t = tick / Size.TicksPerSecond;
+    const km = this.outputs[Out.PositionDecimetres] / 10_000;
+    const events: CabEvent[] = cycle ? [cycleEvent(t, this.outputs)] : [];
+    this.addIndications(events, t);
+    this.addStates(events, t, km);
+    if (acted) this.addActions(events, t, km);
+    this.addAnswer(events, tick, km);
+    this.lastOutputs.set(this.outputs);
+    return events;
+  }
+
+  private changed(slot: Out): boolean {
+    return this.outputs[slot] !== this.lastOutputs[slot];
+  }
+
+  private eachChangedBit<Name>(slot: Out, names: readonly Name[], add: (name: Name, on: boolean) => void): void {
+    const changes = this.outputs[slot] ^ this.lastOutputs[slot];
+    for (let bit = 0; changes >> bit; bit++) {
+      if ((changes >> bit) & 1) add(names[bit], ((this.outputs[slot] >> bit) & 1) === 1);
+    }
+  }
+
+  private addIndications(events: CabEvent[], t: number): void {
+    if (this.changed(Out.Aspect)) {
+      events.push({ t, type: "aspect", aspect: ASPECTS[this.outputs[Out.Aspect]] });
+      if (this.outputs[Out.Chime]) events.push({ t, type: "chime" });
+    }
+    if (this.changed(Out.PermittedKmh)) events.push({ t, type: "limit", kmh: this.outputs[Out.PermittedKmh] });
+    this.eachChangedBit(Out.Faults, FAULTS, (name, on) => events.push({ t, type: "fault", on, name }));
+    for (const [type, slot] of REASON_OUTPUTS) {
+      this.eachChangedBit(slot, REASONS, (reason, on) => events.push({ t, type, on, reason }));
+    }
+  }
+
+  private addStates(events: CabEvent[], t: number, km: number): void {
+    if (this.changed(Out.Mode)) events.push({ t, type: "mode", mode: MODES[this.outputs[Out.Mode]], km });
+    if (this.changed(Out.Degraded)) events.push({ t, type: "degraded", on: this.outputs[Out.Degraded] === 1, km });
+    if (this.changed(Out.Uncoded)) events.push({ t, type: "uncoded", on: this.outputs[Out.Uncoded] === 1, km });
+  }
+
+  private addActions(events: CabEvent[], t: number, km: number): void {
+    for (const [input, slot] of ACTIONS) {
+      const value = this.inputs[slot];
+      if (value !== this.lastInputs[slot]) events.push({ t, type: "action", input, value, km });
+    }
+    if (this.inputs[In.Alertness] !== this.lastInputs[In.Alertness]) {
+      events.push({ t, type: "alertness", alertness: ALERTNESS[this.inputs[In.Alertness]], km });
+    }
+    this.lastInputs.set(this.inputs);
+  }
+
+  private addAnswer(events: CabEvent[], tick: number, km: number): void {
+    if (!this.changed(Out.CheckRunning)) return;
+    if (this.outputs[Out.CheckRunning]) this.checkSinceTick = tick;
+    else if (events.some((event) => event.type === "action" && event.input === "handle" && event.value === 1)) {
+      const reaction_s = (tick - this.checkSinceTick) / Size.TicksPerSecond;
+      events.push({ t: tick / Size.TicksPerSecond, type: "answer", reaction_s, km });
+    }
+  }
+}

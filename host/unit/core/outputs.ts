@@ -1,0 +1,103 @@
+import { Out } from "../../../assembly/layout.js";
+import {
+  ADVICE,
+  type AdviceName,
+  ASPECTS,
+  type AspectName,
+  FAULTS,
+  type FaultName,
+  MODES,
+  type ModeName,
+  namesOfBits,
+  REASONS,
+  type ReasonName,
+} from "../../formats/names.js";
+
+/** The next lower speed ahead. */
+export interface Target {
+  kmh: number;
+  metres: number;
+}
+
+/** A live view of the core's output block: it always shows the latest tick. */
+export class CabOutputs {
+  constructor(readonly slots: Int32Array) {}
+
+  get aspect(): AspectName {
+    return ASPECTS[this.slots[Out.Aspect]];
+  }
+  get chime(): boolean {
+    return this.slots[Out.Chime] !== 0;
+  }
+  get warning(): boolean {
+    return this.slots[Out.Warning] !== 0;
+  }
+  /** The whistle valve is unpowered, and sounds. */
+  get whistle(): boolean {
+    return this.slots[Out.WhistlePowered] === 0;
+  }
+  /** The brake valve is unpowered, and brakes. It has no reason while a held start waits for standstill. */
+  get brake(): boolean {
+    return this.slots[Out.BrakePowered] === 0;
+  }
+  get tractionCut(): boolean {
+    return this.slots[Out.TractionCut] !== 0;
+  }
+  get warningReasons(): ReasonName[] {
+    return namesOfBits(this.slots[Out.Warning], REASONS);
+  }
+  get whistleReasons(): ReasonName[] {
+    return namesOfBits(this.slots[Out.Whistle], REASONS);
+  }
+  get brakeReasons(): ReasonName[] {
+    return namesOfBits(this.slots[Out.Brake], REASONS);
+  }
+  get faults(): FaultName[] {
+    return namesOfBits(this.slots[Out.Faults], FAULTS);
+  }
+  /** Negative when moving backwards. */
+  get speedKmh(): number {
+    return this.slots[Out.SpeedMetresPerHour] / 1000;
+  }
+  get permittedKmh(): number {
+    return this.slots[Out.PermittedKmh];
+  }
+  get target(): Target | undefined {
+    const kmh = this.slots[Out.TargetKmh];
+    return kmh < 0 ? undefined : { kmh, metres: this.slots[Out.TargetMetres] };
+  }
+  get standstill(): boolean {
+    return this.slots[Out.Standstill] !== 0;
+  }
+  /** Distance run in either direction. */
+  get distanceMetres(): number {
+    return this.slots[Out.DistanceDecimetres] / 10;
+  }
+  get km(): number {
+    return this.slots[Out.PositionDecimetres] / 10_000;
+  }
+  get positionErrorMetres(): number {
+    return this.slots[Out.PositionErrorMetres];
+  }
+  get mode(): ModeName {
+    return MODES[this.slots[Out.Mode]];
+  }
+  get degraded(): boolean {
+    return this.slots[Out.Degraded] !== 0;
+  }
+  /** White on a line known to be uncoded. */
+  get uncoded(): boolean {
+    return this.slots[Out.Uncoded] !== 0;
+  }
+  /** The carrier that the map expects here. */
+  get mapCarrierHz(): number | undefined {
+    return this.slots[Out.MapCarrierHz] || undefined;
+  }
+  get checkRunning(): boolean {
+    return this.slots[Out.CheckRunning] !== 0;
+  }
+  /** What the driver must do next. */
+  get advice(): AdviceName {
+    return ADVICE[this.slots[Out.Advice]];
+  }
+}

@@ -1,0 +1,62 @@
+import { Setting } from "../../../assembly/layout.js";
+import type { Config } from "../../formats/config/schema.js";
+import { InputError } from "../../formats/errors.js";
+import { startOnMap, type TrackMap } from "../../formats/map/track-map.js";
+import { RULEBOOKS } from "../../formats/names.js";
+
+/** All that decides a unit's behaviour besides its inputs and its build. It is plain data, fit for JSON. */
+export interface UnitSetup {
+  config: Config;
+  map?: TrackMap;
+  /** Seeds the times of vigilance checks: a whole number from 0 to 4,294,967,295. */
+  seed: number;
+  /** Pulses a wheel turn on each speed channel. Without it the unit takes `speedKmh` ready-made. */
+  pulsesPerTurn?: number;
+  /** Keep the brake on until standstill is seen, so that a restart on the move is no way around it. */
+  startHeld?: boolean;
+}
+
+/** FLT-2: fewer pulses than this cannot give the speed to 0.5 km/h in half a second. */
+export const FEWEST_PULSES_PER_TURN: number = 42;
+
+function checkSetup({ seed, pulsesPerTurn }: UnitSetup): void {
+  if (seed >>> 0 !== seed) throw new InputError(`seed is ${seed}. Give a whole number from 0 to 4294967295.`);
+  if (pulsesPerTurn !== undefined && !(pulsesPerTurn >= FEWEST_PULSES_PER_TURN)) {
+    throw new InputError(`pulsesPerTurn is ${pulsesPerTurn}. The speed needs at least ${FEWEST_PULSES_PER_TURN}.`);
+  }
+}
+
+/** Fills the core's settings block. */
+export function encodeSettings(setup: UnitSetup, slots: Float64Array): void {
+  checkSetup(setup);
+  const { rulebook, carrier, vehicle, train, limits, brakes } = setup.config;
+  slots[Setting.Rulebook] = RULEBOOKS.indexOf(rulebook);
+  slots[Setting.Seed] = setup.seed;
+  slots[Setting.CarrierHz] = carrier === "auto" ? 0 : carrier;
+  slots[Setting.StartHeld] = setup.startHeld ? 1 : 0;
+  slots[Setting.PulsesPerTurn] = setup.pulsesPerTurn ?? 0;
+  slots[Setting.WheelDiameterMm] = vehicle.wheel_diameter_mm;
+  slots[Setting.OdometryErrorPercent] = vehicle.odometry_error_percent;
+  slots[Setting.RollawayProtection] = vehicle.role === "leading" ? 1 : 0;
+  slots[Setting.VehicleKmh] = vehicle.max_speed_kmh;
+  slots[Setting.LineKmh] = train.line_speed_kmh;
+  slots[Setting.YellowKmh] = limits.yellow_kmh;
+  slots[Setting.RedYellowKmh] = limits.red_yellow_kmh;
+  slots[Setting.WhiteKmh] = limits.white_kmh;
+  slots[Setting.RedKmh] = limits.red_kmh;
+  slots[Setting.ShuntingKmh] = limits.shunting_kmh;
+  slots[Setting.WrongTrackYellowKmh] = limits.wrong_track_yellow_kmh;
+  slots[Setting.WrongTrackRedYellowKmh] = limits.wrong_track_red_yellow_kmh;
+  slots[Setting.WrongTrackAfterRedKmh] = limits.wrong_track_after_red_kmh;
+  slots[Setting.DegradedKmh] = limits.degraded_kmh;
+  slots[Setting.PassingKmh] = limits.passing_kmh;
+  slots[Setting.AfterRedMetres] = limits.after_red_m;
+  slots[Setting.CurveOnDrop] = limits.on_drop === "curve" ? 1 : 0;
+  slots[Setting.TrainLengthMetres] = train.length_m;
+  slots[Setting.BrakeForceTfPer100t] = brakes.force_tf_per_100t;
+  slots[Setting.ServiceBrakePercent] = brakes.service_percent;
+  slots[Setting.BrakeBuildUpSeconds] = brakes.build_up_s;
+  slots[Setting.HasMap] = setup.map ? 1 : 0;
+  slots[Setting.StartMetres] = setup.map ? startOnMap(setup.map, setup.config).metres : (train.start_km ?? 0) * 1000;
+  slots[Setting.Direction] = train.direction === "increasing" ? 1 : -1;
+}

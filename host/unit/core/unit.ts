@@ -1,0 +1,142 @@
+import { instantiateSync } from "@assemblyscript/loader";
+import { Advice, Aspect, Block, Fault, In, Out, Reason, Setting, Size, Span } from "../../../assembly/layout.js";
+import { writePage } from "../../formats/map/page.js";
+import { startOnMap, trackIndex } from "../../formats/map/track-map.js";
+import { builtInCore, type CoreBuild } from "./build.js";
+import { type CabEvent, EventWatcher } from "./events.js";
+import { type CabInputs, encodeInputs } from "./inputs.js";
+import { CabOutputs } from "./outputs.js";
+import { encodeSettings, type UnitSetup } from "./settings.js";
+
+type CoreExports = {
+  memory: WebAssembly.Memory;
+  address(block: Block): number;
+  start(): void;
+  loadPage(track: number, centreMetres: number, spans: number): void;
+  step(): void;
+};
+
+export interface UnitOptions {
+  /** Another core than the one in this package. */
+  build?: CoreBuild;
+  /** The state to begin in, from `snapshot()` of a unit with the same build and setup. */
+  snapshot?: Uint8Array;
+}
+
+/** One running core: the typed binding. It moves data in and out, and decides nothing while the core lives. */
+export class Unit {
+  readonly build: CoreBuild;
+  readonly outputs: CabOutputs;
+  /** @internal The core's coil and input blocks, as the last tick read them. Replay fills them and calls `stepSlots`. */
+  readonly coil: Int16Array;
+  /** @internal */
+  readonly inputSlots: Int32Array;
+  /** Ticks done in this trip. */
+  ticks: number = 0;
+
+  private readonly core: CoreExports;
+  private readonly page: Int32Array;
+  private readonly startTrack: number;
+  private watcher: EventWatcher;
+  private namedTrack: { name: string; index: number } | undefined;
+  private pageTrack: number = Number.NaN;
+  private pageCentreMetres: number = Number.NaN;
+
+  constructor(
+    readonly setup: UnitSetup,
+    options: UnitOptions = {},
+  ) {
+    this.build = options.build ?? builtInCore();
+    this.core = instantiateSync<CoreExports>(this.build.module).exports as CoreExports;
+    const { buffer } = this.core.memory;
+    this.coil = new Int16Array(buffer, this.core.address(Block.Coil), Size.SamplesPerTick);
+    this.inputSlots = new Int32Array(buffer, this.core.address(Block.Inputs), In.Count);
+    this.page = new Int32Array(buffer, this.core.address(Block.Page), Size.PageSpans * Span.Count);
+    this.outputs = new CabOutputs(new Int32Array(buffer, this.core.address(Block.Outputs), Out.Count));
+    this.startTrack = setup.map ? startOnMap(setup.map, setup.config).track : -1;
+    this.watcher = new EventWatcher(this.inputSlots, this.outputs.slots);
+
+    encodeSettings(setup, new Float64Array(buffer, this.core.address(Block.Settings), Setting.Count));
+    this.core.start();
+    if (options.snapshot) new Uint8Array(buffer).set(options.snapshot);
+  }
+
+  /** Seconds done in this trip. */
+  get seconds(): number {
+    return this.ticks / Size.TicksPerSecond;
+  }
+
+  /** The name of the track that the last tick ran on, as far as the map or the configuration knows it. */
+  get track(): string {
+    const { map, config } = this.setup;
+    return map ? (map.tracks[this.inputSlots[In.Track]]?.name ?? "") : (config.train.track ?? "");
+  }
+
+  /** Runs one 10 ms tick, and returns its events. */
+  step(inputs: CabInputs): readonly CabEvent[] {
+    this.coil.set(inputs.coil);
+    encodeInputs(inputs, this.indexOfTrack(inputs.track), this.inputSlots);
+    return this.stepSlots();
+  }
+
+  /** @internal Runs one tick on what stands in `coil` and `inputSlots`. */
+  stepSlots(): readonly CabEvent[] {
+    if (!(this.outputs.slots[Out.Faults] & (1 << Fault.Core))) {
+      try {
+        this.turnPage();
+        this.core.step();
+      } catch {
+        this.failSafe();
+      }
+    }
+    return this.watcher.after(this.ticks++);
+  }
+
+  /** The core's whole state between two ticks. */
+  snapshot(): Uint8Array {
+    return new Uint8Array(this.core.memory.buffer).slice();
+  }
+
+  /** Counts time and reports events afresh, as a unit made from a snapshot would. The core runs on undisturbed. */
+  beginTrip(): void {
+    this.ticks = 0;
+    this.watcher = new EventWatcher(this.inputSlots, this.outputs.slots);
+  }
+
+  private indexOfTrack(name: string | undefined): number {
+    if (name === undefined || !this.setup.map) return this.startTrack;
+    if (name !== this.namedTrack?.name) this.namedTrack = { name, index: trackIndex(this.setup.map, name) };
+    return this.namedTrack.index;
+  }
+
+  /** Keeps the map around the train in the core. The core checks for itself that the page is the right one. */
+  private turnPage(): void {
+    const { map } = this.setup;
+    if (!map) return;
+    const track = this.inputSlots[In.Track];
+    const metres = this.outputs.slots[Out.PositionDecimetres] / 10;
+    const centreMetres = Math.round(metres / Size.PageStepMetres) * Size.PageStepMetres;
+    if (track === this.pageTrack && centreMetres === this.pageCentreMetres) return;
+    this.pageTrack = track;
+    this.pageCentreMetres = centreMetres;
+    const spans = map.tracks[track] ? writePage(map.tracks[track], centreMetres, this.page) : 0;
+    this.core.loadPage(track, centreMetres, spans);
+  }
+
+  /** FLT-1: a core that trapped is never run again, and its outputs stand unpowered for good. */
+  private failSafe(): void {
+    const { slots } = this.outputs;
+    slots.fill(0, Out.CycleCode);
+    slots[Out.Aspect] = Aspect.Red;
+    slots[Out.Chime] = 0;
+    slots[Out.Faults] |= 1 << Fault.Core;
+    slots[Out.Whistle] |= 1 << Reason.Fault;
+    slots[Out.Brake] |= 1 << Reason.Fault;
+    slots[Out.WhistlePowered] = 0;
+    slots[Out.BrakePowered] = 0;
+    slots[Out.TractionCut] = 1;
+    slots[Out.PermittedKmh] = 0;
+    slots[Out.TargetKmh] = -1;
+    slots[Out.Advice] = Advice.WaitForFaultToClear;
+  }
+}

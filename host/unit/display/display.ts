@@ -1,0 +1,67 @@
+import { type ResourceLimits, Worker } from "node:worker_threads";
+import { packagePath } from "../../formats/paths.js";
+import type { TickSink } from "../cab.js";
+import type { CabEvent } from "../core/events.js";
+import type { Unit } from "../core/unit.js";
+import { DEFAULT_LISTEN, type ListenAddress } from "./address.js";
+import type { DisplayNews, DisplayOrders } from "./display.worker.js";
+import { Mailbox } from "./mailbox.js";
+import { cabView } from "./view.js";
+
+const TICKS_PER_VIEW: number = 5;
+const RETRY_MS: number = 2000;
+/** A worker that outgrows these is stopped and replaced, and takes nothing else with it. */
+const WORKER_MEMORY: ResourceLimits = { maxYoungGenerationSizeMb: 2, maxOldGenerationSizeMb: 24 };
+
+/** The unit's side of `run --display`. Whatever happens to the server, it only ever prints a line. */
+class Display implements TickSink {
+  private readonly mailbox: Mailbox = new Mailbox();
+  private worker: Worker | undefined;
+  private restart: NodeJS.Timeout | undefined;
+  private lastMessage: string = "";
+
+  constructor(private listen: ListenAddress) {
+    this.startWorker();
+  }
+
+  tick(unit: Unit, events: readonly CabEvent[]): void {
+    if (events.length > 0 || unit.ticks % TICKS_PER_VIEW === 0) this.mailbox.write(JSON.stringify(cabView(unit)));
+  }
+
+  async end(): Promise<void> {
+    clearTimeout(this.restart);
+    await this.worker?.removeAllListeners("exit").terminate();
+  }
+
+  private startWorker(): void {
+    const workerData: DisplayOrders = { memory: this.mailbox.memory, listen: this.listen, retryMs: RETRY_MS };
+    const fail = (error: Error): void => this.hear({ trouble: `the cab display failed: ${error.message}.` });
+    const startLater = (): void => {
+      this.restart = setTimeout(() => this.startWorker(), RETRY_MS).unref();
+    };
+    try {
+      this.worker = new Worker(packagePath("dist/display.worker.js"), { workerData, resourceLimits: WORKER_MEMORY });
+      this.worker.on("message", (news: DisplayNews) => this.hear(news));
+      this.worker.on("error", fail).on("exit", startLater).unref();
+    } catch (error) {
+      fail(error as Error);
+      startLater();
+    }
+  }
+
+  private hear(news: DisplayNews): void {
+    // A new worker takes the same port, so that open pages find it.
+    if ("address" in news) this.listen = news.address;
+    const message =
+      "url" in news
+        ? `The cab display is at ${news.url}`
+        : `alsn: ${news.trouble} Supervision goes on, and the display is tried again every ${RETRY_MS / 1000} s.`;
+    if (message !== this.lastMessage) process.stderr.write(`${message}\n`);
+    this.lastMessage = message;
+  }
+}
+
+/** A sink that shows the cab in a browser, read-only. It never throws and never waits. */
+export function openDisplay(listen: ListenAddress = DEFAULT_LISTEN.display): TickSink {
+  return new Display(listen);
+}

@@ -1,0 +1,156 @@
+// How much evidence lights, keeps and ends a lamp.
+import { describe, expect, it } from "vitest";
+import { aspects, listen } from "../../interference/listen.js";
+import { Rail } from "../../interference/rail.js";
+
+/** Sends the cycles that are marked with an x. */
+function only(marks) {
+  return (keying, cycle) => (marks[cycle] === "x" ? keying : []);
+}
+
+function sent(code, marks, more = {}) {
+  return new Rail(1.6 * marks.length + 9).code({ code, amps: 3, edit: only(marks), ...more });
+}
+
+describe("a more permissive lamp", () => {
+  it.each([
+    ["green", "xx", []],
+    ["green", "xxx", ["green", "white"]],
+    ["green", "xx.x", ["green", "white"]],
+    ["green", "x.x.x.x", []],
+    ["green", "xx...x", []],
+    ["yellow", "xx", []],
+    ["yellow", "xxx", ["yellow", "white"]],
+    ["red-yellow", "xx", []],
+    ["red-yellow", "xxx", ["red-yellow", "red"]],
+    ["protective", "xx.xx", []],
+  ])("DEC-7: needs three cycles, with some in a row: %s sent as %s gives %j", (code, marks, lamps) => {
+    expect(aspects(listen(sent(code, marks)))).toEqual(lamps);
+  });
+
+  it.each([
+    ["xx.x", []],
+    ["xxx", ["green", "white"]],
+    ["xx.xx", ["green", "white"]],
+  ])("DEC-7: KPT-7 green, which yellow can forge, needs a fourth after a loss: %s gives %j", (marks, lamps) => {
+    expect(aspects(listen(sent("green", marks, { kpt: "kpt-7" })))).toEqual(lamps);
+  });
+
+  it("DEC-7: cycles that leap in level are not one transmitter's", () => {
+    const rail = sent("green", "x.x.x.x.").code({ code: "green", amps: 7, edit: only(".x.x.x.x") });
+    expect(aspects(listen(rail))).toEqual([]);
+  });
+
+  it.each(["green", "yellow"])("DEC-7: a whole cycle of %s from another run is not also this one's tail", (code) => {
+    const rail = sent(code, ".xx").code({ code, amps: 7, edit: only("x") });
+    expect(aspects(listen(rail))).toEqual([]);
+  });
+
+  it("DEC-7: cycles out of rhythm are no run", () => {
+    const rail = new Rail(16);
+    for (let from = 0; from < 14; from += 1.73) rail.code({ code: "green", from, to: from + 1.2 });
+    expect(aspects(listen(rail))).toEqual([]);
+  });
+
+  it("DEC-7: green's envelope on a carrier whose phase wanders is no green", () => {
+    const rail = new Rail(16);
+    for (let start = 0; start < 16; start += 1.6) {
+      rail.tone({ hz: 25, amps: 5, from: start, to: start + 0.17 });
+      rail.tone({ hz: 25, amps: 5, from: start + 0.17, to: start + 0.35, radians: 0.9 });
+      for (const from of [start + 0.47, start + 0.81]) rail.tone({ hz: 25, amps: 5, from, to: from + 0.22 });
+    }
+    expect(aspects(listen(rail))).toEqual([]);
+  });
+
+  it("DEC-7: nor is a tone that swells in red-yellow's rhythm a code", () => {
+    const shape = (t) => Math.sin((Math.PI * t) / 0.8) ** 8;
+    expect(aspects(listen(new Rail(16).tone({ hz: 50, amps: 2, shape })))).toEqual([]);
+  });
+});
+
+describe("a lit lamp", () => {
+  it.each([
+    ["xxxx..x..x..x", ["green", "white"]],
+    ["xxxx....xxxx", ["green", "white", "green", "white"]],
+  ])("DEC-8: one clean cycle in time renews it: green sent as %s gives %j", (marks, lamps) => {
+    expect(aspects(listen(sent("green", marks)))).toEqual(lamps);
+  });
+
+  it("LMP-4: one cycle of yellow is enough to follow green", () => {
+    const rail = sent("green", "xxxx").code({ code: "yellow", amps: 3, edit: only("....x") });
+    expect(aspects(listen(rail))).toEqual(["green", "yellow", "white"]);
+  });
+
+  it("LMP-4: it follows on time when the change hides in green's last pulse, and a joint ends yellow's run", () => {
+    const change = 4 * 1.86 + 0.84;
+    const rail = new Rail(20)
+      .code({ code: "green", kpt: "kpt-7", amps: 14, to: change })
+      .code({ code: "yellow", kpt: "kpt-7", amps: 14, from: change, into: 0.84, to: 12.1 })
+      .code({ code: "yellow", amps: 2, from: 12.6 });
+    const { lamps } = listen(rail);
+    expect(lamps.map((lamp) => lamp.aspect)).toEqual(["green", "yellow"]);
+    expect(lamps[1].t - change).toBeLessThanOrEqual(6.5);
+  });
+
+  it("DEC-7: one stray pulse neither follows green nor keeps red-yellow", () => {
+    for (const [code, next] of [
+      ["green", "white"],
+      ["red-yellow", "red"],
+    ]) {
+      const { lamps } = listen(sent(code, "xxxx").tone({ hz: 25, amps: 3, from: 9.2, to: 9.43 }));
+      expect(lamps.map((lamp) => lamp.aspect)).toEqual([code, next]);
+      expect(lamps[1].t - 6.4).toBeLessThanOrEqual(6);
+    }
+  });
+
+  it("LMP-4: yellow lights on time though every other cycle of it is forged into green", () => {
+    const edit = (keying, cycle) => (cycle % 2 ? [0, 350, 470, 710, 830, 1070] : keying);
+    const rail = new Rail(22).code({ code: "green", to: 8 }).code({ code: "yellow", kpt: "kpt-7", from: 8, edit });
+    const { lamps } = listen(rail);
+    expect(lamps.map((lamp) => lamp.aspect)).toEqual(["green", "yellow"]);
+    expect(lamps[1].t - 8).toBeLessThanOrEqual(6);
+  });
+
+  it("DEC-5, DEC-7: a yellow too rough to light a dark lamp still takes over from green", () => {
+    const roughYellow = (rail) => {
+      for (let start = 8; start < 24; start += 1.6) {
+        rail.tone({ hz: 75, amps: 5, from: start, to: start + 0.19 });
+        rail.tone({ hz: 75, amps: 5, from: start + 0.19, to: start + 0.38, radians: 0.6 });
+        rail.tone({ hz: 75, amps: 5, from: start + 0.5, to: start + 0.88 });
+      }
+      return aspects(listen(rail));
+    };
+    expect(roughYellow(new Rail(24))).toEqual([]);
+    expect(roughYellow(new Rail(24).code({ code: "green", amps: 5 }))).toEqual(["green", "yellow"]);
+  });
+
+  it("DEC-5: a stricter code that starts on another carrier takes over, and gives way when it ends", () => {
+    const rail = new Rail(30).code({ code: "green" }).code({ code: "red-yellow", hz: 75, from: 8, to: 16 });
+    const { lamps } = listen(rail);
+    expect(lamps.map((lamp) => lamp.aspect)).toEqual(["green", "red-yellow", "green"]);
+    expect(lamps[1].t - 8).toBeCloseTo(5.5, 0);
+    expect(lamps[2].t - 16).toBeCloseTo(5.5, 0);
+  });
+});
+
+describe("after red", () => {
+  const afterRed = (keyed) => listen(new Rail(28).code({ code: "red-yellow", to: 6.4 }).code({ from: 14, ...keyed }));
+
+  it.each(["kpt-5", "kpt-7"])("LMP-3, LMP-4: red-yellow from %s lifts it on time", (kpt) => {
+    const { lamps } = afterRed({ code: "red-yellow", kpt });
+    expect(lamps.map((lamp) => lamp.aspect)).toEqual(["red-yellow", "red", "red-yellow"]);
+    expect(lamps[2].t - 14).toBeCloseTo(5.5, 0);
+  });
+
+  it("LMP-3: the protective code does not, even with a stray pulse on the missing beat", () => {
+    const edit = (keying, cycle) => (cycle === 4 ? [...keying, 800, 1030] : keying);
+    expect(aspects(afterRed({ code: "protective", edit }))).toEqual(["red-yellow", "red"]);
+  });
+
+  it("LMP-3, LMP-4: the protective code that fills out lifts it after the usual delay", () => {
+    const edit = (keying, cycle) => (cycle < 4 ? keying.slice(0, 2) : keying);
+    const { lamps } = afterRed({ code: "red-yellow", edit });
+    expect(lamps[2].aspect).toBe("red-yellow");
+    expect(lamps[2].t - 20.4).toBeCloseTo(5.5, 0);
+  });
+});

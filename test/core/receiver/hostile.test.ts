@@ -1,0 +1,45 @@
+import { describe, expect, it } from "vitest";
+import { hostileEpisode, wrongSideLamp } from "../../interference/hostile.js";
+import { aspects, listen } from "../../interference/listen.js";
+import { Rail } from "../../interference/rail.js";
+
+function wrongSideSeeds(seeds) {
+  return seeds.filter((seed) => {
+    const episode = hostileEpisode(seed);
+    return wrongSideLamp(episode, listen(episode.rail));
+  });
+}
+
+describe("hostile signals", () => {
+  it("DEC-7: a seeded slice gives no wrong-side lamp", () => {
+    expect(wrongSideSeeds(Array.from({ length: 8 }, (_, seed) => seed))).toEqual([]);
+  });
+
+  it("DEC-7: nor do the seeds that come closest to one", () => {
+    expect(wrongSideSeeds([34326, 43890, 48939, 54411])).toEqual([]);
+  });
+
+  it("DEC-7: the judge of those runs sees a lamp that is too permissive, or stays too long", () => {
+    const episode = { before: "green", changeSeconds: 10, track: "yellow" };
+    const judge = (...lamps) => wrongSideLamp(episode, { lamps: lamps.map(([t, aspect]) => ({ t, aspect })) })?.t;
+    expect(judge([5, "green"], [16.4, "yellow"])).toBeUndefined();
+    expect(judge([5, "green"], [16.6, "yellow"])).toBe(5);
+    expect(judge([5, "green"], [15, "white"], [30, "green"], [36, "white"])).toBe(30);
+  });
+
+  it.each([2, 3, 4])("DEC-7: a KPT-7 yellow that is a perfect green in one cycle of %i stays yellow", (every) => {
+    const edit = (keying, cycle) => (cycle % every === every - 1 ? [0, 350, 470, 710, 830, 1070] : keying);
+    expect(aspects(listen(new Rail(30).code({ code: "yellow", kpt: "kpt-7", amps: 3, edit })))).toEqual(["yellow"]);
+  });
+
+  it.each([0.8, 0.93, 1.6])("DEC-7: two tones that beat every %f s are no code", (seconds) => {
+    const rail = new Rail(15).tone({ hz: 25, amps: 2 }).tone({ hz: 25 + 1 / seconds, amps: 2 });
+    expect(listen(rail)).toEqual({ lamps: [], cycles: [] });
+  });
+
+  it("DEC-7: spikes in green's rhythm are no code", () => {
+    const rail = new Rail(15);
+    for (let at = 0; at < 15; at += 1.6) for (const offset of [0, 0.47, 0.81]) rail.impulse(at + offset, 60, 20, 2);
+    expect(listen(rail)).toEqual({ lamps: [], cycles: [] });
+  });
+});
