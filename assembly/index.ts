@@ -14,6 +14,15 @@ export function address(block: Block): usize {
   return changetype<usize>(outputs);
 }
 
+/** In elements. A later host asks, so that it can run this core in a replay. */
+export function length(block: Block): i32 {
+  if (block == Block.Coil) return coil.length;
+  if (block == Block.Inputs) return inputs.length;
+  if (block == Block.Settings) return settings.length;
+  if (block == Block.Page) return page.length;
+  return outputs.length;
+}
+
 /** Takes the settings. Whistle and brake stay unpowered until the first step. */
 export function start(): void {
   core.start();

@@ -11,7 +11,7 @@ export const PARTS = [
   { name: "brake", files: /^(brake\/|core\.ts)/, tests: "core", floor: 1 },
   { name: "rule values", files: /^rules\.ts/, tests: "core", floor: 1 },
   { name: "map, motion, I/O", files: /^(map\/|motion\/|controls\.ts|outputs\.ts)/, tests: "core", floor: 0.9 },
-  { name: "receiver", files: /^receiver\//, tests: "receiver", floor: 0.9 },
+  { name: "receiver", files: /^receiver\//, tests: "core/receiver", floor: 0.9 },
 ];
 
 const read = (path) => readFileSync(packagePath(path), "utf8");

@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { packagePath } from "../../host/formats/paths.js";
 import { filesIn, read } from "./files.js";
 
-const LAST_BY_GROUP = { DEC: 8, LMP: 7, SPD: 10, MAP: 4, VIG: 5, BRK: 6, FLT: 3, REC: 6, DEP: 5 };
+const LAST_BY_GROUP = { DEC: 8, LMP: 7, SPD: 10, MAP: 4, VIG: 5, BRK: 6, FLT: 3, REC: 7, DEP: 5 };
 const ID = new RegExp(`\\b(?:${Object.keys(LAST_BY_GROUP).join("|")})-\\d+`, "g");
 const TITLE = /(?:\b(?:it|describe)|\))\(\s*(["`]).*?\1/g;
 const LAST_CLAUSE = 28;

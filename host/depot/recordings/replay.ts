@@ -5,10 +5,11 @@ import { unlessMalformed } from "../../formats/recording/bytes.js";
 import { decodeCoil } from "../../formats/recording/coil.js";
 import { decodeSnapshot } from "../../formats/recording/setup.js";
 import { decodeSlots, type SlotTable } from "../../formats/recording/slots.js";
-import { builtInCore, type CoreBuild } from "../../unit/core/build.js";
+import type { CoreBuild } from "../../unit/core/build.js";
 import type { CabEvent } from "../../unit/core/events.js";
 import { Unit } from "../../unit/core/unit.js";
 import { type Recording, required } from "./recording.js";
+import { coreFor } from "./released-cores.js";
 
 /** The first tick on which the core did not do what was recorded. */
 export interface Difference {
@@ -56,7 +57,7 @@ export class Replay {
 
   constructor(
     private readonly recording: Recording,
-    readonly build: CoreBuild = builtInCore(),
+    readonly build: CoreBuild = coreFor(recording.header.coreSha256),
   ) {
     this.sameBuild = build.sha256 === recording.header.coreSha256;
     refuseUnplayable(recording, this.sameBuild);

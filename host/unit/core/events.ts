@@ -99,14 +99,17 @@ function cycleEvent(t: number, outputs: Int32Array): CycleEvent {
 
 /** Turns the changes in the core's input and output blocks into events. A trip's first tick reports all that is on. */
 export class EventWatcher {
-  private readonly lastInputs: Int32Array = new Int32Array(In.Count);
-  private readonly lastOutputs: Int32Array = new Int32Array(Out.Count);
+  private readonly lastInputs: Int32Array;
+  private readonly lastOutputs: Int32Array;
   private checkSinceTick: number = 0;
 
   constructor(
     private readonly inputs: Int32Array,
     private readonly outputs: Int32Array,
   ) {
+    // An older core has shorter blocks. The slots that it lacks never change.
+    this.lastInputs = new Int32Array(inputs.length);
+    this.lastOutputs = new Int32Array(outputs.length);
     this.lastInputs[In.Reverser] = 1;
     this.lastInputs[In.EpvKey] = 1;
     this.lastOutputs[Out.Aspect] = -1;

@@ -1,5 +1,5 @@
 import { instantiateSync } from "@assemblyscript/loader";
-import { Advice, Aspect, Block, Fault, In, Out, Reason, Setting, Size, Span } from "../../../assembly/layout.js";
+import { Advice, Aspect, Block, Fault, In, Out, Reason, Size } from "../../../assembly/layout.js";
 import { writePage } from "../../formats/map/page.js";
 import { startOnMap, trackIndex } from "../../formats/map/track-map.js";
 import { builtInCore, type CoreBuild } from "./build.js";
@@ -11,9 +11,20 @@ import { encodeSettings, type UnitSetup } from "./settings.js";
 type CoreExports = {
   memory: WebAssembly.Memory;
   address(block: Block): number;
+  /** The first release has no such export. */
+  length?(block: Block): number;
   start(): void;
   loadPage(track: number, centreMetres: number, spans: number): void;
   step(): void;
+};
+
+/** Blocks only grow, and an older core is given as much of each as it has room for. */
+const FIRST_RELEASE_LENGTHS: Record<Block, number> = {
+  [Block.Coil]: 10,
+  [Block.Inputs]: 24,
+  [Block.Settings]: 29,
+  [Block.Page]: 5120,
+  [Block.Outputs]: 33,
 };
 
 export interface UnitOptions {
@@ -49,14 +60,18 @@ export class Unit {
     this.build = options.build ?? builtInCore();
     this.core = instantiateSync<CoreExports>(this.build.module).exports as CoreExports;
     const { buffer } = this.core.memory;
-    this.coil = new Int16Array(buffer, this.core.address(Block.Coil), Size.SamplesPerTick);
-    this.inputSlots = new Int32Array(buffer, this.core.address(Block.Inputs), In.Count);
-    this.page = new Int32Array(buffer, this.core.address(Block.Page), Size.PageSpans * Span.Count);
-    this.outputs = new CabOutputs(new Int32Array(buffer, this.core.address(Block.Outputs), Out.Count));
+    const extent = (block: Block): [address: number, length: number] => [
+      this.core.address(block),
+      this.core.length?.(block) ?? FIRST_RELEASE_LENGTHS[block],
+    ];
+    this.coil = new Int16Array(buffer, ...extent(Block.Coil));
+    this.inputSlots = new Int32Array(buffer, ...extent(Block.Inputs));
+    this.page = new Int32Array(buffer, ...extent(Block.Page));
+    this.outputs = new CabOutputs(new Int32Array(buffer, ...extent(Block.Outputs)));
     this.startTrack = setup.map ? startOnMap(setup.map, setup.config).track : -1;
     this.watcher = new EventWatcher(this.inputSlots, this.outputs.slots);
 
-    encodeSettings(setup, new Float64Array(buffer, this.core.address(Block.Settings), Setting.Count));
+    encodeSettings(setup, new Float64Array(buffer, ...extent(Block.Settings)));
     this.core.start();
     if (options.snapshot) new Uint8Array(buffer).set(options.snapshot);
   }

@@ -5,6 +5,7 @@ import { expect, it } from "vitest";
 import { TripTable } from "../../../host/depot/recordings/table.js";
 import { packagePath } from "../../../host/formats/paths.js";
 import { readPublicKeys } from "../../../host/formats/recording/keys.js";
+import { builtInCore } from "../../../host/unit/core/build.js";
 import { readAll, replayed } from "../../unit/recorder/trips.js";
 import { readTrip, sha256 } from "./second-reader.js";
 
@@ -37,7 +38,7 @@ it("DEP-1: it gives the same rows, events and waveform as when it was made", () 
 });
 
 it("REC-5: today's core takes every tick of it, though it may answer differently", () => {
-  expect(replayed(fixture("alsn"))).toMatchObject({ ticks: 2050, skipped: [] });
+  expect(replayed(fixture("alsn"), builtInCore())).toMatchObject({ ticks: 2050, skipped: [] });
 });
 
 it("REC-5: the format page still describes it", () => {
