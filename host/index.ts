@@ -9,6 +9,7 @@ export { type Difference, Replay } from "./depot/recordings/replay.js";
 export { makeConfig, readConfig } from "./formats/config/config.js";
 export type { Config, ConfigFile } from "./formats/config/schema.js";
 export { InputError } from "./formats/errors.js";
+export type { ActionName, CabEvent, CycleEvent } from "./formats/event-lines.js";
 export { buildMap, type MapRow, readMap } from "./formats/map/read-map.js";
 export { kmAndPicket, type MapSpan, type Track, type TrackMap } from "./formats/map/track-map.js";
 export type {
@@ -26,11 +27,10 @@ export type { ClockJump, LostSpan, PlacedEvent, Row, Second, TripHeader, Verdict
 export type { SentCode } from "./formats/signal/codes.js";
 export { CodeGenerator } from "./formats/signal/generator.js";
 export { toSamples } from "./formats/signal/samples.js";
+export type { UnitSetup } from "./formats/unit-setup.js";
 export { Cab, type TickSink, type TickSource } from "./unit/cab.js";
 export { builtInCore, type CoreBuild, compileCore } from "./unit/core/build.js";
-export type { ActionName, CabEvent, CycleEvent } from "./unit/core/events.js";
 export { type CabInputs, restingInputs } from "./unit/core/inputs.js";
 export type { CabOutputs, Target } from "./unit/core/outputs.js";
-export type { UnitSetup } from "./unit/core/settings.js";
 export { Unit, type UnitOptions } from "./unit/core/unit.js";
 export { Recorder, type RecorderOptions, type TripOutcome } from "./unit/recorder/recorder.js";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { FEWEST_PULSES_PER_TURN } from "../../unit/core/settings.js";
+import { FEWEST_PULSES_PER_TURN } from "../unit-setup.js";
 
 /** The lamps, valves and displays that every board drives. */
 const OUTPUTS = [

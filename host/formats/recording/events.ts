@@ -1,9 +1,9 @@
 // Events are stored as the text of their lines, so a reader prints exactly what the unit printed, known or not.
 import { Out } from "../../../assembly/layout.js";
-import type { CabEvent } from "../../unit/core/events.js";
-import type { Unit } from "../../unit/core/unit.js";
+import type { CabEvent } from "../event-lines.js";
 import { TICKS_PER_SECOND } from "./block.js";
 import { ByteReader, type ByteWriter, Malformed } from "./bytes.js";
+import type { RecordedUnit } from "./row.js";
 import type { PlacedEvent } from "./trip.js";
 
 /** JSON text holds no control characters, so each of them can stand for a common phrase. Never change this list. */
@@ -34,7 +34,7 @@ const ANY_PHRASE: RegExp = new RegExp(PHRASES.map((phrase) => phrase.replace("["
 const ANY_STAND_IN: RegExp = /[^ -\uffff]/g;
 
 /** Appends one event, `ticksIn` after the block's first tick, with where and how fast the train was. */
-export function writeEvent(writer: ByteWriter, event: CabEvent, ticksIn: number, unit: Unit): void {
+export function writeEvent(writer: ByteWriter, event: CabEvent, ticksIn: number, unit: RecordedUnit): void {
   const members = JSON.stringify({ ...event, t: undefined }).slice(1, -1);
   writer
     .unsigned(ticksIn)

@@ -1,6 +1,5 @@
 // The row of a second. Its fields are the format's own, so it is read the same way whatever the core becomes.
 import { In, Out } from "../../../assembly/layout.js";
-import type { Unit } from "../../unit/core/unit.js";
 import { ASPECTS, FAULTS, MODES, namesOfBits } from "../names.js";
 import { TICKS_PER_SECOND } from "./block.js";
 import { ByteReader, ByteWriter, Malformed } from "./bytes.js";
@@ -18,32 +17,40 @@ const FLAGS = [
   "uncoded",
 ] as const;
 
-export function encodeRow(unit: Unit): Buffer {
-  const { inputSlots: inputs, outputs } = unit;
+/** As much of a running unit as rows and events are written from. */
+export interface RecordedUnit {
+  readonly inputSlots: Int32Array;
+  readonly outputs: { readonly slots: Int32Array };
+  readonly track: string;
+}
+
+export function encodeRow(unit: RecordedUnit): Buffer {
+  const inputs = unit.inputSlots;
+  const outputs = unit.outputs.slots;
   const flags: Pick<Row, (typeof FLAGS)[number]> = {
     epvKey: inputs[In.EpvKey] !== 0,
-    whistle: outputs.whistle,
-    brake: outputs.brake,
-    tractionCut: outputs.tractionCut,
+    whistle: outputs[Out.WhistlePowered] === 0,
+    brake: outputs[Out.BrakePowered] === 0,
+    tractionCut: outputs[Out.TractionCut] !== 0,
     driverBrake: inputs[In.DriverBrake] !== 0,
-    standstill: outputs.standstill,
+    standstill: outputs[Out.Standstill] !== 0,
     station: inputs[In.Station] !== 0,
-    degraded: outputs.degraded,
-    uncoded: outputs.uncoded,
+    degraded: outputs[Out.Degraded] !== 0,
+    uncoded: outputs[Out.Uncoded] !== 0,
   };
   return new ByteWriter()
-    .signed(outputs.slots[Out.PositionDecimetres])
-    .signed(outputs.slots[Out.DistanceDecimetres])
-    .signed(outputs.slots[Out.SpeedMetresPerHour])
-    .signed(outputs.permittedKmh)
+    .signed(outputs[Out.PositionDecimetres])
+    .signed(outputs[Out.DistanceDecimetres])
+    .signed(outputs[Out.SpeedMetresPerHour])
+    .signed(outputs[Out.PermittedKmh])
     .signed(inputs[In.BrakePipeKpa])
     .signed(inputs[In.BrakeCylinderKpa])
     .signed(inputs[In.Controller])
     .signed(inputs[In.Reverser])
-    .signed(outputs.positionErrorMetres)
-    .unsigned(outputs.slots[Out.Aspect])
-    .unsigned(outputs.slots[Out.Mode])
-    .unsigned(outputs.slots[Out.Faults])
+    .signed(outputs[Out.PositionErrorMetres])
+    .unsigned(outputs[Out.Aspect])
+    .unsigned(outputs[Out.Mode])
+    .unsigned(outputs[Out.Faults])
     .text(unit.track)
     .unsigned(FLAGS.reduce((bits, flag, bit) => bits | (+flags[flag] << bit), 0))
     .take();

@@ -1,7 +1,7 @@
 // What a reader of recordings is given.
-import type { CabEvent } from "../../unit/core/events.js";
-import type { UnitSetup } from "../../unit/core/settings.js";
+import type { CabEvent } from "../event-lines.js";
 import type { AspectName, FaultName, ModeName } from "../names.js";
+import type { UnitSetup } from "../unit-setup.js";
 
 export interface TripHeader {
   /** Random, and the same in every copy of the trip. Empty if the file holds no whole block. */

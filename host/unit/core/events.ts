@@ -1,63 +1,19 @@
+// The core has no events, only outputs. This file watches them from tick to tick, and reports each change as an event line.
 import { Code, In, Out, Size } from "../../../assembly/layout.js";
+import { ACTIONS, type CabEvent, type CycleEvent } from "../../formats/event-lines.js";
 import {
   ALERTNESS,
   ASPECTS,
-  type AspectName,
   CODES,
   type CodeName,
   FAULTS,
-  type FaultName,
   MODES,
-  type ModeName,
   REASONS,
-  type ReasonName,
   TRANSMITTERS,
   type TransmitterName,
 } from "../../formats/names.js";
 
-/** The driver's controls whose every change is an `action` event, by their names in an inputs file. */
-const ACTIONS = [
-  ["controller", In.Controller],
-  ["reverser", In.Reverser],
-  ["epv_key", In.EpvKey],
-  ["handle", In.Handle],
-  ["white_button", In.WhiteButton],
-  ["uncoded_button", In.UncodedButton],
-  ["emergency_button", In.EmergencyButton],
-  ["horn", In.Horn],
-  ["station", In.Station],
-  ["driver_brake", In.DriverBrake],
-] as const;
-
-export type ActionName = (typeof ACTIONS)[number][0];
-
-export interface CycleEvent {
-  t: number;
-  type: "cycle";
-  code: CodeName;
-  transmitter: TransmitterName;
-  carrier_hz: number;
-  amps: number;
-  /** The pulses and the short gaps between them, pulse first. */
-  lengths_ms: number[];
-  protective?: true;
-}
-
-/** One event line. `t` is seconds from the start. */
-export type CabEvent =
-  | CycleEvent
-  | { t: number; type: "aspect"; aspect: AspectName }
-  | { t: number; type: "chime" }
-  | { t: number; type: "limit"; kmh: number }
-  | { t: number; type: "warning" | "whistle" | "brake"; on: boolean; reason: ReasonName }
-  | { t: number; type: "fault"; on: boolean; name: FaultName }
-  | { t: number; type: "mode"; mode: ModeName; km: number }
-  | { t: number; type: "degraded" | "uncoded"; on: boolean; km: number }
-  | { t: number; type: "action"; input: ActionName; value: number; km: number }
-  | { t: number; type: "alertness"; alertness: (typeof ALERTNESS)[number]; km: number }
-  /** A vigilance check was answered, `reaction_s` after its lamp or whistle began. */
-  | { t: number; type: "answer"; reaction_s: number; km: number }
-  | { t: number; type: "end" };
+export type { ActionName, CabEvent, CycleEvent } from "../../formats/event-lines.js";
 
 const NO_EVENTS: readonly CabEvent[] = Object.freeze([]);
 const WATCHED_INPUTS: Int32Array = Int32Array.from([...ACTIONS.map(([, slot]) => slot), In.Alertness]);

@@ -1,23 +1,10 @@
 import { Setting } from "../../../assembly/layout.js";
-import type { Config } from "../../formats/config/schema.js";
 import { InputError } from "../../formats/errors.js";
-import { startOnMap, type TrackMap } from "../../formats/map/track-map.js";
+import { startOnMap } from "../../formats/map/track-map.js";
 import { RULEBOOKS } from "../../formats/names.js";
+import { FEWEST_PULSES_PER_TURN, type UnitSetup } from "../../formats/unit-setup.js";
 
-/** All that decides a unit's behaviour besides its inputs and its build. It is plain data, fit for JSON. */
-export interface UnitSetup {
-  config: Config;
-  map?: TrackMap;
-  /** Seeds the times of vigilance checks: a whole number from 0 to 4,294,967,295. */
-  seed: number;
-  /** Pulses a wheel turn on each speed channel. Without it the unit takes `speedKmh` ready-made. */
-  pulsesPerTurn?: number;
-  /** Keep the brake on until standstill is seen, so that a restart on the move is no way around it. */
-  startHeld?: boolean;
-}
-
-/** FLT-2: fewer pulses than this cannot give the speed to 0.5 km/h in half a second. */
-export const FEWEST_PULSES_PER_TURN: number = 42;
+export type { UnitSetup };
 
 function checkSetup({ seed, pulsesPerTurn }: UnitSetup): void {
   if (seed >>> 0 !== seed) throw new InputError(`seed is ${seed}. Give a whole number from 0 to 4294967295.`);

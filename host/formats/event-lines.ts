@@ -1,0 +1,47 @@
+// The event lines that a unit prints and records, and that the depot reads back. Kinds and members are only ever added.
+import { In } from "../../assembly/layout.js";
+import type { AlertnessName, AspectName, CodeName, FaultName, ModeName, ReasonName, TransmitterName } from "./names.js";
+
+/** The driver's controls whose every change is an `action` event, by their names in an inputs file. */
+export const ACTIONS = [
+  ["controller", In.Controller],
+  ["reverser", In.Reverser],
+  ["epv_key", In.EpvKey],
+  ["handle", In.Handle],
+  ["white_button", In.WhiteButton],
+  ["uncoded_button", In.UncodedButton],
+  ["emergency_button", In.EmergencyButton],
+  ["horn", In.Horn],
+  ["station", In.Station],
+  ["driver_brake", In.DriverBrake],
+] as const;
+
+export type ActionName = (typeof ACTIONS)[number][0];
+
+export interface CycleEvent {
+  t: number;
+  type: "cycle";
+  code: CodeName;
+  transmitter: TransmitterName;
+  carrier_hz: number;
+  amps: number;
+  /** The pulses and the short gaps between them, pulse first. */
+  lengths_ms: number[];
+  protective?: true;
+}
+
+/** One event line. `t` is seconds from the start. */
+export type CabEvent =
+  | CycleEvent
+  | { t: number; type: "aspect"; aspect: AspectName }
+  | { t: number; type: "chime" }
+  | { t: number; type: "limit"; kmh: number }
+  | { t: number; type: "warning" | "whistle" | "brake"; on: boolean; reason: ReasonName }
+  | { t: number; type: "fault"; on: boolean; name: FaultName }
+  | { t: number; type: "mode"; mode: ModeName; km: number }
+  | { t: number; type: "degraded" | "uncoded"; on: boolean; km: number }
+  | { t: number; type: "action"; input: ActionName; value: number; km: number }
+  | { t: number; type: "alertness"; alertness: AlertnessName; km: number }
+  /** A vigilance check was answered, `reaction_s` after its lamp or whistle began. */
+  | { t: number; type: "answer"; reaction_s: number; km: number }
+  | { t: number; type: "end" };

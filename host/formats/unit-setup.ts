@@ -1,0 +1,18 @@
+// What a unit is started with. A recording stores it, so that the depot can start the same unit again.
+import type { Config } from "./config/schema.js";
+import type { TrackMap } from "./map/track-map.js";
+
+/** All that decides a unit's behaviour besides its inputs and its build. It is plain data, fit for JSON. */
+export interface UnitSetup {
+  config: Config;
+  map?: TrackMap;
+  /** Seeds the times of vigilance checks: a whole number from 0 to 4,294,967,295. */
+  seed: number;
+  /** Pulses a wheel turn on each speed channel. Without it the unit takes `speedKmh` ready-made. */
+  pulsesPerTurn?: number;
+  /** Keep the brake on until standstill is seen, so that a restart on the move is no way around it. */
+  startHeld?: boolean;
+}
+
+/** FLT-2: fewer pulses than this cannot give the speed to 0.5 km/h in half a second. */
+export const FEWEST_PULSES_PER_TURN: number = 42;
