@@ -1,7 +1,7 @@
 // The core's exports. Everything is allocated while the module is instantiated, and nothing after.
 import { Core } from "./core";
 import { Block, Out, Setting } from "./layout";
-import { coil, inputs, outputs, page, setting, settings } from "./memory";
+import { coil, inputs, outputs, page, setting, settings, sheet } from "./memory";
 import { writeOutputs } from "./outputs";
 
 const core: Core = new Core();
@@ -11,6 +11,7 @@ export function address(block: Block): usize {
   if (block == Block.Inputs) return changetype<usize>(inputs);
   if (block == Block.Settings) return changetype<usize>(settings);
   if (block == Block.Page) return changetype<usize>(page);
+  if (block == Block.Sheet) return changetype<usize>(sheet);
   return changetype<usize>(outputs);
 }
 
@@ -20,6 +21,7 @@ export function length(block: Block): i32 {
   if (block == Block.Inputs) return inputs.length;
   if (block == Block.Settings) return settings.length;
   if (block == Block.Page) return page.length;
+  if (block == Block.Sheet) return sheet.length;
   return outputs.length;
 }
 

@@ -7,6 +7,7 @@
 //   settings   f64       Setting.Count                   host, once before start()
 //   page       i32       Size.PageSpans * Span.Count     host, before loadPage()
 //   outputs    i32       Out.Count                       core, every tick
+//   sheet      i32       1 + 2 * Size.SheetWords         core, as a driver's entry arrives: a count, then its words
 
 export enum Size {
   TicksPerSecond = 100,
@@ -19,6 +20,8 @@ export enum Size {
   PageReachMetres = 10000,
   /** Pages are centred on multiples of this. */
   PageStepMetres = 1000,
+  /** Words in the longest entry. */
+  SheetWords = 256,
 }
 
 export enum Block {
@@ -27,6 +30,7 @@ export enum Block {
   Settings,
   Page,
   Outputs,
+  Sheet,
 }
 
 /** In order of permissiveness. */
@@ -108,6 +112,56 @@ export enum Advice {
   PrepareToStop,
 }
 
+/**
+ * DRV-1: the words of a driver's entry. One arrives each tick, from Begin to End. A number is in thousandths of its
+ * unit, and text takes a word for each two UTF-16 code units.
+ */
+export enum Entry {
+  None,
+  /** Its value is the ticks of the entry's time that are already spent. */
+  Begin,
+  End,
+  /** Stands alone: the entry that waits is taken back. */
+  Withdraw,
+  /** The host could not put the entry into words. */
+  Unfit,
+  /** The words after this were not entered. They follow from those that were. */
+  Following,
+  DriverId,
+  DriverName,
+  TrainNumber,
+  TrackName,
+  Kind,
+  LengthMetres,
+  LineKmh,
+  BrakeForceTfPer100t,
+  Role,
+  Rulebook,
+  /** Index of the track that TrackName names, where there is a map. */
+  Track,
+  Direction,
+  Km,
+  YellowKmh,
+  RedYellowKmh,
+  PassingKmh,
+  DegradedKmh,
+  ReversingKmh,
+  AfterRedMetres,
+  BrakeBuildUpSeconds,
+}
+
+export enum EntryNews {
+  None,
+  Proposed,
+  Taken,
+  Lapsed,
+  Withdrawn,
+  /** Refused, since the vehicle moves or the unit cannot tell that it stands. */
+  Moving,
+  /** Refused, since a value is out of range. */
+  Unfit,
+}
+
 export enum In {
   /** 1 on a tick whose switches, pressures and speed did not arrive. The core then reads none of them. */
   InputsMissing,
@@ -139,6 +193,9 @@ export enum In {
   /** Index of a track of the map, or -1. */
   Track,
   Alertness,
+  /** One word of a driver's entry: an Entry, and its value. */
+  EntryKey,
+  EntryValue,
   Count,
 }
 
@@ -190,6 +247,10 @@ export enum Out {
   CycleMillis2,
   CycleMillis3,
   CycleMillis4,
+  /** What became of the driver's entry on this tick: an EntryNews. */
+  EntryNews,
+  /** How much longer an entry waits for the handle, rounded up. 0 when none waits. */
+  EntrySeconds,
   Count,
 }
 

@@ -6,6 +6,7 @@ export const inputs: StaticArray<i32> = new StaticArray<i32>(In.Count);
 export const settings: StaticArray<f64> = new StaticArray<f64>(Setting.Count);
 export const page: StaticArray<i32> = new StaticArray<i32>(Size.PageSpans * Span.Count);
 export const outputs: StaticArray<i32> = new StaticArray<i32>(Out.Count);
+export const sheet: StaticArray<i32> = new StaticArray<i32>(1 + 2 * Size.SheetWords);
 
 export function setting(name: Setting): f64 {
   return settings[name];

@@ -106,3 +106,21 @@ export const VALVE_DELAY_MIN_SECONDS: number = 6;
 export const INPUT_EXPIRY_SECONDS: number = 0.3;
 export const IMPOSSIBLE_SPEED_SECONDS: number = 5;
 export const TRACTION_WITHOUT_PULSES_SECONDS: number = 70;
+
+// The driver's entries: all values are ours. The ranges are also the configuration's.
+
+/** DRV-1: an entry waits this long for the handle. */
+export const ENTRY_SECONDS: number = 30;
+export const SLOWEST_LIMIT_KMH: number = 5;
+export const FASTEST_LIMIT_KMH: number = 200;
+export const SHORTEST_TRAIN_METRES: number = 10;
+export const LONGEST_TRAIN_METRES: number = 2000;
+export const WEAKEST_BRAKE_TF_PER_100T: number = 15;
+export const STRONGEST_BRAKE_TF_PER_100T: number = 120;
+export const QUICKEST_BUILD_UP_SECONDS: number = 1;
+export const SLOWEST_BUILD_UP_SECONDS: number = 40;
+export const SHORTEST_AFTER_RED_METRES: number = 100;
+export const LONGEST_AFTER_RED_METRES: number = 10_000;
+export const LOWEST_KM: number = -10_000;
+export const HIGHEST_KM: number = 100_000;
+export const LONGEST_LABEL: number = 100;

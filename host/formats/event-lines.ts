@@ -1,6 +1,16 @@
 // The event lines that a unit prints and records, and that the depot reads back. Kinds and members are only ever added.
 import { In } from "../../assembly/layout.js";
-import type { AlertnessName, AspectName, CodeName, FaultName, ModeName, ReasonName, TransmitterName } from "./names.js";
+import type { DriverEntry } from "./config/entry.js";
+import type {
+  AlertnessName,
+  AspectName,
+  CodeName,
+  EntryStateName,
+  FaultName,
+  ModeName,
+  ReasonName,
+  TransmitterName,
+} from "./names.js";
 
 /** The driver's controls whose every change is an `action` event, by their names in an inputs file. */
 export const ACTIONS = [
@@ -30,9 +40,19 @@ export interface CycleEvent {
   protective?: true;
 }
 
+/** DRV-1: what became of a driver's entry. Only one that is `taken` changes anything. */
+export interface EntryEvent {
+  t: number;
+  type: "entry";
+  state: EntryStateName;
+  values: DriverEntry;
+  km: number;
+}
+
 /** One event line. `t` is seconds from the start. */
 export type CabEvent =
   | CycleEvent
+  | EntryEvent
   | { t: number; type: "aspect"; aspect: AspectName }
   | { t: number; type: "chime" }
   | { t: number; type: "limit"; kmh: number }

@@ -40,6 +40,7 @@ export const ADVICE = [
   "wait-for-fault-to-clear",
   "prepare-to-stop",
 ] as const;
+export const ENTRY_NEWS = ["none", "proposed", "taken", "lapsed", "withdrawn", "moving", "unfit"] as const;
 
 export type AspectName = (typeof ASPECTS)[number];
 export type CodeName = Exclude<(typeof CODES)[number], "none">;
@@ -49,6 +50,7 @@ export type AlertnessName = (typeof ALERTNESS)[number];
 export type ReasonName = (typeof REASONS)[number];
 export type FaultName = (typeof FAULTS)[number];
 export type AdviceName = (typeof ADVICE)[number];
+export type EntryStateName = Exclude<(typeof ENTRY_NEWS)[number], "none">;
 
 /** The names whose bit is set. */
 export function namesOfBits<Name>(bits: number, names: readonly Name[]): Name[] {

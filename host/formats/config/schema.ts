@@ -1,10 +1,8 @@
 import { z } from "zod";
 import * as rules from "../../../assembly/rules.js";
 
-const FASTEST_KMH: number = 200;
-
 function label(description: string): z.ZodString {
-  return z.string().max(100).describe(description);
+  return z.string().max(rules.LONGEST_LABEL).describe(description);
 }
 
 function within(min: number, max: number, description: string): z.ZodNumber {
@@ -12,12 +10,16 @@ function within(min: number, max: number, description: string): z.ZodNumber {
 }
 
 function speed(description: string): z.ZodNumber {
-  return within(5, FASTEST_KMH, description);
+  return within(rules.SLOWEST_LIMIT_KMH, rules.FASTEST_LIMIT_KMH, description);
 }
 
 /** A limit that a rule caps. */
 function capped(ceilingKmh: number, clause: string, description: string): z.ZodNumber {
-  return z.number().min(5).max(ceilingKmh, `must be at most ${ceilingKmh} km/h (${clause})`).describe(description);
+  return z
+    .number()
+    .min(rules.SLOWEST_LIMIT_KMH)
+    .max(ceilingKmh, `must be at most ${ceilingKmh} km/h (${clause})`)
+    .describe(description);
 }
 
 /** The configuration as a user writes it. Every key is optional. */
@@ -46,9 +48,9 @@ export const configFileSchema = z.strictObject({
       number: label("Train number").default(""),
       kind: z.enum(["passenger", "freight"]).default("passenger").describe("Sets default limits and brake data"),
       line_speed_kmh: speed("The line's top speed for this train").default(120),
-      length_m: within(10, 2000, "Length of the whole train").optional(),
+      length_m: within(rules.SHORTEST_TRAIN_METRES, rules.LONGEST_TRAIN_METRES, "Length of the whole train").optional(),
       track: label("The track that the train starts on").optional(),
-      start_km: within(-10_000, 100_000, "Where the cab starts").optional(),
+      start_km: within(rules.LOWEST_KM, rules.HIGHEST_KM, "Where the cab starts").optional(),
       direction: z
         .enum(["increasing", "decreasing"])
         .default("increasing")
@@ -81,19 +83,29 @@ export const configFileSchema = z.strictObject({
         "To the end of the block after red, on the wrong track",
       ).default(rules.WRONG_TRACK_AFTER_RED_MAX_KMH),
       degraded_kmh: speed("In degraded mode").optional(),
-      after_red_m: within(100, 10_000, "How far red's limit stays after red is changed to white").default(
-        rules.AFTER_RED_METRES,
-      ),
+      after_red_m: within(
+        rules.SHORTEST_AFTER_RED_METRES,
+        rules.LONGEST_AFTER_RED_METRES,
+        "How far red's limit stays after red is changed to white",
+      ).default(rules.AFTER_RED_METRES),
       on_drop: z.enum(["step", "curve"]).default("step").describe("How the limit falls when an aspect lowers it"),
     })
     .prefault({}),
   brakes: z
     .strictObject({
-      force_tf_per_100t: within(15, 120, "Brake force, as on cast-iron blocks").optional(),
+      force_tf_per_100t: within(
+        rules.WEAKEST_BRAKE_TF_PER_100T,
+        rules.STRONGEST_BRAKE_TF_PER_100T,
+        "Brake force, as on cast-iron blocks",
+      ).optional(),
       service_percent: within(50, 100, "Full service braking as a share of emergency braking").default(
         rules.SERVICE_BRAKE_PERCENT,
       ),
-      build_up_s: within(1, 40, "Time for the brake force to grow from nothing to full").optional(),
+      build_up_s: within(
+        rules.QUICKEST_BUILD_UP_SECONDS,
+        rules.SLOWEST_BUILD_UP_SECONDS,
+        "Time for the brake force to grow from nothing to full",
+      ).optional(),
     })
     .prefault({}),
 });
@@ -153,4 +165,11 @@ function complete(file: Checked, context: z.RefinementCtx): Config {
   };
 }
 
-export const configSchema: z.ZodType<Config, ConfigFile> = configFileSchema.transform(complete);
+/** Each configuration before `complete`. What it leaves out there follows a driver's entry: see entry.ts. */
+export const asWritten: WeakMap<Config, Checked> = new WeakMap();
+
+export const configSchema: z.ZodType<Config, ConfigFile> = configFileSchema.transform((file, context): Config => {
+  const config = complete(file, context);
+  asWritten.set(config, file);
+  return config;
+});

@@ -25,6 +25,7 @@ const FIRST_RELEASE_LENGTHS: Record<Block, number> = {
   [Block.Settings]: 29,
   [Block.Page]: 5120,
   [Block.Outputs]: 33,
+  [Block.Sheet]: 0,
 };
 
 export interface UnitOptions {

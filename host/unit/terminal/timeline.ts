@@ -1,10 +1,21 @@
 // The timeline for people: one line for each thing that happens.
+import type { EntryStateName } from "../../formats/names.js";
+import { printable } from "../../formats/text/printable.js";
 import type { CabEvent, CycleEvent } from "../core/events.js";
 
 const TIME_WIDTH: number = 9;
 const KIND_WIDTH: number = 9;
 /** After this long without a cycle, the next one is news even if it is the same code. */
 const CODE_BREAK_SECONDS: number = 6;
+
+const ENTRY_WORDS: Readonly<Record<EntryStateName, string>> = {
+  proposed: "waits for the handle",
+  taken: "TAKEN",
+  lapsed: "not taken, as the handle was not pressed in time",
+  withdrawn: "withdrawn",
+  moving: "not taken, as the train does not stand",
+  unfit: "not taken, as a value is out of range",
+};
 
 /** The code of a cycle, in words. */
 export function codeName(cycle: CycleEvent): string {
@@ -46,6 +57,10 @@ function describe(event: CabEvent): readonly [kind: string, text: string] | unde
       return ["monitor", event.alertness === "none" ? "silent" : event.alertness];
     case "answer":
       return ["driver", `answered after ${event.reaction_s.toFixed(1)} s`];
+    case "entry": {
+      const values = Object.entries(event.values).map(([key, value]) => `${key} ${printable(String(value))}`);
+      return ["entry", [ENTRY_WORDS[event.state], values.join(", ")].filter(Boolean).join(": ")];
+    }
     case "end":
       return ["end", ""];
     case "chime":
