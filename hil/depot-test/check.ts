@@ -1,8 +1,6 @@
 import type { SwitchName } from "../../host/formats/board/schema.js";
+import type { Observation, Script } from "./observer.js";
 import type { TestStand } from "./stand.js";
-
-/** Work on the test stand. Each `yield` lets one tick pass. */
-export type Script<Result = void> = Generator<undefined, Result>;
 
 export const CHECK_GROUPS = ["codes", "lamps", "speed", "vigilance", "brake"] as const;
 export type CheckGroup = (typeof CHECK_GROUPS)[number];
@@ -17,13 +15,6 @@ export interface Check {
   /** It cuts the link itself. In any other check a lost link fails it, as the board would then brake on its own. */
   cutsLink?: boolean;
   run(stand: TestStand): Script;
-}
-
-export interface Observation {
-  what: string;
-  expected: string;
-  measured: string;
-  met: boolean;
 }
 
 export interface CheckResult {

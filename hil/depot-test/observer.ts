@@ -1,6 +1,15 @@
 import { SAFE_TERMINALS, type Terminals } from "../../host/formats/link/messages.js";
 import { TICKS_PER_SECOND } from "../tick.js";
-import type { Observation, Script } from "./check.js";
+
+/** Work on the test stand. Each `yield` lets one tick pass. */
+export type Script<Result = void> = Generator<undefined, Result>;
+
+export interface Observation {
+  what: string;
+  expected: string;
+  measured: string;
+  met: boolean;
+}
 
 /** What the link and the two computers may add to, or take from, a time measured at the board's terminals. */
 export const ALLOWANCE_SECONDS: number = 0.1;

@@ -4,13 +4,13 @@ import type { Terminals } from "../../host/formats/link/messages.js";
 import type { CabInputs } from "../../host/unit/core/inputs.js";
 import { BenchBoard, type Stimulus } from "../bench/bench-board.js";
 import { TICKS_PER_SECOND } from "../tick.js";
-import type { Check, CheckGroup, CheckResult, Script } from "./check.js";
+import type { Check, CheckGroup, CheckResult } from "./check.js";
 import { brakeChecks } from "./checks/brake.js";
 import { codeChecks } from "./checks/codes.js";
 import { lampChecks } from "./checks/lamps.js";
 import { speedChecks } from "./checks/speed.js";
 import { vigilanceChecks } from "./checks/vigilance.js";
-import { CheckFailure, until } from "./observer.js";
+import { CheckFailure, type Script, until } from "./observer.js";
 import { TestStand } from "./stand.js";
 
 const CHECKS: Readonly<Record<CheckGroup, (config: Config) => Check[]>> = {

@@ -6,8 +6,7 @@ import { CodeGenerator } from "../../host/formats/signal/generator.js";
 import { toSamples } from "../../host/formats/signal/samples.js";
 import { type CabInputs, restingInputs } from "../../host/unit/core/inputs.js";
 import { TICK_SECONDS } from "../tick.js";
-import type { Script } from "./check.js";
-import { CheckFailure, Observer, until, wait } from "./observer.js";
+import { CheckFailure, Observer, type Script, until, wait } from "./observer.js";
 
 /** What the test loop sends. */
 export type Signal = Pick<CodeGenerator, "code" | "transmitter" | "carrierHz" | "amps">;

@@ -1,13 +1,7 @@
 import { type Command, Option } from "commander";
-import { LANGUAGES, type Language } from "../formats/languages.js";
+import { LANGUAGES } from "../formats/languages.js";
 import { addCommand, type CommandDefinition } from "../unit/command/command.js";
-
-export interface DepotFlags {
-  json?: boolean;
-  output?: string;
-  lang: Language;
-  key?: string;
-}
+import type { DepotFlags } from "./depot-output.js";
 
 function addPageOptions(command: Command): Command {
   return command

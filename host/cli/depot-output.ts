@@ -2,12 +2,19 @@
 import { writeFileSync } from "node:fs";
 import type { ReadOptions } from "../depot/recordings/recording.js";
 import { fileError, InputError } from "../formats/errors.js";
+import type { Language } from "../formats/languages.js";
 import { readPublicKeys } from "../formats/recording/keys.js";
 import { printable } from "../formats/text/printable.js";
 import { STANDARD_STREAM } from "../formats/text/source.js";
 import { LineWriter } from "../unit/terminal/lines.js";
-import type { DepotFlags } from "./depot-commands.js";
 import { refuseToOverwrite } from "./recording-input.js";
+
+export interface DepotFlags {
+  json?: boolean;
+  output?: string;
+  lang: Language;
+  key?: string;
+}
 
 /** One result in its three forms, each made only if it is asked for. */
 export interface Forms {

@@ -8,8 +8,7 @@ import { findRecordings } from "../formats/recording/folder.js";
 import { Exit } from "../unit/command/command.js";
 import { warn } from "../unit/terminal/lines.js";
 import { hideProgress, startProgress } from "../unit/terminal/progress.js";
-import type { DepotFlags } from "./depot-commands.js";
-import { checkFlags, publish } from "./depot-output.js";
+import { checkFlags, type DepotFlags, publish } from "./depot-output.js";
 import { raiseExit, warnOfDamage } from "./recording-input.js";
 
 /** A file that cannot be read is named, and stops nothing. */

@@ -7,8 +7,7 @@ import { Wording } from "../depot/words/wording.js";
 import { findRecordings } from "../formats/recording/folder.js";
 import { STANDARD_STREAM } from "../formats/text/source.js";
 import { warn } from "../unit/terminal/lines.js";
-import type { DepotFlags } from "./depot-commands.js";
-import { checkFlags, publish } from "./depot-output.js";
+import { checkFlags, type DepotFlags, publish } from "./depot-output.js";
 import { eachRecording, warnOfDamage } from "./recording-input.js";
 
 async function reportOn(recording: Recording, flags: DepotFlags): Promise<void> {

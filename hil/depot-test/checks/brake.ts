@@ -1,6 +1,6 @@
 import type { Config } from "../../../host/formats/config/schema.js";
-import type { Check, Script } from "../check.js";
-import { wait } from "../observer.js";
+import type { Check } from "../check.js";
+import { type Script, wait } from "../observer.js";
 import type { TestStand } from "../stand.js";
 
 /** Fast enough for silence from both sensors to be impossible. */

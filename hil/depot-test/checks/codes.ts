@@ -2,7 +2,8 @@
 import type { Config } from "../../../host/formats/config/schema.js";
 import type { AspectName, CodeName, TransmitterName } from "../../../host/formats/names.js";
 import { CARRIERS_HZ, type SentCode } from "../../../host/formats/signal/codes.js";
-import type { Check, Script } from "../check.js";
+import type { Check } from "../check.js";
+import type { Script } from "../observer.js";
 import type { Signal, TestStand } from "../stand.js";
 
 const TRANSMITTERS: readonly TransmitterName[] = ["kpt-5", "kpt-7"];

@@ -1,6 +1,7 @@
 import type { Config } from "../../../host/formats/config/schema.js";
 import type { AspectName } from "../../../host/formats/names.js";
-import type { Check, Script } from "../check.js";
+import type { Check } from "../check.js";
+import type { Script } from "../observer.js";
 import type { TestStand } from "../stand.js";
 import { expectChange } from "./codes.js";
 

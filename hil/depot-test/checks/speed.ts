@@ -1,7 +1,7 @@
 import type { Config } from "../../../host/formats/config/schema.js";
 import type { AspectName } from "../../../host/formats/names.js";
-import type { Check, Script } from "../check.js";
-import { wait } from "../observer.js";
+import type { Check } from "../check.js";
+import { type Script, wait } from "../observer.js";
 import type { TestStand } from "../stand.js";
 
 const SPEED_ERROR_KMH: number = 0.5;

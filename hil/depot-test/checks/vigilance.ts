@@ -1,6 +1,6 @@
 import type { AspectName } from "../../../host/formats/names.js";
-import type { Check, Script } from "../check.js";
-import { wait } from "../observer.js";
+import type { Check } from "../check.js";
+import { type Script, wait } from "../observer.js";
 import type { TestStand } from "../stand.js";
 import { expectBrakeAfterWhistle } from "./speed.js";
 

@@ -1,19 +1,10 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { Unit } from "../core/unit.js";
-import type { Recorder, RecorderOptions } from "../recorder/recorder.js";
+import type { Recorder } from "../recorder/recorder.js";
 import { numberFrom } from "./command.js";
+import type { RecordFlags, RecordingStyle } from "./record.js";
 
-export interface RecordFlags {
-  record?: string;
-  recordKey?: string;
-  waveform?: boolean;
-  /** MB. */
-  quota?: number;
-  /** Ms since 1970. */
-  start?: number;
-}
-
-export type RecordingStyle = Pick<RecorderOptions, "realTime">;
+export type { RecordFlags };
 
 const ISO_TIME: RegExp = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?))?(Z|[+-]\d\d(?::?\d\d)?)?$/i;
 

@@ -6,10 +6,21 @@ import { InputError } from "../../formats/errors.js";
 import { defaultKeyPath, loadUnitKey, temporaryKey } from "../../formats/recording/keys.js";
 import { printable } from "../../formats/text/printable.js";
 import type { Unit } from "../core/unit.js";
-import { Recorder, type TripOutcome } from "../recorder/recorder.js";
+import { Recorder, type RecorderOptions, type TripOutcome } from "../recorder/recorder.js";
 import { warn } from "../terminal/lines.js";
 import { Exit } from "./command.js";
-import type { RecordFlags, RecordingStyle } from "./record-options.js";
+
+export interface RecordFlags {
+  record?: string;
+  recordKey?: string;
+  waveform?: boolean;
+  /** MB. */
+  quota?: number;
+  /** Ms since 1970. */
+  start?: number;
+}
+
+export type RecordingStyle = Pick<RecorderOptions, "realTime">;
 
 function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path);
