@@ -12,7 +12,8 @@ import { CheckFailure, Observer, type Script, until, wait } from "./observer.js"
 export type Signal = Pick<CodeGenerator, "code" | "transmitter" | "carrierHz" | "amps">;
 
 const USUAL_AMPS: number = 2;
-const RAMP_KMH_PER_SECOND: number = 10;
+/** As a train could: a wheel that changes its speed much faster is slipping or sliding (FLT-4). */
+const RAMP_KMH_PER_SECOND: number = 3.5;
 /** Time for the unit to measure a new speed, or to see a standstill. */
 const SETTLE_SECONDS: number = 1.5;
 const PRESS_SECONDS: number = 0.3;

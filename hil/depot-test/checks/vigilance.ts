@@ -5,9 +5,9 @@ import type { TestStand } from "../stand.js";
 import { expectBrakeAfterWhistle } from "./speed.js";
 
 /** Checks run from 10 km/h up. */
-const CHECKED_KMH: number = 12;
-/** The wheel passes 10 km/h 0.2 s before it reaches CHECKED_KMH, and the unit measures that 0.4 s late. */
-const PERIOD_BEGINS_SECONDS: number = 0.2;
+const CHECKED_KMH: number = 11;
+/** The wheel passes 10 km/h 0.3 s before it reaches CHECKED_KMH, and the unit measures that 0.4 s late. */
+const PERIOD_BEGINS_SECONDS: number = 0.1;
 const LAMP_SECONDS: number = 5;
 
 /** Starts a period, waits for its lamp and its whistle, and leaves the whistle sounding. */

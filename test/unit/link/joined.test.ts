@@ -55,10 +55,10 @@ class Vehicle {
     return this.do(() => Array(Math.round(seconds * 100)));
   }
 
-  /** At 40 km/h on green, by the bench's 15th second. */
+  /** At 25 km/h on green, by the bench's 15th second. */
   running() {
     return this.do((stand) => stand.show("green"))
-      .do((stand) => stand.driveAt(40))
+      .do((stand) => stand.driveAt(25))
       .for(15 - this.bench.seconds);
   }
 
@@ -126,7 +126,7 @@ describe("a faulty link", () => {
       const vehicle = new Vehicle({ fault: fault.includes("@") ? fault : `${fault}@15` }).running();
       const from = vehicle.history.length;
       const seen = vehicle.for(20).history.slice(from);
-      expect(seen.filter(({ aspect, speedKmh }) => aspect !== "green" || Math.abs(speedKmh - 40) > 0.5)).toEqual([]);
+      expect(seen.filter(({ aspect, speedKmh }) => aspect !== "green" || Math.abs(speedKmh - 25) > 0.5)).toEqual([]);
       expect([vehicle.alarms(), seen.filter(({ brake }) => brake)]).toEqual([[], []]);
       expect(Math.abs(vehicle.unit.ticks - vehicle.bench.ticks)).toBeLessThanOrEqual(3);
     },
