@@ -1,3 +1,4 @@
+import { execFile } from "node:child_process";
 import { fstatSync, readSync, statSync, writeSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { SerialPort } from "serialport";
@@ -18,6 +19,7 @@ type Binding = Awaited<ReturnType<typeof SerialPort.binding.open>>;
 export type PosixBinding = Extract<Binding, { poller: unknown }>;
 
 const READ_BYTES: number = 4096;
+const STTY_MS: number = 1000;
 
 function mustWait(error: unknown): boolean {
   return ["EAGAIN", "EINTR"].includes((error as NodeJS.ErrnoException).code ?? "");
@@ -59,13 +61,23 @@ export class PortError extends InputError {
   }
 }
 
+/**
+ * Many boards take a fall of DTR for a reset, and the system drops DTR on closing a port whose HUPCL flag is set.
+ * serialport can set that flag but never clears it, so stty does. Where that fails, the port works as it is.
+ */
+function keepDtrOnClose(path: string): Promise<void> {
+  const device = process.platform === "linux" ? "-F" : "-f";
+  return new Promise((done) => execFile("stty", [device, path, "-hupcl"], { timeout: STTY_MS }, () => done()));
+}
+
 /** Opens a port as 8N1 and raw, with no flow control. */
 export async function openBinding(path: string, baudRate: number, lock: boolean): Promise<PosixBinding> {
   if (process.platform === "win32") throw new InputError("serial ports are not supported on Windows. Use Linux.");
   try {
     if (!statSync(path).isCharacterDevice()) throw new Error("not a device");
-    // Without hupcl, closing leaves DTR alone: many boards take its fall for a reset.
-    return (await SerialPort.binding.open({ path, baudRate, lock, hupcl: false })) as PosixBinding;
+    const binding = await SerialPort.binding.open({ path, baudRate, lock, hupcl: false });
+    await keepDtrOnClose(path);
+    return binding as PosixBinding;
   } catch (error) {
     throw new PortError(`cannot open ${printable(path)}: ${causeOf(error as Error)}`);
   }
