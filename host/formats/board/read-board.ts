@@ -8,10 +8,12 @@ import { type Board, boardSchema } from "./schema.js";
 
 /** The profile of a board that ships in the package, or of a user's own file. */
 export function readBoard(nameOrPath: string): Board {
-  const shipped = readdirSync(packagePath("boards")).map((file) => basename(file, ".yaml"));
+  const shipped = readdirSync(packagePath("boards"))
+    .filter((file) => file.endsWith(".yaml"))
+    .map((file) => basename(file, ".yaml"));
   if (shipped.includes(nameOrPath)) return readYaml(packagePath(`boards/${nameOrPath}.yaml`), boardSchema);
   if (nameOrPath === "-" || existsSync(nameOrPath)) return readYaml(nameOrPath, boardSchema);
   throw new InputError(
-    `there is no board or file ${quoted(nameOrPath)}. Give --board ${shipped.join(" or ")}, or the path of a profile.`,
+    `there is no board or file ${quoted(nameOrPath)}. Give --board ${shipped.join(", ")}, or the path of a profile.`,
   );
 }

@@ -69,6 +69,7 @@ export const boardFileSchema = z.strictObject({
   name: z.string().min(1).max(100),
   model: whole(1, 0xffff, "The number that the board's firmware sends in every frame"),
   lamp_sense: z.boolean().default(false).describe("The board reports which aspect lamps draw current"),
+  guard: z.boolean().optional().describe("The board has a guard over the unit, which the unit briefs and heeds"),
   coil: z.strictObject({
     // 25 A of code on 30 A of mains (DEC-1, DEC-8) peaks at 78 A.
     full_scale_amps: z.number().min(80).max(1000).describe("Peak rail current of a sample of 32,768"),

@@ -1,9 +1,10 @@
-// The three messages of the link, byte by byte. Numbers are little-endian.
+// The messages of the link, byte by byte. Numbers are little-endian.
 //
 //   all       0 kind   1 sender   5 sequence   9 peer   13 echo
 //   inputs   17 model   19 coil[10]   39 wheels[2]   43 analogue[2]   47 switches   51 controller   52 track
 //            53 status   54 lamps lit
 //   outputs  17 aspect   18 flags   19 speed   21 permitted speed
+//   briefed outputs, for a board with a guard: the same, then 23 wheel count   25 coil scale   27 cab
 import { Size } from "../../../assembly/layout.js";
 import { INPUT_EXPIRY_SECONDS } from "../../../assembly/rules.js";
 import { ASPECTS, type AspectName } from "../names.js";
@@ -20,9 +21,15 @@ export enum Kind {
   Inputs = 0x11,
   Hello = 0x12,
   Outputs = 0x13,
+  BriefedOutputs = 0x14,
 }
 
-const BODY_BYTES: Readonly<Record<Kind, number>> = { [Kind.Inputs]: 55, [Kind.Hello]: 17, [Kind.Outputs]: 23 };
+const BODY_BYTES: Readonly<Record<Kind, number>> = {
+  [Kind.Inputs]: 55,
+  [Kind.Hello]: 17,
+  [Kind.Outputs]: 23,
+  [Kind.BriefedOutputs]: 28,
+};
 export const MAX_BODY_BYTES: number = BODY_BYTES[Kind.Inputs];
 
 export interface Header {
@@ -49,6 +56,25 @@ export interface Readings {
   failed: boolean;
   /** One bit a lamp that draws current, by Aspect. */
   lampsLit: number;
+  /** The board has a guard, and wants a Briefing with its outputs. */
+  guarded?: boolean;
+  /** Why the guard holds the brake on against the unit: bits by GUARD_REASONS. */
+  guardReasons?: number;
+}
+
+/** BRD-3: why a board's guard brakes, in the order of the status byte's high bits. */
+export const GUARD_REASONS = ["emergency-button", "speed", "overspeed", "lamp"] as const;
+export type GuardReason = (typeof GUARD_REASONS)[number];
+const GUARD_REASONS_SHIFT: number = 4;
+
+/** What a guard cannot measure for itself. */
+export interface Briefing {
+  /** How far the vehicle runs for one count of a wheel channel. */
+  countMm: number;
+  /** The peak rail current of a sample of 32,768. */
+  coilFullScaleAmps: number;
+  /** SPD-15: the cab is declared hauled, so the unit supervises nothing until the controller takes power. */
+  hauled: boolean;
 }
 
 /** What stands on a board's output terminals. */
@@ -67,6 +93,8 @@ export interface Terminals {
   /** Never negative. */
   speedKmh: number;
   permittedKmh: number;
+  /** Only for a board that asks for it: any other would drop the longer frame. */
+  briefing?: Briefing;
 }
 
 /** The bits of the flags byte, lowest first. The first three are sent inverted, so that a zero is the safe state. */
@@ -99,6 +127,8 @@ export function blankReadings(): Readings {
     track: 0,
     failed: false,
     lampsLit: 0,
+    guarded: false,
+    guardReasons: 0,
   };
 }
 
@@ -143,7 +173,7 @@ export function inputsFrame(header: Header, readings: Readings): Buffer {
   body.writeUInt32LE(readings.switches, 47);
   body.writeInt8(readings.controller, 51);
   body[52] = readings.track;
-  body[53] = +readings.failed;
+  body[53] = +readings.failed | (readings.guarded ? 2 : 0) | ((readings.guardReasons ?? 0) << GUARD_REASONS_SHIFT);
   body[54] = readings.lampsLit;
   return sealFrame(body);
 }
@@ -159,15 +189,23 @@ export function readReadings(body: Buffer, readings: Readings): void {
   readings.controller = body.readInt8(51);
   readings.track = body[52];
   readings.failed = (body[53] & 1) === 1;
+  readings.guarded = (body[53] & 2) === 2;
+  readings.guardReasons = body[53] >> GUARD_REASONS_SHIFT;
   readings.lampsLit = body[54];
 }
 
 export function outputsFrame(header: Header, terminals: Readonly<Terminals>): Buffer {
-  const body = newBody(Kind.Outputs, header);
+  const { briefing } = terminals;
+  const body = newBody(briefing ? Kind.BriefedOutputs : Kind.Outputs, header);
   body[17] = ASPECTS.indexOf(terminals.aspect);
   body[18] = FLAGS.reduce((bits, flag, bit) => bits | (+terminals[flag] << bit), 0) ^ INVERTED_FLAGS;
   body.writeUInt16LE(Math.min(Math.round(terminals.speedKmh * 10), 0xffff), 19);
   body.writeUInt16LE(terminals.permittedKmh, 21);
+  if (briefing) {
+    body.writeUInt16LE(Math.round(briefing.countMm * 100), 23);
+    body.writeUInt16LE(Math.round(briefing.coilFullScaleAmps), 25);
+    body[27] = +briefing.hauled;
+  }
   return sealFrame(body);
 }
 

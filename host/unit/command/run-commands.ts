@@ -6,7 +6,9 @@ import type { RunFlags } from "./run.js";
 
 /** `--board`, for both ends of the link. */
 export function boardOption(): Option {
-  return new Option("--board <name>", "the I/O board: reference, compact, or a profile's file").default("reference");
+  return new Option("--board <name>", "the I/O board: reference, compact, pico, or a profile's file").default(
+    "reference",
+  );
 }
 
 function defineRun(program: Command): void {

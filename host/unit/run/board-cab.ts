@@ -7,6 +7,7 @@ import type { TrackMap } from "../../formats/map/track-map.js";
 import type { Cab } from "../cab.js";
 import { type CabInputs, restingInputs } from "../core/inputs.js";
 import type { UnitSetup } from "../core/settings.js";
+import { briefingFor, GuardReport } from "../link/guard.js";
 import { toCabInputs } from "../link/scaling.js";
 import type { Paced } from "../link/unit-link.js";
 import { LampTest } from "./lamp-test.js";
@@ -21,6 +22,7 @@ export function setupOnBoard(board: Board, config: Config, map?: TrackMap): Unit
 export class BoardCab implements Paced {
   private readonly inputs: CabInputs = restingInputs();
   private readonly lampTest: LampTest;
+  private readonly guard: GuardReport;
   private readonly coreFailure: string | undefined;
   private failure: string | undefined;
 
@@ -30,6 +32,7 @@ export class BoardCab implements Paced {
     private readonly say: (message: string) => void,
   ) {
     this.lampTest = new LampTest(board.lamp_sense);
+    this.guard = new GuardReport(board, say);
     this.coreFailure = testCore(cab.unit.build);
     this.judge(this.coreFailure);
   }
@@ -40,6 +43,7 @@ export class BoardCab implements Paced {
     this.judge(this.coreFailure ?? boardFailure ?? this.lampTest.failure);
     // Another model's channels would be misread, so they are not read at all.
     if (readings.model === this.board.model) toCabInputs(this.board, this.cab.unit.setup.map, readings, this.inputs);
+    this.guard.heed(readings, this.inputs);
     this.step(readings.model !== this.board.model, reconnected);
   }
 
@@ -61,6 +65,7 @@ export class BoardCab implements Paced {
       lampTest: this.lampTest.lit && !this.inputs.selfTestFailed,
       speedKmh: Math.abs(outputs.speedKmh),
       permittedKmh: outputs.permittedKmh,
+      briefing: this.guard.present ? briefingFor(this.board, this.cab.unit) : undefined,
     };
   }
 

@@ -11,6 +11,7 @@ import { scratch } from "../../support/cli.js";
 
 const BOARDS = Object.fromEntries(
   readdirSync(packagePath("boards"))
+    .filter((file) => file.endsWith(".yaml"))
     .map((file) => file.replace(".yaml", ""))
     .map((name) => [name, readBoard(name)]),
 );
@@ -119,6 +120,8 @@ describe("a user's own profile", () => {
   });
 
   it("that is not there gets the names of those that ship", () => {
-    expect(() => readBoard("referense")).toThrow(/no board or file "referense". Give --board compact or reference/);
+    expect(() => readBoard("referense")).toThrow(
+      /no board or file "referense". Give --board compact, .*reference, or the path/,
+    );
   });
 });
