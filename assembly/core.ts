@@ -3,6 +3,7 @@ import { KeyWatch } from "./brake/key";
 import { PipeWatch } from "./brake/pipe";
 import { Rollaway } from "./brake/rollaway";
 import { Controls } from "./controls";
+import { Entries } from "./driver/entries";
 import { Lamps } from "./lamps/lamps";
 import { In, Mode, Reason, Setting } from "./layout";
 import { Location } from "./map/location";
@@ -29,6 +30,7 @@ export class Core {
   readonly vigilance: Vigilance = new Vigilance();
   readonly pipe: PipeWatch = new PipeWatch();
   readonly brake: Brake = new Brake();
+  readonly entries: Entries = new Entries();
   /** Stays until the unit is restarted. */
   selfTestFailed: bool = false;
 
@@ -62,6 +64,7 @@ export class Core {
 
   step(): void {
     this.sense();
+    if (this.entries.step(this.controls, this.odometer, this.vigilance.running)) this.entries.sheet.putInForce();
     this.supervise();
     this.decideBrake();
   }

@@ -49,6 +49,8 @@ function writeSignals(core: Core): void {
   outputs[Out.Mode] = core.modes.mode;
   outputs[Out.Degraded] = core.modes.degraded;
   outputs[Out.CheckRunning] = core.vigilance.running;
+  outputs[Out.EntryNews] = core.entries.news;
+  outputs[Out.EntrySeconds] = core.entries.secondsLeft;
   outputs[Out.Advice] = advice(core);
 }
 

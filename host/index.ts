@@ -7,9 +7,10 @@ export { InputsPlayer } from "./depot/inputs/inputs-player.js";
 export { type ReadOptions, Recording } from "./depot/recordings/recording.js";
 export { type Difference, Replay } from "./depot/recordings/replay.js";
 export { makeConfig, readConfig } from "./formats/config/config.js";
+export { checkEntry, type DriverEntry } from "./formats/config/entry.js";
 export type { Config, ConfigFile } from "./formats/config/schema.js";
 export { InputError } from "./formats/errors.js";
-export type { ActionName, CabEvent, CycleEvent } from "./formats/event-lines.js";
+export type { ActionName, CabEvent, CycleEvent, EntryEvent } from "./formats/event-lines.js";
 export { buildMap, type MapRow, readMap } from "./formats/map/read-map.js";
 export { kmAndPicket, type MapSpan, type Track, type TrackMap } from "./formats/map/track-map.js";
 export type {
@@ -17,6 +18,7 @@ export type {
   AlertnessName,
   AspectName,
   CodeName,
+  EntryStateName,
   FaultName,
   ModeName,
   ReasonName,

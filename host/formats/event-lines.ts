@@ -47,6 +47,8 @@ export interface EntryEvent {
   state: EntryStateName;
   values: DriverEntry;
   km: number;
+  /** It changed the driver or the train, so a new recording begins with the next tick. */
+  new_trip?: true;
 }
 
 /** One event line. `t` is seconds from the start. */

@@ -1,4 +1,5 @@
 // What a unit is started with. A recording stores it, so that the depot can start the same unit again.
+import type { DriverEntry } from "./config/entry.js";
 import type { Config } from "./config/schema.js";
 import type { TrackMap } from "./map/track-map.js";
 
@@ -12,6 +13,8 @@ export interface UnitSetup {
   pulsesPerTurn?: number;
   /** Keep the brake on until standstill is seen, so that a restart on the move is no way around it. */
   startHeld?: boolean;
+  /** The `entries` of an earlier unit, which this one starts with (DRV-2). */
+  entries?: DriverEntry;
 }
 
 /** FLT-2: fewer pulses than this cannot give the speed to 0.5 km/h in half a second. */

@@ -1,4 +1,5 @@
 import { In, Size } from "../../../assembly/layout.js";
+import type { DriverEntry } from "../../formats/config/entry.js";
 import { ALERTNESS, type AlertnessName, MODES, type ModeName } from "../../formats/names.js";
 
 /** Everything the unit is told in one 10 ms tick. A source keeps one of these and changes it between ticks. */
@@ -37,6 +38,8 @@ export interface CabInputs {
   /** A track of the map. Undefined is the configuration's. */
   track: string | undefined;
   alertness: AlertnessName;
+  /** A driver's entry, for the handle to confirm (DRV-1). Each new object here is proposed once. */
+  entry?: DriverEntry;
 }
 
 /** A vehicle at rest with its key on, its brakes off and a silent coil. */

@@ -96,6 +96,10 @@ export class CabOutputs {
   get checkRunning(): boolean {
     return this.slots[Out.CheckRunning] !== 0;
   }
+  /** How much longer a driver's entry waits for the handle. 0 when none waits. */
+  get entrySeconds(): number {
+    return this.slots[Out.EntrySeconds] ?? 0;
+  }
   /** What the driver must do next. */
   get advice(): AdviceName {
     return ADVICE[this.slots[Out.Advice]];

@@ -1,7 +1,10 @@
 import { instantiateSync } from "@assemblyscript/loader";
 import { Advice, Aspect, Block, Fault, In, Out, Reason, Size } from "../../../assembly/layout.js";
+import type { DriverEntry, Labels } from "../../formats/config/entry.js";
 import { writePage } from "../../formats/map/page.js";
 import { startOnMap, trackIndex } from "../../formats/map/track-map.js";
+import { EntryDesk } from "../entry/entry-desk.js";
+import { readSheet } from "../entry/words.js";
 import { builtInCore, type CoreBuild } from "./build.js";
 import { type CabEvent, EventWatcher } from "./events.js";
 import { type CabInputs, encodeInputs } from "./inputs.js";
@@ -48,16 +51,20 @@ export class Unit {
 
   private readonly core: CoreExports;
   private readonly page: Int32Array;
+  private readonly sheet: Int32Array;
+  private readonly desk: EntryDesk;
+  private inForce: UnitSetup;
+  private lastEntry: DriverEntry | undefined;
   private readonly startTrack: number;
   private watcher: EventWatcher;
   private namedTrack: { name: string; index: number } | undefined;
   private pageTrack: number = Number.NaN;
   private pageCentreMetres: number = Number.NaN;
 
-  constructor(
-    readonly setup: UnitSetup,
-    options: UnitOptions = {},
-  ) {
+  constructor(given: UnitSetup, options: UnitOptions = {}) {
+    this.desk = new EntryDesk(given.config, given.map, given.entries);
+    this.inForce = given;
+    const { setup } = this;
     this.build = options.build ?? builtInCore();
     this.core = instantiateSync<CoreExports>(this.build.module).exports as CoreExports;
     const { buffer } = this.core.memory;
@@ -68,6 +75,7 @@ export class Unit {
     this.coil = new Int16Array(buffer, ...extent(Block.Coil));
     this.inputSlots = new Int32Array(buffer, ...extent(Block.Inputs));
     this.page = new Int32Array(buffer, ...extent(Block.Page));
+    this.sheet = new Int32Array(buffer, ...extent(Block.Sheet));
     this.outputs = new CabOutputs(new Int32Array(buffer, ...extent(Block.Outputs)));
     this.startTrack = setup.map ? startOnMap(setup.map, setup.config).track : -1;
     this.watcher = new EventWatcher(this.inputSlots, this.outputs.slots);
@@ -75,6 +83,23 @@ export class Unit {
     encodeSettings(setup, new Float64Array(buffer, ...extent(Block.Settings)));
     this.core.start();
     if (options.snapshot) new Uint8Array(buffer).set(options.snapshot);
+  }
+
+  /** What the unit was started with. Its configuration is the one in force, with the driver's entries in it. */
+  get setup(): UnitSetup {
+    const { config } = this.desk;
+    if (config !== this.inForce.config) this.inForce = { ...this.inForce, config, entries: undefined };
+    return this.inForce;
+  }
+
+  /** What the driver has entered, but for the place. Each change gives a new object. */
+  get entries(): DriverEntry {
+    return this.desk.entries;
+  }
+
+  /** The entry that waits for the handle, as the core holds it. */
+  get proposed(): DriverEntry | undefined {
+    return this.outputs.entrySeconds > 0 ? readSheet(this.sheet) : undefined;
   }
 
   /** Seconds done in this trip. */
@@ -92,7 +117,25 @@ export class Unit {
   step(inputs: CabInputs): readonly CabEvent[] {
     this.coil.set(inputs.coil);
     encodeInputs(inputs, this.indexOfTrack(inputs.track), this.inputSlots);
+    if (inputs.entry && inputs.entry !== this.lastEntry) this.propose(inputs.entry);
+    this.lastEntry = inputs.entry;
+    this.desk.feed(this.inputSlots);
     return this.stepSlots();
+  }
+
+  /** DRV-1: adds to the entry that waits for the handle. The next ticks' `entry` events say what becomes of it. */
+  propose(entry: DriverEntry): void {
+    this.desk.propose(entry);
+  }
+
+  /** Takes back the entry that waits. */
+  withdraw(): void {
+    this.desk.withdraw();
+  }
+
+  /** Changes the driver or the train number with no handle. The core never acts on these. */
+  relabel(labels: Labels): void {
+    this.desk.relabel(labels);
   }
 
   /** @internal Runs one tick on what stands in `coil` and `inputSlots`. */
@@ -105,7 +148,9 @@ export class Unit {
         this.failSafe();
       }
     }
-    return this.watcher.after(this.ticks++);
+    const entry = this.desk.hear(this.outputs.slots, this.sheet, this.seconds);
+    const events = this.watcher.after(this.ticks++);
+    return entry ? [...events, entry] : events;
   }
 
   /** The core's whole state between two ticks. */
@@ -117,6 +162,12 @@ export class Unit {
   beginTrip(): void {
     this.ticks = 0;
     this.watcher = new EventWatcher(this.inputSlots, this.outputs.slots);
+  }
+
+  /** @internal The last tick's events as a trip's first tick reports them: with all that is on. */
+  openingEvents(events: readonly CabEvent[]): readonly CabEvent[] {
+    const opening = new EventWatcher(this.inputSlots, this.outputs.slots).after(0);
+    return [...opening, ...events.filter(({ type }) => type === "entry")];
   }
 
   private indexOfTrack(name: string | undefined): number {
