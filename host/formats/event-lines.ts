@@ -67,3 +67,7 @@ export type CabEvent =
   /** A vigilance check was answered, `reaction_s` after its lamp or whistle began. */
   | { t: number; type: "answer"; reaction_s: number; km: number }
   | { t: number; type: "end" };
+
+export function beginsTrip(event: CabEvent): boolean {
+  return event.type === "entry" && event.new_trip === true;
+}

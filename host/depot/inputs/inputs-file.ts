@@ -1,5 +1,6 @@
 // The inputs file of `play`: what the driver and the vehicle do, as rows of time, input and value.
 
+import { ENTRY_KEYS } from "../../formats/config/entry.js";
 import type { TrackMap } from "../../formats/map/track-map.js";
 import { ALERTNESS, MODES } from "../../formats/names.js";
 import { DecimalMarks } from "../../formats/text/decimal-marks.js";
@@ -10,6 +11,7 @@ import { readText } from "../../formats/text/text.js";
 import { parseNumber, parseSwitch } from "../../formats/text/values.js";
 import { adviseWord, listOf, matchWord } from "../../formats/text/words.js";
 import type { CabInputs } from "../../unit/core/inputs.js";
+import { type EntryRow, readEntry } from "./entry-rows.js";
 
 type Column = "time_s" | "input" | "value";
 export type InputValue = number | boolean | string;
@@ -23,6 +25,8 @@ export interface InputChange {
 export interface InputsFile {
   /** For each input that has rows, those rows in order of time. */
   changes: Map<keyof CabInputs, InputChange[]>;
+  /** The driver's entries, in order of time. */
+  entries?: EntryRow[];
   /** What the user should know about how the file was read. */
   notes: string[];
 }
@@ -73,27 +77,35 @@ const INPUTS: Readonly<Record<string, readonly [field: keyof CabInputs, kind: Va
   track: ["track", { wanted: "the name of a track", parse: (text) => text || undefined }],
   alertness: ["alertness", wordKind(ALERTNESS)],
 };
-const INPUT_NAMES: readonly string[] = Object.keys(INPUTS);
+const INPUT_NAMES: readonly string[] = [...Object.keys(INPUTS), ...ENTRY_KEYS];
 const INPUTS_TABLE: TableShape<Column> = {
   required: ["time_s", "input", "value"],
   optional: [],
   keywords: { column: "input", words: INPUT_NAMES },
 };
 
-function parseRow({ line, cells }: TableRow<Column>, source: string): [keyof CabInputs, InputChange] {
+function parseSeconds({ line, cells }: TableRow<Column>, source: string): number {
   const seconds = parseNumber(cells.time_s);
   if (seconds === undefined || seconds < 0) {
     throw errorAt(source, line, `the time ${quoted(cells.time_s)} is wrong. Give seconds from the start, as in 70.5.`);
   }
+  return seconds;
+}
+
+function parseName({ line, cells }: TableRow<Column>, source: string): string {
   const name = matchWord(cells.input, INPUT_NAMES);
   if (!name) {
     throw errorAt(source, line, `the input ${quoted(cells.input)} is unknown. ${adviseWord(cells.input, INPUT_NAMES)}`);
   }
-  const [field, kind] = INPUTS[name];
+  return name;
+}
+
+function parseValue({ line, cells }: TableRow<Column>, name: string, source: string): InputValue {
+  const [, kind] = INPUTS[name];
   const value = kind.parse(cells.value);
   if (value === undefined)
     throw errorAt(source, line, `${name} cannot be ${quoted(cells.value)}. Give ${kind.wanted}.`);
-  return [field, { line, seconds, value }];
+  return value;
 }
 
 /** Rows may come in any order, except these. */
@@ -128,16 +140,24 @@ function resolveTracks(changes: readonly InputChange[], map: TrackMap): string[]
 export function readInputs(path: string, map?: TrackMap): InputsFile {
   const source = sourceName(path);
   const changes = new Map<keyof CabInputs, InputChange[]>();
+  const entries: EntryRow[] = [];
   const marks = new DecimalMarks();
   readTable(readText(path, MAX_INPUTS_BYTES), source, INPUTS_TABLE, (row) => {
-    const [field, change] = parseRow(row, source);
+    const [line, seconds, name] = [row.line, parseSeconds(row, source), parseName(row, source)];
     marks.add(row.cells.time_s, row);
+    const key = ENTRY_KEYS.find((other) => other === name);
+    if (key) {
+      const entry = readEntry(key, row.cells.value, source, line, map);
+      if (typeof entry[key] === "number") marks.add(row.cells.value, row);
+      return void entries.push({ line, seconds, entry });
+    }
+    const [[field], change] = [INPUTS[name], { line, seconds, value: parseValue(row, name, source) }];
     if (typeof change.value === "number") marks.add(row.cells.value, row);
     if (changes.get(field)?.push(change) === undefined) changes.set(field, [change]);
   });
   marks.check(source);
-  for (const list of changes.values()) list.sort((a, b) => a.seconds - b.seconds);
+  for (const list of [...changes.values(), entries]) list.sort((a, b) => a.seconds - b.seconds);
   const trackNotes = map ? resolveTracks(changes.get("track") ?? [], map) : [];
   const notes = [...[...changes.values()].flatMap(clashNotes), ...jumpNotes(changes.get("speedKmh")), ...trackNotes];
-  return { changes, notes: notes.map((note) => `${source}: ${note}`) };
+  return { changes, entries, notes: notes.map((note) => `${source}: ${note}`) };
 }

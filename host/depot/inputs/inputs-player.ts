@@ -1,5 +1,7 @@
 import { Size } from "../../../assembly/layout.js";
+import type { DriverEntry } from "../../formats/config/entry.js";
 import type { CabInputs } from "../../unit/core/inputs.js";
+import type { EntryRow } from "./entry-rows.js";
 import type { InputChange, InputsFile, InputValue } from "./inputs-file.js";
 
 /** The first tick at or after a time. The margin keeps 0.07 s, which is a hair over 7 ticks as a float, on tick 7. */
@@ -40,10 +42,13 @@ class HeldInput {
 export class InputsPlayer {
   private readonly speeds: readonly InputChange[];
   private readonly held: readonly HeldInput[];
+  private readonly entries: readonly EntryRow[];
+  private entryIndex: number = 0;
   private speedIndex: number = 0;
   private tick: number = 0;
 
-  constructor({ changes }: InputsFile) {
+  constructor({ changes, entries = [] }: InputsFile) {
+    this.entries = entries;
     this.speeds = changes.get("speedKmh") ?? [];
     this.held = [...changes].flatMap(([field, list]) => (field === "speedKmh" ? [] : new HeldInput(field, list)));
   }
@@ -52,10 +57,22 @@ export class InputsPlayer {
   advance(inputs: CabInputs): void {
     const tick = this.tick++;
     inputs.speedKmh = this.speedAt(tick);
+    if (this.isEntryDue(tick)) inputs.entry = this.dueEntry(tick);
     for (const input of this.held) {
       if (tick < input.dueTick) continue;
       Object.assign(inputs, { [input.field]: input.valueAt(tick, inputs[input.field] as InputValue) });
     }
+  }
+
+  private isEntryDue(tick: number): boolean {
+    return this.entryIndex < this.entries.length && tickAt(this.entries[this.entryIndex].seconds) <= tick;
+  }
+
+  /** The rows of one tick make one entry. */
+  private dueEntry(tick: number): DriverEntry {
+    const entry: DriverEntry = {};
+    while (this.isEntryDue(tick)) Object.assign(entry, this.entries[this.entryIndex++].entry);
+    return entry;
   }
 
   private speedAt(tick: number): number {

@@ -1,6 +1,7 @@
 import type { KeyObject } from "node:crypto";
 import { basename } from "node:path";
 import { fileError } from "../../formats/errors.js";
+import { beginsTrip } from "../../formats/event-lines.js";
 import { TICKS_PER_SECOND } from "../../formats/recording/block.js";
 import type { TickSink } from "../cab.js";
 import type { CabEvent } from "../core/events.js";
@@ -43,12 +44,15 @@ export class Recorder implements TickSink {
   private readonly plan: TripPlan;
   private earlierTrips: Promise<unknown> = Promise.resolve();
   private warned: boolean = false;
+  /** An entry began this trip, and the unit's events run on unbroken: its first tick must still say all that is on. */
+  private opening: boolean = false;
 
   constructor(
     unit: Unit,
     private readonly options: RecorderOptions,
   ) {
-    const { folder, key, startMs, quotaBytes, waveform = true, realTime = false } = options;
+    const { folder, key, quotaBytes, waveform = true, realTime = false } = options;
+    const startMs = options.startMs ?? (realTime ? undefined : Date.now());
     const store = options.store ?? folderStore(folder, quotaBytes, (text) => options.onWarning?.(text));
     this.plan = { store, key, startMs, waveform, realTime, continued: false };
     this.trip = new OpenTrip(unit, this.plan);
@@ -65,7 +69,9 @@ export class Recorder implements TickSink {
   }
 
   tick(unit: Unit, events: readonly CabEvent[]): void {
-    this.trip.tick(unit, events);
+    this.trip.tick(unit, this.opening ? unit.openingEvents(events) : events);
+    this.opening = events.some(beginsTrip);
+    if (this.opening) this.nextTrip(unit);
     if (this.failing === this.warned) return;
     this.warned = !this.warned;
     const seconds = Math.floor(this.trip.ticks / TICKS_PER_SECOND);
