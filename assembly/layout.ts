@@ -95,6 +95,7 @@ export enum Fault {
   SelfTest,
   Restart,
   Core,
+  Satellites,
 }
 
 /** What the driver must do next. */
@@ -162,6 +163,41 @@ export enum EntryNews {
   Unfit,
 }
 
+/** MAP-7: the position is known, or why it is not. */
+export enum Placing {
+  Known,
+  /** Nobody has given it yet. */
+  NotGiven,
+  /** It is remembered from before a restart. */
+  Unconfirmed,
+  /** Its error has passed 1 km. */
+  TooVague,
+  /** Block joints kept coming where the map has no signal. */
+  JointsDisagree,
+}
+
+export enum Fix {
+  None,
+  /** The receiver spoke, and has no position. */
+  NoPosition,
+  Position,
+}
+
+/** MAP-8. From Stopped on, the fixes are set aside, and that is a fault. */
+export enum Satellites {
+  /** Nothing has been heard from a receiver, or the map has no shape here. */
+  Unused,
+  /** Fixes arrive, and have yet to agree with the wheels over a distance. */
+  Proving,
+  Believed,
+  Stopped,
+  OffTrack,
+  Jumped,
+  Drifted,
+  /** They agree with the wheels, but put the train where it cannot be. */
+  Elsewhere,
+}
+
 export enum In {
   /** 1 on a tick whose switches, pressures and speed did not arrive. The core then reads none of them. */
   InputsMissing,
@@ -196,6 +232,22 @@ export enum In {
   /** One word of a driver's entry: an Entry, and its value. */
   EntryKey,
   EntryValue,
+  /** MAP-6: the computer's clock in seconds since 2020 began, or 0 if it cannot be trusted. */
+  ClockSeconds,
+  /** MAP-8: what the satellite receiver said on this tick, a Fix. The next seven describe its last position. */
+  Fix,
+  /** How long before this tick the train was there. */
+  FixAgeTicks,
+  /** In ten-millionths of a degree. The core does not read them: they are recorded for a survey. */
+  FixLatitude,
+  FixLongitude,
+  /** The receiver's horizontal dilution of precision in tenths, or 0 if it gave none. */
+  FixDilution,
+  /** The place on the map nearest to the fix. The track is -1 where the map has no shape to compare it with. */
+  FixTrack,
+  FixDecimetres,
+  /** How far the fix lies from that place. */
+  FixAsideMetres,
   Count,
 }
 
@@ -251,6 +303,16 @@ export enum Out {
   EntryNews,
   /** How much longer an entry waits for the handle, rounded up. 0 when none waits. */
   EntrySeconds,
+  /** MAP-7: a Placing. While it is not Known, the position is only a guess and its error is -1. */
+  Placing,
+  /** Index of the track that the cab is on, or -1. */
+  Track,
+  /** 1 if forwards is toward that track's higher kilometres, else -1. */
+  Direction,
+  /** The cab on the forward axis, which the route and the page are written on. */
+  AxisDecimetres,
+  /** MAP-8: what the unit makes of the fixes, a Satellites. */
+  Satellites,
   Count,
 }
 
@@ -288,6 +350,10 @@ export enum Setting {
   StartMetres,
   /** 1 if forwards is toward higher kilometres, else -1. */
   Direction,
+  /** Index of the track that StartMetres is on, or -1 with no map. */
+  StartTrack,
+  /** A Placing: Known, or why the start is not. */
+  StartPlacing,
   Count,
 }
 

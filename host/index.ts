@@ -11,8 +11,17 @@ export { checkEntry, type DriverEntry } from "./formats/config/entry.js";
 export type { Config, ConfigFile } from "./formats/config/schema.js";
 export { InputError } from "./formats/errors.js";
 export type { ActionName, CabEvent, CycleEvent, EntryEvent } from "./formats/event-lines.js";
-export { buildMap, type MapRow, readMap } from "./formats/map/read-map.js";
-export { kmAndPicket, type MapSpan, type Track, type TrackMap } from "./formats/map/track-map.js";
+export { buildMap, type LoadOptions, loadMap, type MapRow, readMap } from "./formats/map/read-map.js";
+export { loadRestrictions, type RestrictionRow, withRestrictions } from "./formats/map/read-restrictions.js";
+export {
+  kmAndPicket,
+  type MapSpan,
+  type Restriction,
+  type Track,
+  type TrackLink,
+  type TrackMap,
+  type TrackPoint,
+} from "./formats/map/track-map.js";
 export type {
   AdviceName,
   AlertnessName,
@@ -21,11 +30,15 @@ export type {
   EntryStateName,
   FaultName,
   ModeName,
+  PlacingName,
   ReasonName,
+  SatellitesName,
   TransmitterName,
 } from "./formats/names.js";
 export { loadUnitKey, readPublicKeys } from "./formats/recording/keys.js";
 export type { ClockJump, LostSpan, PlacedEvent, Row, Second, TripHeader, Verdict } from "./formats/recording/trip.js";
+export { NmeaReader, type SatelliteFix } from "./formats/satellite/nmea.js";
+export { FixPlayer, type NmeaFile, readNmea } from "./formats/satellite/nmea-file.js";
 export type { SentCode } from "./formats/signal/codes.js";
 export { CodeGenerator } from "./formats/signal/generator.js";
 export { toSamples } from "./formats/signal/samples.js";

@@ -26,6 +26,7 @@ export const FAULTS = [
   "self-test",
   "restart",
   "core",
+  "satellites",
 ] as const;
 export const ADVICE = [
   "none",
@@ -41,7 +42,20 @@ export const ADVICE = [
   "prepare-to-stop",
 ] as const;
 export const ENTRY_NEWS = ["none", "proposed", "taken", "lapsed", "withdrawn", "moving", "unfit"] as const;
+export const PLACINGS = ["known", "not-given", "unconfirmed", "too-vague", "joints-disagree"] as const;
+export const SATELLITES = [
+  "unused",
+  "proving",
+  "believed",
+  "stopped",
+  "off-track",
+  "jumped",
+  "drifted",
+  "elsewhere",
+] as const;
 
+export type PlacingName = (typeof PLACINGS)[number];
+export type SatellitesName = (typeof SATELLITES)[number];
 export type AspectName = (typeof ASPECTS)[number];
 export type CodeName = Exclude<(typeof CODES)[number], "none">;
 export type TransmitterName = Exclude<(typeof TRANSMITTERS)[number], "unknown">;

@@ -117,6 +117,7 @@ export const EN = {
     recorder: "Recorder fault",
     "speed-disagreement": "Speed sensors disagree",
     "self-test": "Self-test failed",
+    satellites: "Satellite fixes set aside",
     restart: "The I/O board restarted",
     core: "The core stopped",
   },

@@ -125,6 +125,7 @@ export const LT: Words = {
     recorder: "Duomenų registravimo gedimas",
     "speed-disagreement": "Greičio jutiklių rodmenys nesutampa",
     "self-test": "Savitikra nepavyko",
+    satellites: "Palydovų duomenys nenaudojami",
     restart: "Įvesties ir išvesties plokštė pasileido iš naujo",
     core: "Branduolys sustojo",
   },

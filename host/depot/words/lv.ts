@@ -119,6 +119,7 @@ export const LV: Words = {
     recorder: "Nenotiek datu reģistrācija",
     "speed-disagreement": "Ātruma devēju rādījumi atšķiras",
     "self-test": "Pašpārbaude nav izturēta",
+    satellites: "Satelītu dati netiek izmantoti",
     restart: "Ievadizvades plate restartējās",
     core: "Kodols apstājās",
   },

@@ -50,7 +50,10 @@ export const configFileSchema = z.strictObject({
       line_speed_kmh: speed("The line's top speed for this train").default(120),
       length_m: within(rules.SHORTEST_TRAIN_METRES, rules.LONGEST_TRAIN_METRES, "Length of the whole train").optional(),
       track: label("The track that the train starts on").optional(),
-      start_km: within(rules.LOWEST_KM, rules.HIGHEST_KM, "Where the cab starts").optional(),
+      start_km: z
+        .union([z.number().min(rules.LOWEST_KM).max(rules.HIGHEST_KM), z.literal("auto")])
+        .describe("Where the cab starts, or auto for the driver or the satellites to say")
+        .optional(),
       direction: z
         .enum(["increasing", "decreasing"])
         .default("increasing")

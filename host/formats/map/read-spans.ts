@@ -47,24 +47,26 @@ function endOf(mark: Mark, next: Mark | undefined, trackEndMetres: number): numb
 
 /** A row for both directions gives one span, or two where a row for one direction ends it sooner. */
 function spansOfItem(marks: readonly Mark[], trackEndMetres: number, source: string): MapSpan[] {
-  const [up, down] = DIRECTIONS.map((direction) => {
-    const met = marksFor(direction, marks, source);
-    return new Map(met.map((mark, index) => [mark, endOf(mark, met[index + 1], trackEndMetres)]));
-  });
-  return marks.flatMap((mark): MapSpan[] => {
+  const met = DIRECTIONS.map((direction) => marksFor(direction, marks, source));
+  const passed = [0, 0];
+  const spans: MapSpan[] = [];
+  for (const mark of marks) {
     const { item, metres: fromMetres, value, name } = mark;
-    if (value === 0 && ENDED_BY_ZERO.includes(item)) return [];
-    const ends = [up.get(mark), down.get(mark)];
-    if (ends[0] !== undefined && ends[0] === ends[1]) return [{ item, fromMetres, toMetres: ends[0], value, name }];
-    return ends.flatMap((toMetres, index) =>
-      toMetres === undefined ? [] : [{ item, fromMetres, toMetres, value, name, direction: DIRECTIONS[index] }],
+    const ends = met.map((list, way) =>
+      list[passed[way]] === mark ? endOf(mark, list[++passed[way]], trackEndMetres) : undefined,
     );
-  });
+    if (value === 0 && ENDED_BY_ZERO.includes(item)) continue;
+    for (const [way, toMetres] of ends.entries()) {
+      if (toMetres === undefined) continue;
+      if (ends[0] !== ends[1]) spans.push({ item, fromMetres, toMetres, value, name, direction: DIRECTIONS[way] });
+      else if (way === 0) spans.push({ item, fromMetres, toMetres, value, name });
+    }
+  }
+  return spans;
 }
 
 /** The spans of a track whose marks are in order of position. */
-export function spansOf(marks: readonly Mark[], source: string): MapSpan[] {
-  const trackEndMetres = marks[marks.length - 1].metres;
+export function spansOf(marks: readonly Mark[], trackEndMetres: number, source: string): MapSpan[] {
   const items = [...new Set(marks.map((mark) => mark.item))].sort();
   return items
     .flatMap((item) =>

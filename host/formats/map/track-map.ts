@@ -1,3 +1,4 @@
+// A checked map as plain data: tracks with their spans, links and shape, and the temporary restrictions on them.
 import type { Config } from "../config/schema.js";
 import { InputError } from "../errors.js";
 import { quoted } from "../text/printable.js";
@@ -17,6 +18,41 @@ export interface MapSpan {
   direction?: Direction;
 }
 
+/** MAP-5: this place on a track is also a place on another. Both tracks list the link. */
+export interface TrackLink {
+  metres: number;
+  /** Index into the map's tracks. */
+  toTrack: number;
+  toMetres: number;
+  /** The two tracks count their kilometres opposite ways. */
+  reversed: boolean;
+  /** Its row's line in the map's file. */
+  line: number;
+}
+
+/** MAP-8: where a kilometre of a track lies, in WGS 84 degrees. */
+export interface TrackPoint {
+  metres: number;
+  lat: number;
+  lon: number;
+}
+
+/** MAP-6: a temporary limit, for both directions. */
+export interface Restriction {
+  /** Index into the map's tracks. */
+  track: number;
+  /** Never above `toMetres`. */
+  fromMetres: number;
+  toMetres: number;
+  kmh: number;
+  /** Ms since 1970. Undefined is open. */
+  fromMs?: number;
+  untilMs?: number;
+  name: string;
+  /** Its line in the restrictions file. */
+  line: number;
+}
+
 export interface Track {
   name: string;
   /** The positions of its first and last rows. Beyond them the train is off the map. */
@@ -27,6 +63,9 @@ export interface Track {
   lastLine: number;
   /** In order of `fromMetres`. */
   spans: MapSpan[];
+  /** Both in order of `metres`, and left out where there are none. */
+  links?: TrackLink[];
+  points?: TrackPoint[];
 }
 
 /** A checked map. It is plain data, fit for JSON. */
@@ -34,6 +73,8 @@ export interface TrackMap {
   /** The file's name, for messages. */
   source: string;
   tracks: Track[];
+  /** They travel with the map, and so are recorded with it. */
+  restrictions?: Restriction[];
 }
 
 export interface MapStart {
@@ -48,7 +89,7 @@ export function trackIndex(map: TrackMap, name: string): number {
   return map.tracks.findIndex((track) => track.name.toLowerCase() === wanted);
 }
 
-/** Where the configuration starts the train: by default on the first track, at the end that it runs away from. */
+/** Where the configuration starts the train: by default, or with `auto`, at the first track's end that it runs away from. */
 export function startOnMap(map: TrackMap, config: Config): MapStart {
   const { track: name, start_km, direction } = config.train;
   const index = name === undefined ? 0 : trackIndex(map, name);
@@ -60,7 +101,7 @@ export function startOnMap(map: TrackMap, config: Config): MapStart {
     );
   }
   const firstMetres = direction === "increasing" ? track.fromMetres : track.toMetres;
-  const metres = start_km === undefined ? firstMetres : Math.round(start_km * 1000);
+  const metres = typeof start_km === "number" ? Math.round(start_km * 1000) : firstMetres;
   if (metres < track.fromMetres || metres > track.toMetres) {
     throw new InputError(
       `${map.source}: the start at km ${start_km} is off track ${quoted(track.name)}, which runs from ` +

@@ -42,8 +42,28 @@ const trackSchema = z.looseObject({
   firstLine: z.number(),
   lastLine: z.number(),
   spans: z.array(spanSchema),
+  links: z
+    .array(z.looseObject({ metres, toTrack: z.int(), toMetres: metres, reversed: z.boolean(), line: z.number() }))
+    .optional(),
+  points: z.array(z.object({ metres, lat: z.number(), lon: z.number() })).optional(),
 });
-const mapSchema: z.ZodType<TrackMap> = z.looseObject({ source: z.string(), tracks: z.array(trackSchema) });
+const restrictionSchema = z.looseObject({
+  track: z.int(),
+  fromMetres: metres,
+  toMetres: metres,
+  kmh: z.number(),
+  fromMs: z.number().optional(),
+  untilMs: z.number().optional(),
+  name: z.string(),
+  line: z.number(),
+});
+const mapSchema: z.ZodType<TrackMap> = z
+  .looseObject({
+    source: z.string(),
+    tracks: z.array(trackSchema),
+    restrictions: z.array(restrictionSchema).optional(),
+  })
+  .refine(({ tracks }) => tracks.every(({ links = [] }) => links.every(({ toTrack }) => toTrack in tracks)));
 
 /** Runs off the main thread, so that no tick waits for it. */
 export const deflate: (bytes: Uint8Array | string) => Promise<Buffer> = promisify(deflateRaw);

@@ -16,6 +16,8 @@ const CSV_OPTIONS: Options = { relax_column_count: true, relax_quotes: true, tri
 export interface TableShape<Column extends string> {
   required: readonly Column[];
   optional: readonly Column[];
+  /** Optional too, but so few rows read them that a column with a like name is taken as the user's own. */
+  occasional?: readonly Column[];
   /** The column that names each row's kind, and its words. They tell a misplaced row from a title. */
   keywords: { column: Column; words: readonly string[] };
 }
@@ -70,8 +72,8 @@ function findHeader(lines: readonly string[], required: readonly string[], sourc
 }
 
 /** Other columns are the user's own, but a misspelt one of ours must not be dropped unseen. */
-function checkColumns(header: Header, columns: readonly string[], source: string): void {
-  for (const column of columns) {
+function checkColumns(header: Header, columns: readonly string[], occasional: readonly string[], source: string): void {
+  for (const column of columns.filter((name) => !occasional.includes(name))) {
     const first = header.names.indexOf(column);
     if (first !== header.names.lastIndexOf(column)) {
       throw errorAt(source, header.index + 1, `the column "${column}" stands twice. Remove one.`);
@@ -134,9 +136,9 @@ export function readTable<Column extends string>(
   visit: (row: TableRow<Column>) => void,
 ): void {
   const lines = text.split("\n", MAX_TITLE_LINES + 1);
-  const columns = [...shape.required, ...shape.optional];
+  const columns = [...shape.required, ...shape.optional, ...(shape.occasional ?? [])];
   const header = findHeader(lines, shape.required, source);
-  checkColumns(header, columns, source);
+  checkColumns(header, columns, shape.occasional ?? [], source);
   checkTitles(lines, header, shape, source);
   checkFormulas(text, source);
 

@@ -83,7 +83,7 @@ export function tidy(text: string): string {
 }
 
 /** The text in a file's bytes, whichever encoding a Baltic user's editor or spreadsheet saved. */
-function decodeText(bytes: Buffer, source: string): string {
+export function decodeText(bytes: Buffer, source: string): string {
   const advice = knownNonText(bytes);
   if (advice) throw errorAt(source, undefined, advice);
   const encoding = encodingOf(bytes, true);

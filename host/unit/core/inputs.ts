@@ -1,6 +1,7 @@
 import { In, Size } from "../../../assembly/layout.js";
 import type { DriverEntry } from "../../formats/config/entry.js";
 import { ALERTNESS, type AlertnessName, MODES, type ModeName } from "../../formats/names.js";
+import type { SatelliteFix } from "../../formats/satellite/nmea.js";
 
 /** Everything the unit is told in one 10 ms tick. A source keeps one of these and changes it between ticks. */
 export interface CabInputs {
@@ -40,6 +41,10 @@ export interface CabInputs {
   alertness: AlertnessName;
   /** A driver's entry, for the handle to confirm (DRV-1). Each new object here is proposed once. */
   entry?: DriverEntry;
+  /** The time in ms since 1970. Without it, or before 2020, every restriction holds (MAP-6). */
+  clockMs?: number;
+  /** The satellite receiver's last word (MAP-8). Each new object here is taken once. */
+  fix?: SatelliteFix;
 }
 
 /** A vehicle at rest with its key on, its brakes off and a silent coil. */

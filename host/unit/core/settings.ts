@@ -1,4 +1,4 @@
-import { Setting } from "../../../assembly/layout.js";
+import { Placing, Setting } from "../../../assembly/layout.js";
 import { InputError } from "../../formats/errors.js";
 import { startOnMap } from "../../formats/map/track-map.js";
 import { RULEBOOKS } from "../../formats/names.js";
@@ -44,6 +44,9 @@ export function encodeSettings(setup: UnitSetup, slots: Float64Array): void {
   slots[Setting.ServiceBrakePercent] = brakes.service_percent;
   slots[Setting.BrakeBuildUpSeconds] = brakes.build_up_s;
   slots[Setting.HasMap] = setup.map ? 1 : 0;
-  slots[Setting.StartMetres] = setup.map ? startOnMap(setup.map, setup.config).metres : (train.start_km ?? 0) * 1000;
+  const start = setup.map && startOnMap(setup.map, setup.config);
+  slots[Setting.StartTrack] = start?.track ?? -1;
+  slots[Setting.StartMetres] = start?.metres ?? (typeof train.start_km === "number" ? train.start_km * 1000 : 0);
+  slots[Setting.StartPlacing] = train.start_km === "auto" ? Placing.NotGiven : Placing.Known;
   slots[Setting.Direction] = train.direction === "increasing" ? 1 : -1;
 }

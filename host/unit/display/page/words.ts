@@ -75,6 +75,7 @@ export const FAULT_WORDS: Readonly<Record<FaultName, Phrase>> = {
   ],
   "self-test": ["Self-test failed", "Pašpārbaude neizdevās", "Savitikra nepavyko"],
   restart: ["Restarted", "Notikusi pārstartēšana", "Paleista iš naujo"],
+  satellites: ["Satellite fixes set aside", "Satelītu dati netiek izmantoti", "Palydovų duomenys nenaudojami"],
   core: ["Core stopped", "Kodols apstājies", "Branduolys sustojo"],
 };
 
