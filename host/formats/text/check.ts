@@ -1,6 +1,6 @@
 // Checks a value against a schema, and puts its first fault in words that say what to do.
-import type { z } from "zod";
-import { definitionOf, misfit } from "./conform.js";
+import { z } from "zod";
+import { bare, misfit } from "./conform.js";
 import { printable, quoted } from "./printable.js";
 import { errorAt } from "./source.js";
 import { fold, isSlipFor, listOf, nearestWord } from "./words.js";
@@ -47,9 +47,9 @@ function outOfRange(side: string, bound: unknown, issue: RawIssue): string {
 
 /** Every key under a schema, with the keys above it. */
 function keyPaths(schema: z.core.$ZodType, above: readonly string[]): string[][] {
-  const definition = definitionOf(schema);
-  if (definition.type !== "object" || above.length >= SEARCHED_DEPTH) return [];
-  return Object.entries(definition.shape).flatMap(([key, inner]) => {
+  const section = bare(schema);
+  if (!(section instanceof z.ZodObject) || above.length >= SEARCHED_DEPTH) return [];
+  return Object.entries(section.shape).flatMap(([key, inner]) => {
     const path = [...above, key];
     return [path, ...keyPaths(inner, path)];
   });

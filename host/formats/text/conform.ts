@@ -5,16 +5,15 @@ import { fold, matchWord } from "./words.js";
 import type { Tree } from "./yaml-tree.js";
 
 type Schema = z.core.$ZodType;
-export type Definition = z.core.$ZodTypes["_zod"]["def"];
 
 const POSITION_KEY: RegExp = /(?:^|_)km$/;
 
 /** What a schema takes in, under its defaults and transforms. */
-export function definitionOf(schema: Schema): Definition {
-  const definition = (schema as z.core.$ZodTypes)._zod.def;
-  if ("innerType" in definition) return definitionOf(definition.innerType);
-  if (definition.type === "pipe") return definitionOf(definition.in);
-  return definition.type === "lazy" ? definitionOf(definition.getter()) : definition;
+export function bare(schema: Schema): z.ZodType {
+  if (schema instanceof z.ZodPipe) return bare(schema.in);
+  // A list unwraps to its item, and so is no wrapper.
+  const isWrapper = "unwrap" in schema && !(schema instanceof z.ZodArray);
+  return isWrapper ? bare((schema as z.ZodOptional).unwrap()) : (schema as z.ZodType);
 }
 
 function conformChoice(text: string, choices: readonly unknown[]): unknown {
@@ -23,19 +22,11 @@ function conformChoice(text: string, choices: readonly unknown[]): unknown {
   return matchWord(text, words) ?? choices.find((choice) => readings.includes(choice)) ?? text;
 }
 
-function conformText(text: string, definition: Definition, key: string): unknown {
-  switch (definition.type) {
-    case "number":
-      return (POSITION_KEY.test(key) ? parseKm(text) : parseNumber(text)) ?? text;
-    case "boolean":
-      return parseSwitch(text) ?? text;
-    case "enum":
-      return conformChoice(text, Object.values(definition.entries));
-    case "literal":
-      return conformChoice(text, definition.values);
-    default:
-      return text.trim();
-  }
+function conformText(text: string, schema: z.ZodType, key: string): unknown {
+  if (schema.type === "number") return (POSITION_KEY.test(key) ? parseKm(text) : parseNumber(text)) ?? text;
+  if (schema.type === "boolean") return parseSwitch(text) ?? text;
+  if (schema instanceof z.ZodEnum) return conformChoice(text, schema.options);
+  return schema instanceof z.ZodLiteral ? conformChoice(text, [...schema.values]) : text.trim();
 }
 
 /** How badly a value fits a schema. Being of the wrong kind altogether is worse than any slip inside. */
@@ -54,30 +45,30 @@ function conformUnion(tree: Tree, options: readonly Schema[], key: string): unkn
   let best = { value: undefined as unknown, misfit: Number.POSITIVE_INFINITY };
   for (const option of options) {
     const value = conform(tree, option, key);
-    const lastResort = plain === (definitionOf(option).type === "string") ? 0.5 : 0;
+    const lastResort = plain === (bare(option).type === "string") ? 0.5 : 0;
     const score = misfit(z.safeParse(option, value).error?.issues ?? []) + lastResort;
     if (score < best.misfit) best = { value, misfit: score };
   }
   return best.value;
 }
 
-function conformKeys(tree: Tree & { kind: "keys" }, definition: Definition): Record<string, unknown> {
+function conformKeys(tree: Tree & { kind: "keys" }, schema: z.ZodType): Record<string, unknown> {
   const pairs = [...tree.entries.values()].map(({ key, value }): [string, unknown] => {
-    if (definition.type === "record") {
-      const name = String(conformText(key, definitionOf(definition.keyType), ""));
-      return [name, conform(value, definition.valueType, fold(name))];
+    if (schema instanceof z.ZodRecord) {
+      const name = String(conformText(key, bare(schema.keyType), ""));
+      return [name, conform(value, schema.valueType, fold(name))];
     }
-    const shape = definition.type === "object" ? definition.shape : {};
+    const shape = schema instanceof z.ZodObject ? schema.shape : {};
     const name = matchWord(key, Object.keys(shape));
     if (name !== undefined) return [name, conform(value, shape[name], name)];
-    return [key, conform(value, (definition.type === "object" && definition.catchall) || z.unknown(), key) ?? null];
+    return [key, conform(value, (schema instanceof z.ZodObject && schema.def.catchall) || z.unknown(), key) ?? null];
   });
   return Object.fromEntries(pairs.filter(([, value]) => value !== undefined));
 }
 
-function itemSchema(definition: Definition, index: number): Schema {
-  if (definition.type === "array") return definition.element;
-  return (definition.type === "tuple" && (definition.items[index] ?? definition.rest)) || z.unknown();
+function itemSchema(schema: z.ZodType, index: number): Schema {
+  if (schema instanceof z.ZodArray) return schema.element;
+  return (schema instanceof z.ZodTuple && (schema.def.items[index] ?? schema.def.rest)) || z.unknown();
 }
 
 /**
@@ -85,16 +76,16 @@ function itemSchema(definition: Definition, index: number): Schema {
  * schema refuses: a limit that someone forgot to fill in must not become the default.
  */
 export function conform(tree: Tree, schema: Schema, key: string = ""): unknown {
-  const definition = definitionOf(schema);
-  if (definition.type === "union") return conformUnion(tree, definition.options, key);
+  const wanted = bare(schema);
+  if (wanted instanceof z.ZodUnion) return conformUnion(tree, wanted.options, key);
   switch (tree.kind) {
     case "empty":
-      return ["object", "record", "array", "string"].includes(definition.type) ? undefined : null;
+      return ["object", "record", "array", "string"].includes(wanted.type) ? undefined : null;
     case "text":
-      return conformText(tree.text, definition, key);
+      return conformText(tree.text, wanted, key);
     case "list":
-      return tree.items.map((item, index) => conform(item, itemSchema(definition, index), key));
+      return tree.items.map((item, index) => conform(item, itemSchema(wanted, index), key));
     case "keys":
-      return conformKeys(tree, definition);
+      return conformKeys(tree, wanted);
   }
 }

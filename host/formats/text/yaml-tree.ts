@@ -1,5 +1,20 @@
-import type { Node, Pair, YAMLError, YAMLMap } from "yaml";
-import { Composer, type CST, type Document, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser } from "yaml";
+// Reads YAML into a tree that keeps each value's line and its text as typed, so that a message can point at both.
+// The library parses. Its own conversion (`toJS`), which is also where it merges `<<`, would lose the lines, and would
+// take `Line Speed` and `line_speed` for two keys.
+import type { Alias, Node, Pair, YAMLError, YAMLMap } from "yaml";
+import {
+  Composer,
+  type CST,
+  type Document,
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  Parser,
+  visit,
+} from "yaml";
 import type { InputError } from "../errors.js";
 import { printable, quoted } from "./printable.js";
 import { errorAt } from "./source.js";
@@ -31,10 +46,22 @@ const SYNTAX_ADVICE: Readonly<Partial<Record<YAMLError["code"], string>>> = {
   MULTILINE_IMPLICIT_KEY: "a line here is not of the form `key: value`. Put `: ` after a key, or # before a title.",
 };
 
+/** What each alias stands for. The library's `Alias.resolve` walks the whole document for every alias, and this once. */
+function aliasTargets(documents: readonly Document[]): Map<Alias, Node | undefined> {
+  const anchors = new Map<string, Node>();
+  const targets = new Map<Alias, Node | undefined>();
+  for (const document of documents) {
+    visit(document, {
+      Alias: (_key, alias) => void targets.set(alias, anchors.get(alias.source)),
+      Value: (_key, node) => void (node.anchor && anchors.set(node.anchor, node)),
+    });
+  }
+  return targets;
+}
+
 class TreeReader {
   private readonly lines: LineCounter = new LineCounter();
-  private readonly anchors: Map<string, Node> = new Map();
-  private readonly targets: Map<Node, Node> = new Map();
+  private targets: ReadonlyMap<Alias, Node | undefined> = new Map();
   private values: number = 0;
 
   constructor(
@@ -52,6 +79,7 @@ class TreeReader {
       const cause = advice ?? `${printable(error.message.slice(0, 200))}. Correct the YAML.`;
       throw this.error(error.pos[0], cause);
     }
+    this.targets = aliasTargets(documents);
     const trees = documents.map((document) => this.convert(document.contents, 0, 0));
     const [first, second] = trees.filter((tree) => tree.kind !== "empty");
     if (second) throw errorAt(this.source, second.line, "a second document begins here. Remove the `---` above it.");
@@ -85,14 +113,9 @@ class TreeReader {
       throw this.error(offset, `there are more than ${MAX_VALUES} values, counting each use of an alias. Use fewer.`);
     }
     if (isAlias(node)) {
-      const target = this.targets.get(node) ?? this.anchors.get(node.source);
+      const target = this.targets.get(node);
       if (!target) throw this.error(offset, `the alias ${quoted(node.source)} has no anchor above it. Add one.`);
-      this.targets.set(node, target);
       return this.convert(target, offset, depth);
-    }
-    if (node?.anchor && !this.targets.has(node)) {
-      this.anchors.set(node.anchor, node);
-      this.targets.set(node, node);
     }
     if (isMap(node)) return { line, kind: "keys", entries: this.entries(node, offset, depth + 1) };
     if (isSeq(node)) {
