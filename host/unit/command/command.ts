@@ -15,13 +15,16 @@ export enum Exit {
  */
 export type CommandDefinition = (program: Command) => void;
 
-/** A new command with what every command has: `--json`, and examples under `--help`. */
-export function addCommand(program: Command, name: string, summary: string, examples: readonly string[]): Command {
-  return program
-    .command(name)
+/** Gives a command what every command has: `--json`, and examples under `--help`. */
+export function describeCommand(command: Command, summary: string, examples: readonly string[]): Command {
+  return command
     .description(summary)
     .option("--json", "print one JSON object a line")
     .addHelpText("after", `\nExample:\n${examples.map((example) => `  ${example}`).join("\n")}`);
+}
+
+export function addCommand(program: Command, name: string, summary: string, examples: readonly string[]): Command {
+  return describeCommand(program.command(name), summary, examples);
 }
 
 /** A parser for an option whose value is a number from `min` to `max`. */

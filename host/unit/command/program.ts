@@ -1,9 +1,10 @@
+// What `alsn` and `alsn-unit` share as programs: the version, the form of messages, and the exit codes.
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../../formats/errors.js";
 import { packagePath } from "../../formats/paths.js";
 import { builtInCore } from "../core/build.js";
-import { type CommandDefinition, Exit } from "./command.js";
+import { Exit } from "./command.js";
 
 function version(): string {
   const manifest: { version: string } = JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
@@ -25,16 +26,14 @@ function exitFor(error: unknown): Exit {
   return Exit.Failed;
 }
 
-/** Runs the command line, and leaves its result in `process.exitCode`. */
-export async function runProgram(definitions: readonly CommandDefinition[]): Promise<void> {
-  const program = new Command("alsn")
-    .description("An open on-board ALSN train protection unit. It is not certified.")
-    .version(version())
-    .configureOutput({ writeOut: writeHelp, outputError: (text, write) => write(text.replace(/^error:/, "alsn:")) })
-    .addHelpText("after", "\nExample:\n  alsn simulate --record trips\n  alsn report trips -o trip.html")
-    .exitOverride();
-  for (const define of definitions) define(program);
+/** Runs the command line of the program that `define` fills in, and leaves its result in `process.exitCode`. */
+export async function runProgram(name: string, define: (program: Command) => void): Promise<void> {
   try {
+    const program = new Command(name)
+      .version(version())
+      .configureOutput({ writeOut: writeHelp, outputError: (text, write) => write(text.replace(/^error:/, "alsn:")) })
+      .exitOverride();
+    define(program);
     await program.parseAsync();
   } catch (error) {
     process.exitCode = exitFor(error);

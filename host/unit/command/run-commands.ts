@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
-import { addCommand, type CommandDefinition, wholeNumberFrom } from "./command.js";
+import { tuneNode } from "../run/tune-node.js";
+import { type CommandDefinition, describeCommand, wholeNumberFrom } from "./command.js";
 import { listenOption } from "./listen-option.js";
 import { addRecordOptions } from "./record-options.js";
 import type { RunFlags } from "./run.js";
@@ -11,9 +12,10 @@ export function boardOption(): Option {
   );
 }
 
-function defineRun(program: Command): void {
-  const command = addCommand(program, "run", "run the unit in real time against an I/O board", [
-    "alsn run --port /dev/ttyUSB0 --config cab.yaml --map line.csv --record trips",
+/** Makes a command run the unit. `typedAs` is `alsn run` or `alsn-unit`, which are the same but for the name. */
+export function defineRun(command: Command, typedAs: string): void {
+  describeCommand(command, "run the unit in real time against an I/O board", [
+    `${typedAs} --port /dev/ttyUSB0 --config cab.yaml --map line.csv --record trips`,
   ])
     .requiredOption("--port <path>", "the board's serial port")
     .addOption(boardOption())
@@ -24,7 +26,10 @@ function defineRun(program: Command): void {
     .option("--service-baud <n>", "its speed (default: 115200)", wholeNumberFrom(1200, 4_000_000))
     .option("--display", "show the cab in a browser, read-only")
     .addOption(listenOption("display"))
-    .action(async (flags: RunFlags) => (await import("./run.js")).run(flags));
+    .action(async (flags: RunFlags): Promise<void> => {
+      tuneNode();
+      await (await import("./run.js")).run(flags);
+    });
 }
 
-export const RUN_COMMANDS: readonly CommandDefinition[] = [defineRun];
+export const RUN_COMMANDS: readonly CommandDefinition[] = [(program) => defineRun(program.command("run"), "alsn run")];

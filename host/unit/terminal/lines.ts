@@ -2,11 +2,19 @@ import { createWriteStream, fstatSync } from "node:fs";
 import type { Writable } from "node:stream";
 import { fileError } from "../../formats/errors.js";
 import { printable } from "../../formats/text/printable.js";
-import { hideProgress } from "./progress.js";
 
 const BATCH_CHARACTERS: number = 1 << 16;
 /** How much a live run keeps for a reader that has stopped reading. */
 const LIVE_BACKLOG_BYTES: number = 8 << 20;
+
+/** A progress bar that stands on the terminal's last line. */
+export const progress: { shown?: { stop(): void } } = {};
+
+/** Takes the bar off the terminal, for a line to be printed. Its next update draws it again. */
+export function hideProgress(): void {
+  progress.shown?.stop();
+  progress.shown = undefined;
+}
 
 /** Prints a message on standard error. */
 export function warn(message: string): void {
