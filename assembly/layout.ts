@@ -61,6 +61,52 @@ export enum Mode {
   WrongTrack,
 }
 
+export enum Role {
+  Leading,
+  Trailing,
+  Hauled,
+}
+
+/** The reasons for a limit. Of two equal limits, the cab names the later one here. */
+export enum Limit {
+  Vehicle,
+  Line,
+  Aspect,
+  Shunting,
+  WrongTrack,
+  Degraded,
+  Reversing,
+  /** LMP-6, SPD-6: red was changed to white, by the driver or by shunting mode. */
+  AfterRed,
+  /** SPD-7, SPD-12: red gave way to yellow or green in this block. */
+  BlockAfterRed,
+  /** SPD-11. */
+  CodeLost,
+  /** SPD-14. */
+  PassAtRed,
+  /** SPD-9, SPD-16: the limit that began a countdown outlasts a change of mode or track. */
+  Countdown,
+  Map,
+  Restriction,
+  LimitAhead,
+  SignalAhead,
+  Count,
+}
+
+/** Bit numbers in Out.States. */
+export enum State {
+  /** SPD-9: a switch asks for a mode that must wait for standstill. */
+  ModeWaiting,
+  /** SPD-14: the driver may draw up to a red signal, and pass it. */
+  PassAtRed,
+  /** BRK-2: the next start needs no traction. */
+  FreeStart,
+  /** FLT-4. */
+  WheelSlip,
+  /** BRK-7. */
+  TractionLocked,
+}
+
 export enum Alertness {
   None,
   Awake,
@@ -111,6 +157,9 @@ export enum Advice {
   WaitForStandstill,
   WaitForFaultToClear,
   PrepareToStop,
+  ControllerToZero,
+  StopToChangeMode,
+  AskToPass,
 }
 
 /**
@@ -313,6 +362,13 @@ export enum Out {
   AxisDecimetres,
   /** MAP-8: what the unit makes of the fixes, a Satellites. */
   Satellites,
+  /** The Limit that sets Out.PermittedKmh, and how far the train must run to its end, or -1 if no place ends it. */
+  Limit,
+  LimitEndMetres,
+  /** The Role in force. */
+  Role,
+  /** Bits by State. */
+  States,
   Count,
 }
 
@@ -327,6 +383,7 @@ export enum Setting {
   PulsesPerTurn,
   WheelDiameterMm,
   OdometryErrorPercent,
+  /** Read by the first release, which has no Role. */
   RollawayProtection,
   VehicleKmh,
   LineKmh,
@@ -354,6 +411,9 @@ export enum Setting {
   StartTrack,
   /** A Placing: Known, or why the start is not. */
   StartPlacing,
+  Role,
+  ReversingKmh,
+  StopAtRed,
   Count,
 }
 

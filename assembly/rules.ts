@@ -5,12 +5,17 @@
 //   OPS   LDz operating rules                             724   Latvian Cabinet regulation 724
 //   FAIL  LDz instruction D-3.1./369-2012                 Ours  a decision of this project, not a regulation
 
-// The rulebooks differ in this value alone.
+// Where the rulebooks differ
 
 /** LG §17: from whistle to brake under rulebook `lt`. */
 export const WHISTLE_LT_SECONDS: number = 7;
 /** SCB §8.19.2: from whistle to brake under rulebook `lv`. */
 export const WHISTLE_LV_SECONDS: number = 6;
+/** Backwards: OPS §210 under `lv`, and ours under `lt`. */
+export const REVERSING_LV_MAX_KMH: number = 40;
+export const REVERSING_LT_MAX_KMH: number = 60;
+/** Ours: the length of a block whose end the map does not give, by default. Under `lv` it is the longest block. */
+export const AFTER_RED_LT_METRES: number = 1000;
 
 // Speed limits. A MAX is also the default unless a default stands beside it.
 
@@ -36,8 +41,6 @@ export const DEGRADED_PASSENGER_MAX_KMH: number = 100;
 export const DEGRADED_FREIGHT_MAX_KMH: number = 80;
 /** SCB §8.25: the longest block. */
 export const LONGEST_BLOCK_METRES: number = 2600;
-/** Ours: how far the limit of red stays after red is changed to white, by default. */
-export const AFTER_RED_METRES: number = 1000;
 
 // Speed supervision
 

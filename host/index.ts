@@ -29,10 +29,13 @@ export type {
   CodeName,
   EntryStateName,
   FaultName,
+  LimitName,
   ModeName,
   PlacingName,
   ReasonName,
+  RoleName,
   SatellitesName,
+  StateName,
   TransmitterName,
 } from "./formats/names.js";
 export { loadUnitKey, readPublicKeys } from "./formats/recording/keys.js";

@@ -9,6 +9,8 @@ import type {
   FaultName,
   ModeName,
   ReasonName,
+  RoleName,
+  StateName,
   TransmitterName,
 } from "./names.js";
 
@@ -61,7 +63,9 @@ export type CabEvent =
   | { t: number; type: "warning" | "whistle" | "brake"; on: boolean; reason: ReasonName }
   | { t: number; type: "fault"; on: boolean; name: FaultName }
   | { t: number; type: "mode"; mode: ModeName; km: number }
+  | { t: number; type: "role"; role: RoleName; km: number }
   | { t: number; type: "degraded" | "uncoded"; on: boolean; km: number }
+  | { t: number; type: "state"; on: boolean; name: StateName; km: number }
   | { t: number; type: "action"; input: ActionName; value: number; km: number }
   | { t: number; type: "alertness"; alertness: AlertnessName; km: number }
   /** A vigilance check was answered, `reaction_s` after its lamp or whistle began. */

@@ -4,6 +4,26 @@ export const ASPECTS = ["white", "red", "red-yellow", "yellow", "green"] as cons
 export const CODES = ["none", "red-yellow", "yellow", "green"] as const;
 export const TRANSMITTERS = ["unknown", "kpt-5", "kpt-7"] as const;
 export const MODES = ["train", "shunting", "wrong-track"] as const;
+export const ROLES = ["leading", "trailing", "hauled"] as const;
+export const LIMITS = [
+  "vehicle",
+  "line",
+  "aspect",
+  "shunting",
+  "wrong-track",
+  "degraded",
+  "reversing",
+  "after-red",
+  "block-after-red",
+  "code-lost",
+  "pass-at-red",
+  "countdown",
+  "map",
+  "restriction",
+  "limit-ahead",
+  "signal-ahead",
+] as const;
+export const STATES = ["mode-waiting", "pass-at-red", "free-start", "wheel-slip", "traction-locked"] as const;
 export const ALERTNESS = ["none", "awake", "drowsy"] as const;
 export const RULEBOOKS = ["lt", "lv"] as const;
 export const REASONS = [
@@ -40,6 +60,9 @@ export const ADVICE = [
   "wait-for-standstill",
   "wait-for-fault-to-clear",
   "prepare-to-stop",
+  "controller-to-zero",
+  "stop-to-change-mode",
+  "ask-to-pass",
 ] as const;
 export const ENTRY_NEWS = ["none", "proposed", "taken", "lapsed", "withdrawn", "moving", "unfit"] as const;
 export const PLACINGS = ["known", "not-given", "unconfirmed", "too-vague", "joints-disagree"] as const;
@@ -60,6 +83,9 @@ export type AspectName = (typeof ASPECTS)[number];
 export type CodeName = Exclude<(typeof CODES)[number], "none">;
 export type TransmitterName = Exclude<(typeof TRANSMITTERS)[number], "unknown">;
 export type ModeName = (typeof MODES)[number];
+export type RoleName = (typeof ROLES)[number];
+export type LimitName = (typeof LIMITS)[number];
+export type StateName = (typeof STATES)[number];
 export type AlertnessName = (typeof ALERTNESS)[number];
 export type ReasonName = (typeof REASONS)[number];
 export type FaultName = (typeof FAULTS)[number];

@@ -36,7 +36,7 @@ export const configFileSchema = z.strictObject({
       role: z
         .enum(["leading", "trailing", "hauled"])
         .default("leading")
-        .describe("Only a leading cab has rollaway protection"),
+        .describe("A trailing cab has no limit by aspect, and a hauled one only records"),
       max_speed_kmh: speed("The vehicle's own top speed").default(140),
       wheel_diameter_mm: within(600, 1350, "Diameter of the wheel with the speed sensor").default(1050),
       odometry_error_percent: within(0.5, 10, "Largest error of measured distance").default(2),
@@ -86,12 +86,17 @@ export const configFileSchema = z.strictObject({
         "To the end of the block after red, on the wrong track",
       ).default(rules.WRONG_TRACK_AFTER_RED_MAX_KMH),
       degraded_kmh: speed("In degraded mode").optional(),
+      reversing_kmh: speed("Backwards, outside shunting mode").optional(),
       after_red_m: within(
         rules.SHORTEST_AFTER_RED_METRES,
         rules.LONGEST_AFTER_RED_METRES,
         "How far red's limit stays after red is changed to white",
-      ).default(rules.AFTER_RED_METRES),
+      ).optional(),
       on_drop: z.enum(["step", "curve"]).default("step").describe("How the limit falls when an aspect lowers it"),
+      at_red: z
+        .enum(["creep", "stop"])
+        .optional()
+        .describe("Where the curve on red-yellow ends: at 20 km/h, or at a stop"),
     })
     .prefault({}),
   brakes: z
@@ -119,7 +124,9 @@ type Checked = z.output<typeof configFileSchema>;
 /** A checked configuration with every default filled in. It is plain data, and is itself a valid ConfigFile. */
 export interface Config extends Checked {
   train: Checked["train"] & { length_m: number };
-  limits: Required<Checked["limits"]>;
+  /** Programs written for the first release build a Config without the last two. */
+  limits: Required<Omit<Checked["limits"], "reversing_kmh" | "at_red">> &
+    Pick<Checked["limits"], "reversing_kmh" | "at_red">;
   brakes: Required<Checked["brakes"]>;
 }
 
@@ -140,13 +147,19 @@ const BY_KIND = {
   },
 } as const;
 
-/** Fills in the defaults, and checks the ceilings, that depend on the kind of train. */
+export const BY_RULEBOOK = {
+  lt: { reversingKmh: rules.REVERSING_LT_MAX_KMH, afterRedMetres: rules.AFTER_RED_LT_METRES },
+  lv: { reversingKmh: rules.REVERSING_LV_MAX_KMH, afterRedMetres: rules.LONGEST_BLOCK_METRES },
+} as const;
+
+/** Fills in the defaults, and checks the ceilings, that depend on the kind of train or on the rulebook. */
 function complete(file: Checked, context: z.RefinementCtx): Config {
   const { train, limits, brakes } = file;
   const kind = BY_KIND[train.kind];
-  const cappedByKind = (key: "passing_kmh" | "degraded_kmh", ceilingKmh: number, clause: string): number => {
+  const rulebook = BY_RULEBOOK[file.rulebook];
+  const atMost = (key: "passing_kmh" | "degraded_kmh" | "reversing_kmh", ceilingKmh: number, why: string): number => {
     const kmh = limits[key] ?? ceilingKmh;
-    const message = `must be at most ${ceilingKmh} km/h for a ${train.kind} train (${clause})`;
+    const message = `must be at most ${ceilingKmh} km/h ${why}`;
     if (kmh > ceilingKmh) context.addIssue({ code: "custom", path: ["limits", key], message });
     return kmh;
   };
@@ -157,8 +170,15 @@ function complete(file: Checked, context: z.RefinementCtx): Config {
       ...limits,
       yellow_kmh: limits.yellow_kmh ?? train.line_speed_kmh,
       red_yellow_kmh: limits.red_yellow_kmh ?? kind.passingKmh,
-      passing_kmh: cappedByKind("passing_kmh", kind.passingKmh, "LDz operating rules §211"),
-      degraded_kmh: cappedByKind("degraded_kmh", kind.degradedKmh, "instruction D-3.1./369-2012 §21"),
+      passing_kmh: atMost("passing_kmh", kind.passingKmh, `for a ${train.kind} train (LDz operating rules §211)`),
+      degraded_kmh: atMost(
+        "degraded_kmh",
+        kind.degradedKmh,
+        `for a ${train.kind} train (instruction D-3.1./369-2012 §21)`,
+      ),
+      reversing_kmh: atMost("reversing_kmh", rulebook.reversingKmh, `under rulebook ${file.rulebook}`),
+      after_red_m: limits.after_red_m ?? rulebook.afterRedMetres,
+      at_red: limits.at_red ?? "creep",
     },
     brakes: {
       ...brakes,

@@ -9,6 +9,8 @@ import {
   FAULTS,
   MODES,
   REASONS,
+  ROLES,
+  STATES,
   TRANSMITTERS,
   type TransmitterName,
 } from "../../formats/names.js";
@@ -28,6 +30,8 @@ const WATCHED_OUTPUTS: Int32Array = Int32Array.of(
   Out.Degraded,
   Out.Uncoded,
   Out.CheckRunning,
+  Out.Role,
+  Out.States,
 );
 const REASON_OUTPUTS = [
   ["warning", Out.Warning],
@@ -114,6 +118,8 @@ export class EventWatcher {
 
   private addStates(events: CabEvent[], t: number, km: number): void {
     if (this.changed(Out.Mode)) events.push({ t, type: "mode", mode: MODES[this.outputs[Out.Mode]], km });
+    if (this.changed(Out.Role)) events.push({ t, type: "role", role: ROLES[this.outputs[Out.Role]], km });
+    this.eachChangedBit(Out.States, STATES, (name, on) => events.push({ t, type: "state", on, name, km }));
     if (this.changed(Out.Degraded)) events.push({ t, type: "degraded", on: this.outputs[Out.Degraded] === 1, km });
     if (this.changed(Out.Uncoded)) events.push({ t, type: "uncoded", on: this.outputs[Out.Uncoded] === 1, km });
   }

@@ -6,11 +6,17 @@ import {
   type AspectName,
   FAULTS,
   type FaultName,
+  LIMITS,
+  type LimitName,
   MODES,
   type ModeName,
   namesOfBits,
   REASONS,
   type ReasonName,
+  ROLES,
+  type RoleName,
+  STATES,
+  type StateName,
 } from "../../formats/names.js";
 
 /** The next lower speed ahead. */
@@ -62,6 +68,14 @@ export class CabOutputs {
   get permittedKmh(): number {
     return this.slots[Out.PermittedKmh];
   }
+  /** Which limit is the lowest. The first release's core does not say. */
+  get limitReason(): LimitName | undefined {
+    return LIMITS[this.slots[Out.Limit]];
+  }
+  /** How far the train must run until that limit ends, if a place ends it. */
+  get limitEndMetres(): number | undefined {
+    return this.slots[Out.LimitEndMetres] >= 0 ? this.slots[Out.LimitEndMetres] : undefined;
+  }
   get target(): Target | undefined {
     const kmh = this.slots[Out.TargetKmh];
     return kmh < 0 ? undefined : { kmh, metres: this.slots[Out.TargetMetres] };
@@ -81,6 +95,13 @@ export class CabOutputs {
   }
   get mode(): ModeName {
     return MODES[this.slots[Out.Mode]];
+  }
+  /** The role in force: a hauled cab that takes power is a leading one. The first release's core does not say. */
+  get role(): RoleName | undefined {
+    return ROLES[this.slots[Out.Role]];
+  }
+  get states(): StateName[] {
+    return namesOfBits(this.slots[Out.States], STATES);
   }
   get degraded(): boolean {
     return this.slots[Out.Degraded] !== 0;

@@ -1,7 +1,8 @@
 import { Placing, Setting } from "../../../assembly/layout.js";
+import { BY_RULEBOOK } from "../../formats/config/schema.js";
 import { InputError } from "../../formats/errors.js";
 import { startOnMap } from "../../formats/map/track-map.js";
-import { RULEBOOKS } from "../../formats/names.js";
+import { ROLES, RULEBOOKS } from "../../formats/names.js";
 import { FEWEST_PULSES_PER_TURN, type UnitSetup } from "../../formats/unit-setup.js";
 
 export type { UnitSetup };
@@ -25,6 +26,9 @@ export function encodeSettings(setup: UnitSetup, slots: Float64Array): void {
   slots[Setting.WheelDiameterMm] = vehicle.wheel_diameter_mm;
   slots[Setting.OdometryErrorPercent] = vehicle.odometry_error_percent;
   slots[Setting.RollawayProtection] = vehicle.role === "leading" ? 1 : 0;
+  slots[Setting.Role] = ROLES.indexOf(vehicle.role);
+  slots[Setting.ReversingKmh] = limits.reversing_kmh ?? BY_RULEBOOK[rulebook].reversingKmh;
+  slots[Setting.StopAtRed] = limits.at_red === "stop" ? 1 : 0;
   slots[Setting.VehicleKmh] = vehicle.max_speed_kmh;
   slots[Setting.LineKmh] = train.line_speed_kmh;
   slots[Setting.YellowKmh] = limits.yellow_kmh;

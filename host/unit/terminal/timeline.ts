@@ -45,6 +45,10 @@ function describe(event: CabEvent): readonly [kind: string, text: string] | unde
       return ["fault", `${event.on ? "FOUND" : "cleared"}: ${event.name}`];
     case "mode":
       return ["mode", event.mode];
+    case "role":
+      return ["role", event.role];
+    case "state":
+      return ["state", `${onOff(event.on)}: ${event.name}`];
     case "degraded":
     case "uncoded":
       return [event.type, onOff(event.on)];

@@ -82,6 +82,17 @@ export const FAULT_WORDS: Readonly<Record<FaultName, Phrase>> = {
 export const ADVICE_WORDS: Readonly<Record<AdviceName, Phrase>> = {
   none: ["–", "–", "–"],
   "prepare-to-stop": ["Be ready to stop", "Esiet gatavi apstāties", "Būkite pasirengę sustoti"],
+  "controller-to-zero": ["Put the controller to 0", "Pārslēdziet kontrolleri uz 0", "Nustatykite valdiklį į 0"],
+  "stop-to-change-mode": [
+    "The mode changes at standstill",
+    "Režīms mainīsies pēc apstāšanās",
+    "Režimas pasikeis sustojus",
+  ],
+  "ask-to-pass": [
+    "To draw up or pass: white button and handle",
+    "Lai piebrauktu vai pabrauktu garām: baltā poga un rokturis",
+    "Privažiuoti ar pravažiuoti: baltas mygtukas ir rankenėlė",
+  ],
   "prepare-to-brake": ["Prepare to brake", "Gatavojieties bremzēt", "Pasiruoškite stabdyti"],
   "release-handle": ["Let go of the vigilance handle", "Atlaidiet modrības rokturi", "Atleiskite budrumo rankenėlę"],
   "check-brake-pipe": ["Check the brake pipe", "Pārbaudiet bremžu maģistrāli", "Patikrinkite stabdžių vamzdyną"],
