@@ -1,22 +1,26 @@
+// The whole unit, and the order of one 10 ms tick: sense what the train and the driver do, supervise them, and decide
+// on the brake. Each part has a file of its own, and this one only joins them.
 import { Brake } from "./brake/brake";
+import { Demand } from "./brake/demands";
 import { KeyWatch } from "./brake/key";
 import { PipeWatch } from "./brake/pipe";
 import { Rollaway } from "./brake/rollaway";
 import { Controls } from "./controls";
 import { Entries } from "./driver/entries";
 import { Lamps } from "./lamps/lamps";
-import { In, Mode, Reason, Setting } from "./layout";
+import { In, Reason, Setting } from "./layout";
 import { Location } from "./map/location";
 import { bit, coil, inputs, setting } from "./memory";
+import { Modes } from "./modes/modes";
+import { Duty } from "./modes/table";
 import { Odometer } from "./motion/odometer";
 import { Receiver } from "./receiver/receiver";
-import { Modes } from "./speed/modes";
 import { Overspeed } from "./speed/overspeed";
 import { PermittedSpeed } from "./speed/permitted";
 import { Handle } from "./vigilance/handle";
 import { Vigilance } from "./vigilance/vigilance";
 
-/** The whole unit, and the order of one tick. All its state is in linear memory, so a copy of that is a snapshot. */
+/** All its state is in linear memory, so a copy of that is a snapshot. */
 export class Core {
   readonly controls: Controls = new Controls();
   readonly handle: Handle = new Handle();
@@ -54,7 +58,9 @@ export class Core {
 
   /** The curves count on a train that gains no speed by traction while the overspeed whistle runs. */
   get tractionCut(): bool {
-    return this.brake.applied || this.pipe.ruptured || (this.overspeed.whistle.sounding && !this.modes.isolated);
+    return (
+      this.brake.applied || this.pipe.ruptured || (this.overspeed.whistle.sounding && this.modes.does(Duty.Overspeed))
+    );
   }
 
   /** FLT-1: the unit cannot trust what it is told, so not even degraded mode lifts this. */
@@ -66,7 +72,9 @@ export class Core {
     this.sense();
     if (this.entries.step(this.controls, this.odometer, this.vigilance.running)) this.entries.sheet.putInForce();
     this.supervise();
+    const latched = this.brake.reasons;
     this.decideBrake();
+    this.checkInvariants(latched);
   }
 
   private sense(): void {
@@ -79,7 +87,7 @@ export class Core {
     this.receiver.step(coil, inputs[In.CoilMissing] != 0);
     odometer.step(controls, this.tractionCut);
     this.modes.step(controls, odometer.standstill);
-    this.lamps.step(reception, controls, this.handle, odometer, this.modes.mode == Mode.Shunting);
+    this.lamps.step(reception, controls, this.handle, odometer, !this.modes.does(Duty.Codes));
     this.location.step(controls, odometer, reception, this.lamps, this.modes.mode);
     this.lamps.stepUncoded(controls, this.location.coding);
   }
@@ -89,8 +97,8 @@ export class Core {
     const odometer = this.odometer;
     const inStation = controls.on(In.Station) || this.location.inStation;
     this.permitted.step(this.lamps, this.modes, odometer, this.location, controls.on(In.DriverBrake));
-    this.overspeed.step(odometer.kmh, this.permitted.kmh, this.permitted.brakeAhead, this.modes.isolated);
-    if (!this.modes.isolated) this.vigilance.step(controls, this.handle, this.lamps, odometer, inStation);
+    this.overspeed.step(odometer.kmh, this.permitted.kmh, this.permitted.brakeAhead, this.modes.does(Duty.Overspeed));
+    if (this.modes.does(Duty.Vigilance)) this.vigilance.step(controls, this.handle, this.lamps, odometer, inStation);
     const venting = this.brake.applied || this.overspeed.whistle.venting || this.vigilance.whistle.venting;
     this.pipe.step(controls, odometer.moving, venting);
   }
@@ -99,23 +107,35 @@ export class Core {
     const controls = this.controls;
     const odometer = this.odometer;
     const brake = this.brake;
-    // A key cycle with the brake off is no answer to a check: a short off-and-on restarts no countdown (BRK-4).
-    const wasLatched = brake.reasons != 0;
-    if (brake.release(controls, odometer)) {
-      if (wasLatched) this.vigilance.restart();
-      odometer.clearFault();
-      this.pipe.ruptured = false;
-    }
-    const supervised =
-      bit(Reason.Overspeed, this.overspeed.whistle.expired) |
-      bit(Reason.Vigilance, this.vigilance.whistle.expired) |
-      bit(Reason.Rollaway, this.rollaway.step(controls, odometer)) |
-      bit(Reason.KeyOff, this.key.step(controls, odometer, this.modes.degraded)) |
-      bit(Reason.Fault, odometer.sensorFault);
-    if (!this.modes.isolated) brake.demand(supervised);
-    brake.demand(bit(Reason.EmergencyButton, controls.on(In.EmergencyButton)));
+    const modes = this.modes;
+    if (odometer.standstill) this.release();
+    const held = brake.has(Demand.HeldStart);
+    brake.demand(Demand.Overspeed, this.overspeed.whistle.expired, modes);
+    brake.demand(Demand.Vigilance, this.vigilance.whistle.expired, modes);
+    brake.demand(Demand.Rollaway, this.rollaway.step(controls, odometer), modes);
+    brake.demand(Demand.EmergencyButton, controls.on(In.EmergencyButton), modes);
+    brake.demand(Demand.KeyOff, this.key.step(controls, odometer, modes.degraded), modes);
     // A held start that has yet to hear from its board already has the brake on, and nothing to latch.
-    const waiting = brake.held && !controls.heard;
-    brake.demand(bit(Reason.Fault, (this.blind && !waiting) || brake.restartedMoving));
+    brake.demand(Demand.Blind, this.blind && (controls.heard || !held), modes);
+    brake.demand(Demand.SpeedSensor, odometer.sensorFault, modes);
+    brake.demand(Demand.RestartedMoving, held && odometer.sensor.turned, modes);
+  }
+
+  /** At standstill. A key cycle with the brake off is no answer to a check: it restarts no countdown (BRK-4). */
+  private release(): void {
+    const wasLatched = this.brake.reasons != 0;
+    this.brake.release(this.controls);
+    if (!this.controls.pressed(In.EpvKey)) return;
+    if (wasLatched) this.vigilance.restart();
+    this.odometer.clearFault();
+    this.pipe.ruptured = false;
+  }
+
+  /** No input can break these. If one breaks all the same, the core traps, and a trap brakes (FLT-1). */
+  private checkInvariants(latchedBefore: i32): void {
+    const position = this.location.position;
+    assert(this.permitted.restrictions.allow(this.permitted.kmh));
+    assert(this.odometer.standstill || (this.brake.reasons & latchedBefore) == latchedBefore);
+    assert(position.rearMetres <= position.frontMetres);
   }
 }

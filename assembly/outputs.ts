@@ -1,6 +1,9 @@
+// After each tick the core puts its state into the output block, with advice on what the driver must do next.
+import { Demand } from "./brake/demands";
 import { Core } from "./core";
 import { Advice, Aspect, Code, Fault, In, Out, Reason, Setting } from "./layout";
 import { bit, enabled, inputs, outputs, setting } from "./memory";
+import { Duty } from "./modes/table";
 import { Reception } from "./receiver/reception";
 
 function rounded(value: f64): i32 {
@@ -10,7 +13,7 @@ function rounded(value: f64): i32 {
 function advice(core: Core): Advice {
   if (core.blind) return Advice.WaitForFaultToClear;
   if (core.brake.applied) return core.odometer.standstill ? Advice.CycleKey : Advice.WaitForStandstill;
-  if (core.modes.isolated) return Advice.None;
+  if (!core.modes.does(Duty.Overspeed)) return Advice.None;
   if (!core.controls.on(In.EpvKey)) return Advice.TurnKeyOn;
   if (core.overspeed.whistle.sounding) return Advice.ReduceSpeed;
   if (core.handle.stuck) return Advice.ReleaseHandle;
@@ -31,7 +34,7 @@ function faults(core: Core): i32 {
     bit(Fault.Recorder, inputs[In.RecorderFailing] != 0) |
     bit(Fault.SpeedDisagreement, core.odometer.sensor.disagreement) |
     bit(Fault.SelfTest, core.selfTestFailed) |
-    bit(Fault.Restart, core.brake.restartedMoving)
+    bit(Fault.Restart, core.brake.has(Demand.RestartedMoving))
   );
 }
 

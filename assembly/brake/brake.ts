@@ -1,36 +1,44 @@
+// The brake latches (BRK-3): a demand stays after its cause has gone, until the rule in its row of demands.ts releases
+// it. Each tick first releases and then takes demands, so one whose cause still stands is never off for a moment.
 import { Controls } from "../controls";
 import { In, Setting } from "../layout";
-import { enabled } from "../memory";
-import { Odometer } from "../motion/odometer";
+import { bit, enabled } from "../memory";
+import { Modes } from "../modes/modes";
+import { DEMANDS, Demand, Release } from "./demands";
 
-/** BRK-3: the latch. Each demand keeps its reason until the key is turned off and on again at standstill. */
 export class Brake {
-  /** Bits by Reason. */
-  reasons: i32 = 0;
-  /** The unit started on a moving vehicle. Stays until the brake is released. */
-  restartedMoving: bool = false;
-  /** From a held start until standstill is seen. */
-  held: bool = false;
+  /** Bits by Demand. */
+  private latched: i32 = 0;
 
   start(): void {
-    this.held = enabled(Setting.StartHeld);
+    this.latched = bit(Demand.HeldStart, enabled(Setting.StartHeld));
   }
 
   get applied(): bool {
-    return this.held || this.reasons != 0;
+    return this.latched != 0;
   }
 
-  /** The start of a tick. True when the driver resets the unit; demands that still stand then latch again. */
-  release(controls: Controls, odometer: Odometer): bool {
-    if (odometer.standstill) this.held = false;
-    if (this.held && odometer.sensor.turned) this.restartedMoving = true;
-    if (!odometer.standstill || !controls.pressed(In.EpvKey)) return false;
-    this.reasons = 0;
-    this.restartedMoving = false;
-    return true;
+  has(demand: Demand): bool {
+    return (this.latched & (1 << demand)) != 0;
   }
 
-  demand(reasons: i32): void {
-    this.reasons |= reasons;
+  /** Bits by Reason. */
+  get reasons(): i32 {
+    let reasons = 0;
+    for (let demand = 0; this.latched >> demand != 0; demand++) {
+      if (this.has(demand)) reasons |= DEMANDS[demand].reason;
+    }
+    return reasons;
+  }
+
+  /** At standstill. */
+  release(controls: Controls): void {
+    for (let demand = 0; this.latched >> demand != 0; demand++) {
+      if (DEMANDS[demand].release == Release.Nothing || controls.pressed(In.EpvKey)) this.latched &= ~(1 << demand);
+    }
+  }
+
+  demand(demand: Demand, cause: bool, modes: Modes): void {
+    if (cause && modes.does(DEMANDS[demand].duty)) this.latched |= 1 << demand;
   }
 }

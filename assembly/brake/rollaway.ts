@@ -1,6 +1,5 @@
 import { Controls } from "../controls";
-import { In, Setting } from "../layout";
-import { enabled } from "../memory";
+import { In } from "../layout";
 import { Odometer } from "../motion/odometer";
 import { ROLLAWAY_METRES, ROLLAWAY_TRACTION_SECONDS } from "../rules";
 import { ticks } from "../units";
@@ -28,7 +27,7 @@ export class Rollaway {
     this.metres = 0;
     this.startKmh = odometer.signedKmh;
     const intended = this.ticksAllowed > 0 && odometer.signedKmh * controls.value(In.Reverser) > 0;
-    return !intended && !odometer.firstReading && enabled(Setting.RollawayProtection);
+    return !intended && !odometer.firstReading;
   }
 
   /** Unpowered creeping adds up across its pauses. Inching under traction does not. */

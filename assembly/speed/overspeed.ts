@@ -10,10 +10,10 @@ export class Overspeed {
   warning: bool = false;
   readonly whistle: Countdown = new Countdown();
 
-  step(kmh: f64, permittedKmh: f64, onCurve: bool, isolated: bool): void {
+  step(kmh: f64, permittedKmh: f64, onCurve: bool, supervised: bool): void {
     const hysteresisKmh = onCurve ? CURVE_HYSTERESIS_KMH : HYSTERESIS_KMH;
     this.warning = kmh >= permittedKmh - NEAR_LIMIT_KMH - (this.warning ? hysteresisKmh : 0);
-    if (!isolated) this.whistle.step();
+    if (supervised) this.whistle.step();
     if (kmh <= permittedKmh) this.whistle.stop();
     else if (kmh >= permittedKmh + OVERSPEED_KMH) this.whistle.sound();
   }

@@ -1,11 +1,13 @@
 import { Lamps } from "../lamps/lamps";
-import { Aspect, Setting } from "../layout";
+import { Aspect, Limit, Setting } from "../layout";
 import { Location } from "../map/location";
 import { enabled, setting } from "../memory";
+import { Modes } from "../modes/modes";
+import { DEGRADED, Duty } from "../modes/table";
 import { Odometer } from "../motion/odometer";
 import { aspectLimitKmh } from "./aspect-limit";
-import { Modes } from "./modes";
 import { Relief } from "./relief";
+import { Restrictions } from "./restrictions";
 import { Targets } from "./targets";
 import { BlockAfterRed } from "./wrong-track";
 
@@ -16,6 +18,7 @@ const BRAKE_AHEAD_KMH: f64 = 12;
 export class PermittedSpeed {
   /** In whole km/h, so that what is supervised is what is shown. */
   kmh: f64 = 0;
+  readonly restrictions: Restrictions = new Restrictions();
   readonly targets: Targets = new Targets();
   /** A curve is about to come down on the train. */
   brakeAhead: bool = false;
@@ -39,17 +42,23 @@ export class PermittedSpeed {
     }
     const topKmh = min(setting(Setting.VehicleKmh), setting(Setting.LineKmh));
 
+    const restrictions = this.restrictions;
+    restrictions.clear();
+    restrictions.add(Limit.Vehicle, setting(Setting.VehicleKmh));
+    restrictions.add(Limit.Line, setting(Setting.LineKmh));
     const signalKmh = this.underCabSignal(lamps, modes, location, kmh, perMille);
-    const presentKmh = min(topKmh, modes.degraded ? setting(Setting.DegradedKmh) : signalKmh);
-    targets.step(location, modes.degraded ? Aspect.White : lamps.aspect, presentKmh, topKmh + BRAKE_AHEAD_KMH);
+    if (modes.does(Duty.Aspects)) restrictions.add(Limit.Aspect, signalKmh);
+    if (modes.degraded) restrictions.add(DEGRADED.limit, setting(DEGRADED.kmh));
+    const aspect = modes.does(Duty.Aspects) ? lamps.aspect : Aspect.White;
+    targets.step(location, aspect, restrictions.kmh, topKmh + BRAKE_AHEAD_KMH);
 
     const newlyPlaced = location.arrived || odometer.firstReading;
     if (newlyPlaced) this.limitRelief.begin(kmh, min(this.kmh, targets.hereKmh));
     if (newlyPlaced || lamps.changed || modes.restored) this.signalRelief.begin(kmh, this.kmh);
-    const limitsKmh = this.limitRelief.over(min(targets.hereKmh, targets.toLimitsKmh), perMille);
-    const toSignalKmh = this.signalRelief.over(targets.toSignalKmh, perMille);
+    restrictions.add(Limit.Map, this.limitRelief.over(min(targets.hereKmh, targets.toLimitsKmh), perMille));
+    restrictions.add(Limit.SignalAhead, this.signalRelief.over(targets.toSignalKmh, perMille));
 
-    this.kmh = floor(min(presentKmh, min(limitsKmh, toSignalKmh)));
+    this.kmh = floor(restrictions.kmh);
     const nearCurve = targets.nextCurveKmh < kmh + BRAKE_AHEAD_KMH;
     this.brakeAhead = targets.nextKmh >= 0 && kmh > targets.nextKmh && nearCurve;
   }
