@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
+import { parseTime, TIME_WANTED } from "../../formats/text/time.js";
 import type { Unit } from "../core/unit.js";
 import type { Recorder } from "../recorder/recorder.js";
 import { numberFrom } from "./command.js";
@@ -6,15 +7,10 @@ import type { RecordFlags, RecordingStyle } from "./record.js";
 
 export type { RecordFlags };
 
-const ISO_TIME: RegExp = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?))?(Z|[+-]\d\d(?::?\d\d)?)?$/i;
-
-/** A time with no zone is UTC, so that a command means the same everywhere. */
 function parseStart(text: string): number {
-  const [, day, time = "00:00", zone = "Z"] = ISO_TIME.exec(text) ?? [];
-  const ms = Date.parse(`${day}T${time}${zone.length === 3 ? `${zone}:00` : zone}`);
-  const isRealDay = ms >= 0 && day < "9000" && new Date(`${day}T00:00Z`).toISOString().startsWith(day);
-  if (isRealDay) return ms;
-  throw new InvalidArgumentError("Give an ISO 8601 time from 1970 on, such as 2026-03-01T08:00:00Z.");
+  const ms = parseTime(text);
+  if (ms === undefined) throw new InvalidArgumentError(`Give ${TIME_WANTED}.`);
+  return ms;
 }
 
 /** Adds `--record` and its companions to a command. */
