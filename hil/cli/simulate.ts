@@ -1,4 +1,6 @@
 import { Printer } from "../../host/depot/terminal/output.js";
+import { InputError } from "../../host/formats/errors.js";
+import { loadMap } from "../../host/formats/map/read-map.js";
 import { Cab, type TickSink } from "../../host/unit/cab.js";
 import { Exit } from "../../host/unit/command/command.js";
 import { openRecorder, type RecordFlags } from "../../host/unit/command/record-options.js";
@@ -6,18 +8,23 @@ import type { ListenAddress } from "../../host/unit/display/address.js";
 import { startProgress } from "../../host/unit/terminal/progress.js";
 import type { Scenario } from "../scenarios/schema.js";
 import { Expectations, type Verdict } from "../simulator/expectations.js";
-import { loadScenario } from "../simulator/load.js";
+import { loadScenario, makeScenario } from "../simulator/load.js";
 import { Simulation } from "../simulator/simulation.js";
 
 export interface SimulateFlags extends RecordFlags {
   json?: boolean;
   seed?: number;
+  map?: string;
+  restrictions?: string;
   drive?: boolean;
   listen?: ListenAddress;
 }
 
-async function openSinks(scenario: Scenario, { unit }: Simulation, flags: SimulateFlags): Promise<TickSink[]> {
-  const start = flags.start ?? (scenario.start === undefined ? undefined : Date.parse(scenario.start));
+async function openSinks(
+  { startMs: start }: Scenario,
+  { unit }: Simulation,
+  flags: SimulateFlags,
+): Promise<TickSink[]> {
   const printer = new Printer({ json: flags.json, live: flags.drive });
   const recorder = await openRecorder({ ...flags, start }, unit, { realTime: flags.drive });
   return recorder ? [recorder, printer] : [printer];
@@ -49,8 +56,33 @@ async function runScripted(scenario: Scenario, flags: SimulateFlags): Promise<vo
   report(expectations.verdicts(), unit.setup.seed);
 }
 
+function note(text: string): void {
+  process.stderr.write(`alsn: ${text}\n`);
+}
+
+async function openScenario(
+  nameOrPath: string | undefined,
+  { map: path, restrictions }: SimulateFlags,
+): Promise<Scenario> {
+  if (path === undefined && restrictions !== undefined) {
+    throw new InputError("--restrictions needs --map. A scenario's own line takes them under line.restrictions.");
+  }
+  if (path === undefined) return loadScenario(nameOrPath);
+  const map = await loadMap(path, { restrictions, onNote: note });
+  const scenario = nameOrPath === undefined ? makeScenario({}, map) : loadScenario(nameOrPath, map);
+  const { blocks, limits, links, restrictions: own } = scenario.line;
+  if (blocks)
+    note(
+      `the line is ${map.source}'s, so the scenario's own is left out, with its expectations and its places off the map.`,
+    );
+  else if (limits.length + links.length + own.length > 0)
+    note(`the line is ${map.source}'s, so the scenario's limits, restrictions and links are left out.`);
+  return scenario;
+}
+
 export async function simulate(nameOrPath: string | undefined, flags: SimulateFlags): Promise<void> {
-  const scenario = loadScenario(nameOrPath);
+  const opened = await openScenario(nameOrPath, flags);
+  const scenario = { ...opened, startMs: flags.start ?? opened.startMs };
   if (!flags.drive) return runScripted(scenario, flags);
   const { drive } = await import("../drive/drive.js");
   return drive(scenario, flags, (simulation) => openSinks(scenario, simulation, flags));

@@ -10,10 +10,16 @@ function defineSimulate(program: Command): void {
     "alsn simulate --record trips",
     "alsn simulate asleep --seed 7",
     "alsn simulate my-line.yaml",
+    "alsn simulate --map my-line.csv --record trips",
     "alsn simulate --drive",
   ])
-    .argument("[scenario]", "a name from the list below, or a YAML file (default: demo)")
+    .argument(
+      "[scenario]",
+      "a name from the list below, or a YAML file (default: demo, or with --map a careful driver)",
+    )
     .option("--seed <n>", "the seed of all that is random (default: the scenario's)", parseSeed)
+    .option("--map <csv>", "run over this map's line, in place of the scenario's")
+    .option("--restrictions <csv>", "temporary restrictions on that map")
     .option("--drive", "drive the train yourself, in a browser and in real time")
     .addOption(listenOption("drive"));
   addRecordOptions(command)

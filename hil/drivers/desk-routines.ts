@@ -13,6 +13,19 @@ export function brakeFully(controls: Controls): void {
   controls.brake = 1;
 }
 
+/** One press of a button, which springs back by itself. */
+export class Press {
+  private untilSeconds: number = Number.NEGATIVE_INFINITY;
+
+  begin(seconds: number): void {
+    this.untilSeconds = seconds + PRESS_SECONDS;
+  }
+
+  isDown(seconds: number): boolean {
+    return seconds < this.untilSeconds;
+  }
+}
+
 /** Presses the handle a little after the lamp or the whistle asks for it. */
 export class HandleRoutine {
   private pressAtSeconds: number | undefined;
@@ -80,5 +93,19 @@ export class ReleaseRoutine {
     if (!open && controls.epvKey && pipeKpa >= VENTED_KPA) return false;
     brakeFully(controls);
     return true;
+  }
+}
+
+const CHARGING_SECONDS: number = 12;
+
+/** Puts the brake valve into its charging position for a while after each release. */
+export class ChargingRoutine {
+  private releasedSeconds: number = 0;
+
+  constructor(private readonly chargeKpa: number) {}
+
+  follow(seconds: number, controls: Controls): void {
+    if (controls.brake > 0) this.releasedSeconds = seconds;
+    controls.chargeKpa = controls.brake === 0 && seconds < this.releasedSeconds + CHARGING_SECONDS ? this.chargeKpa : 0;
   }
 }

@@ -2,13 +2,18 @@ import type { CabInputs } from "../../host/unit/core/inputs.js";
 import type { CabOutputs } from "../../host/unit/core/outputs.js";
 import type { Route } from "../line/route.js";
 import type { Signalling } from "../line/signalling.js";
+import type { Axle } from "../train/axle.js";
 import type { Train } from "../train/train.js";
 
-/** What stands on an I/O board's terminals: all that the world learns from a unit. */
+/**
+ * All that the world learns from a unit: what stands on an I/O board's terminals and, where there is no board between
+ * them, the target and the position's error that the cab's screen shows.
+ */
 export type Terminals = Pick<
   CabOutputs,
   "aspect" | "permittedKmh" | "speedKmh" | "warning" | "whistle" | "brake" | "tractionCut"
->;
+> &
+  Partial<Pick<CabOutputs, "target" | "positionErrorMetres">>;
 
 type Switches = Pick<
   CabInputs,
@@ -22,6 +27,7 @@ type Switches = Pick<
   | "horn"
   | "degraded"
   | "mode"
+  | "track"
   | "alertness"
 >;
 
@@ -29,6 +35,10 @@ type Switches = Pick<
 export interface Controls extends Switches {
   /** The brake valve: 0 is released and 1 full service. */
   brake: number;
+  /** What the valve's charging position fills the pipe to; 0 in any other position. */
+  chargeKpa: number;
+  /** The notch that a banker behind the train has been asked for. */
+  banker: number;
 }
 
 /** A train held by its brake, ready to leave. */
@@ -36,6 +46,8 @@ export function holdingControls(): Controls {
   return {
     controller: 0,
     brake: 0.5,
+    chargeKpa: 0,
+    banker: 0,
     reverser: 1,
     epvKey: true,
     handle: false,
@@ -45,6 +57,7 @@ export function holdingControls(): Controls {
     horn: false,
     degraded: false,
     mode: "train",
+    track: undefined,
     alertness: "none",
   };
 }
@@ -52,14 +65,22 @@ export function holdingControls(): Controls {
 /** What a driver knows of the world. */
 export interface Outlook {
   readonly seconds: number;
+  /** In ms since 1970. */
+  readonly clockMs: number;
   readonly route: Route;
   readonly signalling: Signalling;
   readonly train: Train;
+  readonly axle: Axle;
   /** The index of the block that the cab is in. */
   readonly block: number;
   /** The switches as they stand, whoever set them. */
   readonly inputs: CabInputs;
   readonly unitHasMap: boolean;
+}
+
+/** Without that, a unit supervises by the lamp alone. */
+export function unitKnowsItsPlace({ unitHasMap }: Outlook, { positionErrorMetres = 0 }: Terminals): boolean {
+  return unitHasMap && Number.isFinite(positionErrorMetres);
 }
 
 export interface Driver {

@@ -1,9 +1,9 @@
-import type { DriverStyle } from "../scenarios/schema.js";
+import type { DriverStyle } from "../scenarios/driver.js";
 
 /** How a driver treats limits. */
 export interface Habits {
-  /** False for one who runs at the train's top speed, whatever the line and the cab say. */
-  heedsLimits: boolean;
+  /** What keeps the driver under the train's top speed: the line and the dial, the dial alone, or nothing. */
+  heeds: "line" | "dial" | "nothing";
   /** How far under a limit the driver aims. */
   marginKmh: number;
   /** The share of full service braking that the driver plans with. */
@@ -14,14 +14,15 @@ export interface Habits {
   seesSignals: boolean;
 }
 
-const CAREFUL: Habits = { heedsLimits: true, marginKmh: 5, brakingShare: 0.7, leavesRoom: true, seesSignals: true };
+const CAREFUL: Habits = { heeds: "line", marginKmh: 5, brakingShare: 0.7, leavesRoom: true, seesSignals: true };
 
 /** The asleep and wedged drivers are careful until they doze off. */
 export const HABITS: Readonly<Record<DriverStyle, Habits>> = {
   careful: CAREFUL,
   fogbound: { ...CAREFUL, seesSignals: false },
   "late-braking": { ...CAREFUL, marginKmh: 1, brakingShare: 1, leavesRoom: false },
-  speeding: { ...CAREFUL, heedsLimits: false, marginKmh: -15 },
+  speeding: { ...CAREFUL, heeds: "nothing", marginKmh: -15 },
   asleep: CAREFUL,
   wedged: CAREFUL,
+  cheating: { ...CAREFUL, heeds: "dial", marginKmh: 1 },
 };

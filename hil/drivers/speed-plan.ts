@@ -1,36 +1,47 @@
 import type { Config } from "../../host/formats/config/schema.js";
-import type { Block } from "../line/route.js";
-import type { WaysideAspect } from "../line/signalling.js";
+import type { Block } from "../line/layout.js";
+import type { Scenario } from "../scenarios/schema.js";
 import { serviceBraking, slope, topKmh } from "../train/forces.js";
-import type { Outlook, Terminals } from "./driver.js";
+import { type Outlook, type Terminals, unitKnowsItsPlace } from "./driver.js";
 import type { Habits } from "./habits.js";
+import { RouteKnowledge } from "./route-knowledge.js";
 
 /** The cab lamp follows the line within this time, so a signal that clears still binds for as long. */
 const LAMP_LAG_SECONDS: number = 8;
 const WHISTLE_SECONDS: number = 8;
 /** A driver is down to creeping speed this far before a red signal or a train. */
 const CREEP_METRES: number = 60;
+/** A restriction is obeyed from this long before it begins. */
+const NOTICE_MS: number = 600_000;
 const SPARE_METRES: number = 30;
-/** How far ahead the driver thinks of gradients. */
-const BLOCKS_AHEAD: number = 3;
+/** The driver knows the next two signals, and in a station every one within this distance. */
+const SIGHT_METRES: number = 2000;
 
-/** The speed that a driver wants, from knowledge of the route and a sight of the next two signals. */
+/** The speed that a driver wants, from knowledge of the route, a sight of the signals ahead, and the cab's dial. */
 export class SpeedPlan {
   /** The plan is for where the train will be this much later, since its brake is slow. */
   readonly leadSeconds: number;
   private yellowSeenSeconds: number = Number.NEGATIVE_INFINITY;
   private redSeenSeconds: number = Number.NEGATIVE_INFINITY;
+  private uncodedSeconds: number = Number.NEGATIVE_INFINITY;
+  private readonly config: Config;
+  private readonly known: RouteKnowledge;
   private readonly wrongTrackLimits: Config["limits"];
   // The working values of one look ahead.
   private limits: Config["limits"];
+  private placed: boolean = false;
   private kmh: number = 0;
   private fromMetres: number = 0;
+  private roomMetres: number = 0;
   private deceleration: number = 0;
 
   constructor(
-    private readonly config: Config,
+    private readonly scenario: Scenario,
     private readonly habits: Habits,
   ) {
+    const { config } = scenario;
+    this.config = config;
+    this.known = new RouteKnowledge(config.train.length_m);
     this.leadSeconds = config.brakes.build_up_s / 2 + 2;
     this.limits = config.limits;
     this.wrongTrackLimits = {
@@ -40,31 +51,32 @@ export class SpeedPlan {
     };
   }
 
-  wantedKmh(outlook: Outlook, terminals: Terminals): number {
+  /** `hasLeave`: the driver has stood at the next signal, and may creep up to it whatever it shows. */
+  wantedKmh(outlook: Outlook, terminals: Terminals, hasLeave: boolean): number {
     this.kmh = topKmh(this.config);
     this.limits = outlook.inputs.mode === "wrong-track" ? this.wrongTrackLimits : this.config.limits;
-    if (this.habits.heedsLimits) {
+    if (this.habits.heeds !== "nothing") this.keepUnder(terminals.permittedKmh);
+    if (this.habits.heeds === "line") {
+      this.placed = unitKnowsItsPlace(outlook, terminals);
       this.beginLook(outlook);
-      this.keepUnder(terminals.permittedKmh);
       this.heedLimits(outlook);
-      this.heedSignals(outlook, terminals);
-      this.heedUncodedBlocks(outlook, terminals);
+      this.heedSignals(outlook, terminals, hasLeave);
+      if (this.habits.seesSignals) this.heedSignalsBeyond(outlook);
+      if (!this.scenario.led) this.heedUncodedStretches(outlook, terminals);
+      if (this.habits.leavesRoom) this.heedTarget(outlook, terminals);
     }
     return Math.max(this.kmh - this.habits.marginKmh, this.kmh * 0.7);
   }
 
-  private beginLook({ route, train, block }: Outlook): void {
-    let downhill = 0;
-    const last = Math.min(block + BLOCKS_AHEAD, route.blocks.length - 1);
-    for (let index = Math.max(block - 1, 0); index <= last; index++) {
-      downhill = Math.min(downhill, route.blocks[index].gradient);
-    }
-    const service = serviceBraking(this.config.brakes, Math.abs(train.kmh)) + slope(downhill);
+  private beginLook({ route, train }: Outlook): void {
+    this.known.recall(route, train.metres);
+    const service = serviceBraking(this.config.brakes, Math.abs(train.kmh)) + slope(this.known.fall);
     this.deceleration = Math.max(service * this.habits.brakingShare, 0.02);
     this.fromMetres = train.metres + (train.kmh / 3.6) * this.leadSeconds;
     if (!this.habits.leavesRoom) return;
     const unsureMetres = (Math.min(train.metres, 10_000) * this.config.vehicle.odometry_error_percent) / 100;
-    this.fromMetres += SPARE_METRES + unsureMetres;
+    this.roomMetres = SPARE_METRES + unsureMetres;
+    this.fromMetres += this.roomMetres;
   }
 
   private keepUnder(kmh: number): void {
@@ -80,16 +92,24 @@ export class SpeedPlan {
     this.keepUnder(Math.max(kmh, (Math.sqrt(lost ** 2 + (kmh / 3.6) ** 2 + room) - lost) * 3.6));
   }
 
-  private heedLimits({ route, train }: Outlook): void {
+  private heedLimits({ train, clockMs }: Outlook): void {
     const tailMetres = train.metres - this.config.train.length_m;
-    for (const limit of route.limits) if (limit.toMetres > tailMetres) this.slowTo(limit.kmh, limit.fromMetres);
+    for (const { fromMetres, toMetres, kmh, fromMs = clockMs, untilMs = clockMs } of this.known.limits) {
+      const holds = fromMs <= clockMs + NOTICE_MS && untilMs >= clockMs;
+      if (holds && toMetres > tailMetres) this.slowTo(kmh, fromMetres);
+    }
   }
 
-  private heedSignals({ route, signalling, block, seconds }: Outlook, { aspect }: Terminals): void {
+  /** The unit reckons from the furthest that the train may be, which after a slide is well ahead of where it is. */
+  private heedTarget({ train }: Outlook, { target }: Terminals): void {
+    if (target) this.slowTo(target.kmh, train.metres + target.metres + this.roomMetres);
+  }
+
+  private heedSignals(outlook: Outlook, { aspect }: Terminals, hasLeave: boolean): void {
+    const { route, signalling, block, seconds } = outlook;
     const { limits } = this;
     const here = route.blocks[block];
-    const sees = (signal: number): WaysideAspect => (this.habits.seesSignals ? signalling.aspectOf(signal) : "green");
-    const next = sees(block);
+    const next = this.habits.seesSignals ? signalling.aspectOf(block) : "green";
     if (next === "yellow" || aspect === "yellow") this.yellowSeenSeconds = seconds;
     if (next === "red" || aspect === "red-yellow") this.redSeenSeconds = seconds;
     if (seconds < this.yellowSeenSeconds + LAMP_LAG_SECONDS) {
@@ -97,19 +117,25 @@ export class SpeedPlan {
       this.slowForYellow(here);
     }
     if (seconds < this.redSeenSeconds + LAMP_LAG_SECONDS) {
-      this.keepUnder(limits.red_yellow_kmh);
-      this.slowTo(limits.red_kmh, here.toMetres - CREEP_METRES);
+      this.keepUnder(hasLeave ? limits.red_kmh : limits.red_yellow_kmh);
+      if (!hasLeave) this.slowForRed(here);
     }
     if (aspect === "red" || signalling.tailAheadMetres <= here.toMetres) this.keepUnder(limits.red_kmh);
+  }
 
-    const beyond = route.blocks.at(block + 1);
-    const second = sees(block + 1);
-    if (!beyond || second === "green") return;
-    if (second === "red") {
-      this.slowTo(limits.red_kmh, beyond.toMetres - CREEP_METRES);
-    } else {
-      this.slowTo(limits.yellow_kmh, here.toMetres);
-      this.slowForYellow(beyond);
+  private heedSignalsBeyond(outlook: Outlook): void {
+    const { route, signalling, block, train } = outlook;
+    for (let signal = block + 1; signal < route.blocks.length; signal++) {
+      const beyond = route.blocks[signal];
+      if (signal > block + 1 && beyond.toMetres > train.metres + SIGHT_METRES) return;
+      const aspect = signalling.aspectOf(signal);
+      if (aspect === "red") {
+        this.slowTo(this.limits.red_yellow_kmh, beyond.fromMetres);
+        this.slowForRed(beyond);
+      } else if (aspect === "yellow") {
+        this.slowTo(this.limits.yellow_kmh, beyond.fromMetres);
+        this.slowForYellow(beyond);
+      }
     }
   }
 
@@ -118,16 +144,20 @@ export class SpeedPlan {
     this.slowTo(Math.min(passingKmh ?? limits.passing_kmh, limits.red_yellow_kmh), toMetres);
   }
 
-  /** White's limit steps in where an uncoded stretch ends, and also where it begins if the unit has no map. */
-  private heedUncodedBlocks({ route, block, unitHasMap }: Outlook, { aspect }: Terminals): void {
+  /** SPD-14: under `at_red: stop`, a unit that knows the signal brings its curve down to 0. */
+  private slowForRed({ toMetres }: Block): void {
+    this.slowTo(this.limits.at_red === "stop" && this.placed ? 0 : this.limits.red_kmh, toMetres - CREEP_METRES);
+  }
+
+  /** LMP-7: without a map, white's limit steps in where the code ends, and holds until the button is pressed. */
+  private heedUncodedStretches({ route, train, seconds }: Outlook, { aspect }: Terminals): void {
     const { white_kmh } = this.config.limits;
-    const { uncoded } = route.blocks[block];
-    if (aspect === "white" ? !uncoded : uncoded && !unitHasMap) this.keepUnder(white_kmh);
-    const last = Math.min(block + BLOCKS_AHEAD, route.blocks.length - 1);
-    for (let index = block; index <= last; index++) {
-      const each = route.blocks[index];
-      const nextUncoded = route.blocks.at(index + 1)?.uncoded ?? false;
-      if (each.uncoded ? !nextUncoded : nextUncoded && !unitHasMap) this.slowTo(white_kmh, each.toMetres);
+    const { uncoded } = route.sections.at(train.metres);
+    if (uncoded) this.uncodedSeconds = seconds;
+    const codeIsLost = aspect === "white" && seconds > this.uncodedSeconds + LAMP_LAG_SECONDS;
+    if (codeIsLost || (aspect !== "white" && uncoded && !this.placed)) this.keepUnder(white_kmh);
+    for (const { metres, uncodedBeyond } of this.known.codeEdges) {
+      if (metres > train.metres && (uncodedBeyond ? !this.placed : true)) this.slowTo(white_kmh, metres);
     }
   }
 }

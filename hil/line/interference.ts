@@ -1,4 +1,6 @@
 import { Size } from "../../assembly/layout.js";
+import { BandNoise, FlickeringMains, WanderingTone } from "../../host/formats/signal/interference.js";
+import { CoilBounce, Joints } from "../../host/formats/signal/pickup.js";
 import { Tone } from "../../host/formats/signal/tone.js";
 import type { ActiveFaults } from "../scenarios/faults.js";
 
@@ -31,6 +33,12 @@ export class Interference {
   private readonly mains: Tone = new Tone(MAINS_HZ, 0);
   private readonly impulses: Recurrence;
   private readonly dropouts: Recurrence;
+  private readonly flickeringMains: FlickeringMains = new FlickeringMains(0);
+  private readonly bounce: CoilBounce = new CoilBounce(0);
+  private readonly joints: Joints;
+  // These draw random numbers as they are made, so a trip without them does not make them.
+  private wanderingTone: WanderingTone | undefined;
+  private bandNoise: BandNoise | undefined;
   private impulseAmps: number = 0;
   private dropoutSamples: number = 0;
 
@@ -40,25 +48,50 @@ export class Interference {
   ) {
     this.impulses = new Recurrence(random);
     this.dropouts = new Recurrence(random);
+    this.joints = new Joints(random);
     this.tone.phaseTurns = random();
     this.mains.phaseTurns = random();
   }
 
   /** Changes one tick of the code's current, in amperes, into what the coils pick up. */
-  disturb(amps: Float64Array, carrierHz: number, { dropouts, impulses, tone, mains }: ActiveFaults): void {
+  disturb(amps: Float64Array, carrierHz: number, faults: ActiveFaults): void {
+    const { dropouts, joints, impulses, tone, mains, bounce } = faults;
     if (dropouts) this.dropOut(amps, dropouts.every_s, dropouts.length_ms);
+    if (joints) this.joints.applyTo(amps);
     if (impulses) this.addImpulses(amps, impulses.every_s, impulses.amps);
-    if (tone) {
-      this.tone.hz = tone.hz ?? carrierHz + TONE_OFFSET_HZ;
-      this.tone.amps = tone.amps;
-      this.tone.addTo(amps);
-    }
-    if (mains) {
-      this.mains.amps = mains.amps;
-      this.mains.addTo(amps);
+    if (tone) this.addTone(amps, tone.hz ?? carrierHz + TONE_OFFSET_HZ, tone.amps, tone.wanders);
+    if (mains) this.addMains(amps, mains);
+    if (faults["band-noise"]) this.addBandNoise(amps, carrierHz, faults["band-noise"].amps);
+    if (bounce) {
+      this.bounce.depth = bounce.percent / 100;
+      this.bounce.hz = bounce.hz;
+      this.bounce.applyTo(amps);
     }
     const span = this.noiseAmps * NOISE_SPAN;
     for (let i = 0; i < amps.length; i++) amps[i] += (this.random() - 0.5) * span;
+  }
+
+  private addTone(amps: Float64Array, hz: number, toneAmps: number, wanders: boolean): void {
+    if (wanders) this.wanderingTone ??= new WanderingTone(hz, toneAmps, this.random);
+    const tone = (wanders && this.wanderingTone) || this.tone;
+    tone.hz = hz;
+    tone.amps = toneAmps;
+    tone.addTo(amps);
+  }
+
+  private addMains(amps: Float64Array, fault: NonNullable<ActiveFaults["mains"]>): void {
+    const mains = fault.flicker_percent > 0 ? this.flickeringMains : this.mains;
+    this.flickeringMains.flicker = fault.flicker_percent / 100;
+    this.flickeringMains.flickerHz = fault.flicker_hz;
+    mains.amps = fault.amps;
+    mains.addTo(amps);
+  }
+
+  private addBandNoise(amps: Float64Array, carrierHz: number, noiseAmps: number): void {
+    this.bandNoise ??= new BandNoise(carrierHz, noiseAmps, this.random);
+    this.bandNoise.hz = carrierHz;
+    this.bandNoise.amps = noiseAmps;
+    this.bandNoise.addTo(amps);
   }
 
   private dropOut(amps: Float64Array, everySeconds: number, lengthMs: number): void {

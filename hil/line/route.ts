@@ -1,95 +1,98 @@
-import type { Scenario } from "../scenarios/schema.js";
+import {
+  type Block,
+  kmOn,
+  type Layout,
+  type Leg,
+  legWith,
+  metresOn,
+  type Place,
+  type Section,
+  type SpeedLimit,
+} from "./layout.js";
+import { Stretches } from "./stretches.js";
 
-export interface Block {
+interface Slope {
   fromMetres: number;
-  /** Where its signal stands. */
-  toMetres: number;
-  signal: string;
-  passingKmh: number | undefined;
-  /** Per mille, positive uphill for the train. */
+  heightMetres: number;
   gradient: number;
-  station: string | undefined;
-  uncoded: boolean;
-  carrierHz: number;
 }
 
-export interface SpeedLimit {
-  fromMetres: number;
-  toMetres: number;
-  kmh: number;
-  name: string;
+function slopesOf(sections: readonly Section[]): Slope[] {
+  let last: Slope = { fromMetres: 0, heightMetres: 0, gradient: 0 };
+  return sections.map(({ fromMetres, gradient }) => {
+    last = { fromMetres, heightMetres: heightOn(last, fromMetres), gradient };
+    return last;
+  });
 }
 
-/** The fixed part of a line. Positions are metres from where the cab starts, counted the way the train faces. */
+function heightOn(slope: Slope, metres: number): number {
+  return slope.heightMetres + ((metres - slope.fromMetres) * slope.gradient) / 1000;
+}
+
+/** The fixed part of a line, and what is where on it. Positions are those of its Layout. */
 export class Route {
-  readonly blocks: Block[] = [];
+  readonly blocks: readonly Block[];
   readonly limits: readonly SpeedLimit[];
+  readonly legs: Stretches<Leg>;
+  readonly sections: Stretches<Section>;
   /** Where the last signal stands. */
   readonly lengthMetres: number;
-  /** 1 if kilometres increase along the route, else -1. */
-  readonly sense: number;
-  private readonly startMetres: number;
-  /** The height of each block's entry. */
-  private readonly entryHeightsMetres: number[] = [];
+  private readonly blockStretches: Stretches<Block>;
+  private readonly shapes: readonly (Stretches<Place> | undefined)[];
+  private readonly underHead: Stretches<Slope>;
+  private readonly underTail: Stretches<Slope>;
 
-  constructor({ line, config }: Pick<Scenario, "line" | "config">) {
-    this.startMetres = Math.round((config.train.start_km ?? 0) * 1000);
-    this.sense = config.train.direction === "increasing" ? 1 : -1;
-    let metres = 0;
-    let heightMetres = 0;
-    for (const plan of line.blocks) {
-      for (let copy = 1; copy <= plan.count; copy++) {
-        const name = plan.signal && plan.count > 1 ? `${plan.signal}-${copy}` : plan.signal;
-        this.blocks.push({
-          fromMetres: metres,
-          toMetres: metres + plan.length_m,
-          signal: name || String(this.blocks.length + 1),
-          passingKmh: plan.passing_kmh,
-          gradient: plan.gradient,
-          station: plan.station,
-          uncoded: plan.uncoded,
-          carrierHz: plan.carrier ?? line.carrier,
-        });
-        this.entryHeightsMetres.push(heightMetres);
-        metres += plan.length_m;
-        heightMetres += (plan.length_m * plan.gradient) / 1000;
-      }
-    }
-    this.lengthMetres = metres;
-    this.limits = line.limits.map(({ from_km, to_km, kmh, name }) => {
-      const ends = [this.metresAt(from_km), this.metresAt(to_km)];
-      return { fromMetres: Math.min(...ends), toMetres: Math.max(...ends), kmh, name };
-    });
+  constructor(private readonly layout: Layout) {
+    this.blocks = layout.blocks;
+    this.limits = layout.limits;
+    this.legs = new Stretches(layout.legs);
+    this.sections = new Stretches(layout.sections);
+    this.lengthMetres = layout.blocks[layout.blocks.length - 1].toMetres;
+    this.blockStretches = new Stretches(layout.blocks);
+    this.shapes = layout.legs.map(({ shape }) => shape && new Stretches(shape));
+    this.underHead = new Stretches(slopesOf(layout.sections));
+    this.underTail = new Stretches(this.underHead.all);
   }
 
-  metresAt(km: number): number {
-    return (Math.round(km * 1000) - this.startMetres) * this.sense + 0;
+  /** Where a place that a scenario names is. One that is on no leg is counted along the first. */
+  metresAt(km: number, track?: string): number {
+    return metresOn(legWith(this.layout, [km], track) ?? this.layout.legs[0], km);
   }
 
+  /** The kilometre on the track that the route runs on there. */
   kmAt(metres: number): number {
-    return (this.startMetres + metres * this.sense) / 1000;
+    return kmOn(this.legs.at(metres), metres);
   }
 
-  /** The first block reaches back, and the last one on, for ever. */
+  /** Undefined where the track has no shape. */
+  placeAt(metres: number): Place | undefined {
+    const shape = this.shapes[this.legs.indexAt(metres)];
+    if (!shape) return undefined;
+    const index = shape.indexAt(metres);
+    const [from, to] = [shape.all[index], shape.all.at(index + 1)];
+    if (!to || metres < from.fromMetres) return undefined;
+    const share = (metres - from.fromMetres) / (to.fromMetres - from.fromMetres);
+    return {
+      fromMetres: metres,
+      lat: from.lat + (to.lat - from.lat) * share,
+      lon: from.lon + (to.lon - from.lon) * share,
+    };
+  }
+
   blockIndexAt(metres: number): number {
-    let low = 0;
-    let high = this.blocks.length - 1;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (metres < this.blocks[middle].toMetres) high = middle;
-      else low = middle + 1;
-    }
-    return low;
+    return this.blockStretches.indexAt(metres);
   }
 
   /** The mean gradient under a train, per mille. */
   gradientUnder(headMetres: number, lengthMetres: number): number {
-    return ((this.heightAt(headMetres) - this.heightAt(headMetres - lengthMetres)) / lengthMetres) * 1000;
+    const tailMetres = headMetres - lengthMetres;
+    const rise =
+      heightOn(this.underHead.at(headMetres), headMetres) - heightOn(this.underTail.at(tailMetres), tailMetres);
+    return (rise / lengthMetres) * 1000;
   }
 
-  private heightAt(metres: number): number {
-    const index = this.blockIndexAt(metres);
-    const block = this.blocks[index];
-    return this.entryHeightsMetres[index] + ((metres - block.fromMetres) * block.gradient) / 1000;
+  /** The steepest fall between two positions, per mille: 0 or less. */
+  steepestFall(fromMetres: number, toMetres: number): number {
+    return this.sections.between(fromMetres, toMetres).reduce((fall, { gradient }) => Math.min(fall, gradient), 0);
   }
 }

@@ -1,5 +1,5 @@
 import type { CodeName } from "../../host/formats/names.js";
-import type { Scenario } from "../scenarios/schema.js";
+import type { Line } from "../scenarios/line.js";
 import type { Route } from "./route.js";
 
 export type WaysideAspect = "green" | "yellow" | "red";
@@ -14,19 +14,24 @@ export class Signalling {
   private occupiedBlock: number = NONE;
   private heldSignal: number = NONE;
   private readonly redLastSignal: number;
+  private readonly tailStartMetres: number;
 
+  /** `warningMetres`: how far before a red signal the first yellow one must stand. */
   constructor(
     private readonly route: Route,
-    private readonly line: Scenario["line"],
+    private readonly line: Line,
+    private readonly warningMetres: number,
   ) {
+    const ahead = line.train_ahead;
     this.redLastSignal = line.last_signal === "red" ? route.blocks.length - 1 : NONE;
+    this.tailStartMetres = ahead ? route.metresAt(ahead.at_km, ahead.track) : NONE;
     this.moveTrainAhead(0);
   }
 
   moveTrainAhead(seconds: number): void {
     const ahead = this.line.train_ahead;
     if (!ahead) return;
-    const metres = this.route.metresAt(ahead.at_km) + (Math.max(0, seconds - ahead.waits_s) * ahead.kmh) / 3.6;
+    const metres = this.tailStartMetres + (Math.max(0, seconds - ahead.waits_s) * ahead.kmh) / 3.6;
     const gone = metres > this.route.lengthMetres;
     this.tailAheadMetres = gone ? NONE : metres;
     this.occupiedBlock = gone ? NONE : this.route.blockIndexAt(metres);
@@ -47,14 +52,21 @@ export class Signalling {
     return block === this.occupiedBlock;
   }
 
+  /** Where blocks are too short to stop in, as in stations, the signal before a yellow one is yellow too. */
   aspectOf(signal: number): WaysideAspect {
     if (this.isRed(signal)) return "red";
-    return this.isRed(signal + 1) ? "yellow" : "green";
+    const { blocks } = this.route;
+    for (let next = signal + 1; next < blocks.length; next++) {
+      if (this.isRed(next)) return "yellow";
+      if (next + 1 >= blocks.length) break;
+      if (blocks[next + 1].toMetres - blocks[signal + 1].toMetres >= this.warningMetres) break;
+    }
+    return "green";
   }
 
   /** The code that reaches a cab. A train ahead in the same block short-circuits it. */
   codeAt(metres: number, block: number): CodeName | undefined {
-    if (this.route.blocks[block].uncoded || this.isOccupied(block)) return undefined;
+    if (this.route.sections.at(metres).uncoded || this.isOccupied(block)) return undefined;
     if (metres < this.route.lengthMetres) return CODE_BEFORE[this.aspectOf(block)];
     return this.isRed(block) ? undefined : "green";
   }

@@ -46,9 +46,9 @@ export class Expectations implements TickSink {
     private readonly expect: Scenario["expect"],
     private readonly world: World,
   ) {
-    this.traps = expect.speeds.map(({ at_km, max_kmh }) => ({
+    this.traps = expect.speeds.map(({ track, at_km, max_kmh }) => ({
       atKm: at_km,
-      metres: world.route.metresAt(at_km),
+      metres: world.route.metresAt(at_km, track),
       maxKmh: max_kmh,
     }));
   }

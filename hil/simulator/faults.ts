@@ -43,8 +43,8 @@ export class Faults {
 
   /** Begins and ends the timed faults. */
   advance(seconds: number, metres: number): void {
-    const due = ({ at_s = 0, at_km }: Fault): boolean =>
-      at_km === undefined ? seconds >= at_s : metres >= this.route.metresAt(at_km);
+    const due = ({ at_s = 0, at_km, track }: Fault): boolean =>
+      at_km === undefined ? seconds >= at_s : metres >= this.route.metresAt(at_km, track);
     const over = ({ untilSeconds, untilMetres }: Running): boolean => seconds >= untilSeconds || metres >= untilMetres;
     if (!this.waiting.some(due) && !this.running.some(over)) return;
     const begun = this.waiting.filter(due).map((fault) => ({

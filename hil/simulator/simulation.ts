@@ -1,3 +1,4 @@
+import { NmeaReader } from "../../host/formats/satellite/nmea.js";
 import type { CabInputs } from "../../host/unit/core/inputs.js";
 import { Unit } from "../../host/unit/core/unit.js";
 import { mapOf } from "../line/route-map.js";
@@ -23,17 +24,21 @@ const UNPOWERED: Terminals = {
 export class Simulation {
   readonly unit: Unit;
   readonly world: World;
+  private readonly nmea: NmeaReader = new NmeaReader();
 
   constructor(scenario: Scenario, options: Pick<WorldOptions, "seed" | "driver"> = {}) {
     const seed = options.seed ?? scenario.seed;
-    const map = scenario.line.mapped ? mapOf(scenario) : undefined;
+    const map = mapOf(scenario);
     this.unit = new Unit({ config: scenario.config, map, seed, pulsesPerTurn: PULSES_PER_TURN });
     this.world = new World(scenario, { ...options, pulsesPerTurn: PULSES_PER_TURN, unitHasMap: map !== undefined });
   }
 
   /** Runs the world for one tick on the unit's last outputs, and returns the unit's next inputs. */
   nextInputs(): CabInputs {
-    return this.world.step(this.unit.ticks === 0 ? UNPOWERED : this.unit.outputs);
+    const { world } = this;
+    const inputs = world.step(this.unit.ticks === 0 ? UNPOWERED : this.unit.outputs);
+    if (world.nmea !== "") inputs.fix = this.nmea.read(world.nmea).at(-1) ?? inputs.fix;
+    return inputs;
   }
 
   *[Symbol.iterator](): Iterator<Iterable<CabInputs>> {

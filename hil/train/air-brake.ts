@@ -1,12 +1,14 @@
 import type { Config } from "../../host/formats/config/schema.js";
 import { TICK_SECONDS } from "../tick.js";
 
-const CHARGED_KPA: number = 500;
+const RUNNING_KPA: number = 500;
 const FULL_SERVICE_FALL_KPA: number = 150;
 const FULL_CYLINDER_KPA: number = 380;
 const SERVICE_FALL_KPA_PER_SECOND: number = 30;
 const VENTING_KPA_PER_SECOND: number = 150;
 const CHARGING_KPA_PER_SECOND: number = 25;
+/** With the valve back in its running position, an overcharged pipe settles at this rate. */
+const SETTLING_KPA_PER_SECOND: number = 12;
 /** A release takes this much longer than an application. */
 const RELEASE_SLOWNESS: number = 1.25;
 
@@ -19,13 +21,15 @@ export class AirBrake {
   pipeKpa: number;
   /** Cylinder pressure as a share of an emergency application's. */
   effort: number;
+  /** The driver's valve is in a braking position. */
+  applied: boolean = false;
 
   /** `valve`, here and below, is the driver's brake valve: 0 is released and 1 full service. */
   constructor(
     private readonly brakes: Config["brakes"],
     valve: number,
   ) {
-    this.pipeKpa = CHARGED_KPA - valve * FULL_SERVICE_FALL_KPA;
+    this.pipeKpa = RUNNING_KPA - valve * FULL_SERVICE_FALL_KPA;
     this.effort = this.serviceEffort();
   }
 
@@ -33,21 +37,24 @@ export class AirBrake {
     return this.effort * FULL_CYLINDER_KPA;
   }
 
-  /** `vented`: the pipe is open to the air, which is an emergency application. */
-  step(valve: number, vented: boolean): void {
+  /**
+   * `vented`: the pipe is open to the air, which is an emergency application. `chargeKpa` is above running pressure
+   * while the valve is in its charging position, which releases a long train's brakes sooner.
+   */
+  step(valve: number, vented: boolean, chargeKpa: number): void {
+    this.applied = valve > 0;
+    const goalKpa = this.applied ? RUNNING_KPA - valve * FULL_SERVICE_FALL_KPA : Math.max(RUNNING_KPA, chargeKpa);
+    const overchargeFall = this.applied ? VENTING_KPA_PER_SECOND : SETTLING_KPA_PER_SECOND;
+    const fall = this.pipeKpa > RUNNING_KPA ? overchargeFall : SERVICE_FALL_KPA_PER_SECOND;
     this.pipeKpa = vented
       ? toward(this.pipeKpa, 0, 0, VENTING_KPA_PER_SECOND)
-      : toward(
-          this.pipeKpa,
-          CHARGED_KPA - valve * FULL_SERVICE_FALL_KPA,
-          CHARGING_KPA_PER_SECOND,
-          SERVICE_FALL_KPA_PER_SECOND,
-        );
+      : toward(this.pipeKpa, goalKpa, CHARGING_KPA_PER_SECOND, fall);
     const rate = 1 / this.brakes.build_up_s;
     this.effort = toward(this.effort, vented ? 1 : this.serviceEffort(), rate, rate / RELEASE_SLOWNESS);
   }
 
   private serviceEffort(): number {
-    return (Math.min(1, (CHARGED_KPA - this.pipeKpa) / FULL_SERVICE_FALL_KPA) * this.brakes.service_percent) / 100;
+    const share = Math.max(0, Math.min(1, (RUNNING_KPA - this.pipeKpa) / FULL_SERVICE_FALL_KPA));
+    return (share * this.brakes.service_percent) / 100;
   }
 }

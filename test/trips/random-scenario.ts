@@ -1,6 +1,6 @@
 // A seed's scenario: a random line, train, driver and faults.
 import { seeded } from "../../hil/random.js";
-import { DRIVER_STYLES } from "../../hil/scenarios/schema.js";
+
 import { stoppingMetres } from "../../hil/train/forces.js";
 import { makeConfig } from "../../host/formats/config/config.js";
 
@@ -9,7 +9,17 @@ const LONGEST_BLOCK_METRES = 2600;
 const UNBRAKED_SECONDS = 6.5 + 7;
 const STEEPEST = 10;
 const TRIP_SECONDS = 420;
-const DRIVERS = [...DRIVER_STYLES, "careful", "careful", "speeding"];
+const DRIVERS = [
+  "careful",
+  "fogbound",
+  "late-braking",
+  "speeding",
+  "asleep",
+  "wedged",
+  "careful",
+  "careful",
+  "speeding",
+];
 
 class Dice {
   constructor(seed) {

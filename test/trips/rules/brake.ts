@@ -87,7 +87,7 @@ export function carefulDriverIsLeftAlone({ scenario, health, world, outputs, cou
 function spareMetres(scenario, { route, train, block }, { aspect }) {
   const targetKmh = { yellow: passingKmh(scenario, route.blocks[block]), "red-yellow": 20 }[aspect];
   if (!scenario.line.mapped || !(train.kmh > targetKmh + 1)) return Infinity;
-  const uphill = Math.max(route.blocks[block].gradient, train.gradient);
+  const uphill = Math.max(route.sections.all[block].gradient, train.gradient);
   const metres = brakingMetres(scenario.config.brakes, uphill, train.kmh, targetKmh);
   return route.blocks[block].toMetres - train.metres - (train.kmh / 3.6) * whistleSeconds(scenario) - metres;
 }

@@ -38,7 +38,10 @@ class Allowance {
     if (train.kmh <= allowed) return undefined;
     if (Math.min(...this.lows) <= allowed) {
       const behind = route.blockIndexAt(train.metres - this.scenario.config.train.length_m - 500);
-      const downhill = -Math.min(0, ...route.blocks.slice(behind, this.world.block + 1).map((each) => each.gradient));
+      const downhill = -Math.min(
+        0,
+        ...route.sections.all.slice(behind, this.world.block + 1).map((each) => each.gradient),
+      );
       allowed += this.pullKmh + downhill * KMH_PER_SECOND_PER_MILLE * this.exposedSeconds;
     }
     return train.kmh > allowed ? `more than the ${allowed.toFixed(1)} km/h allowed` : undefined;
@@ -83,7 +86,7 @@ export function signalsArePassedSlowly({ scenario, health, world, count }) {
     const block = world.route.blocks[next];
     if (!block || world.train.metres < block.toMetres) return undefined;
     const aspect = world.signalling.aspectOf(next);
-    if (next++ <= excusedUpTo || aspect === "green" || block.uncoded) return undefined;
+    if (next++ <= excusedUpTo || aspect === "green" || world.route.sections.all[next - 1].uncoded) return undefined;
     count(`${aspect} signals passed`);
     const excess = allowance.exceeded(aspect === "red" ? 20 : passingKmh(scenario, block));
     return excess && `the train passed ${aspect} signal ${block.signal} at ${excess}`;

@@ -46,7 +46,7 @@ export function aspectLimitsTheSpeed({ scenario, outputs }) {
 export function speedIsNotHeldDown({ scenario, world, outputs }) {
   const { config, line } = scenario;
   const { route, train } = world;
-  const downhill = Math.min(0, ...route.blocks.map(({ gradient }) => gradient));
+  const downhill = Math.min(0, ...route.sections.all.map(({ gradient }) => gradient));
   const freeMetres = (config.train.line_speed_kmh / 3.6) * (whistleSeconds(scenario) + 1);
   const reachMetres = 1.3 * (stoppingMetres(config, downhill) + freeMetres) + 50;
   const sinceLost = sinceFault(world, ["wheel-sensors", "link-loss"]);

@@ -41,7 +41,7 @@ export function sleeperIsStopped({ scenario, world, outputs, count }) {
 function windowOf({ route, inputs, unitHasMap }, outputs, offMetres) {
   const { aspect } = outputs;
   if (aspect === "red-yellow") {
-    const mapped = unitHasMap && route.blocks[route.blockIndexAt(route.metresAt(outputs.km) + offMetres)].station;
+    const mapped = unitHasMap && route.sections.at(route.metresAt(outputs.km) + offMetres).station;
     return mapped || inputs.station ? STATION : SHORT;
   }
   return aspect === "red" || (aspect === "yellow" && outputs.speedKmh > 80) ? SHORT : LONG;
