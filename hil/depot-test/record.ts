@@ -120,5 +120,5 @@ export function recordOf(inspection: Inspection): string {
     ${blank(["3. Par bojājumu atbildīgs", "Responsible for the failure"])}
     <section class="whole">${signatures()}</section>
     <section class="annex">${measurements(inspection)}</section>`;
-  return pageOf(wording, "Inspection record", "Drošības ierīču apskates akts", body, false);
+  return pageOf(wording, "Inspection record", "Drošības ierīču apskates akts", body);
 }

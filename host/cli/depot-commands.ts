@@ -1,13 +1,29 @@
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { LANGUAGES } from "../formats/languages.js";
 import { addCommand, type CommandDefinition } from "../unit/command/command.js";
 import type { DepotFlags } from "./depot-output.js";
 
-function addPageOptions(command: Command): Command {
+function parseZone(text: string): string {
+  try {
+    return new Intl.DateTimeFormat("en", { timeZone: text }).resolvedOptions().timeZone;
+  } catch {
+    throw new InvalidArgumentError("Give a zone's name, such as Europe/Riga, Europe/Vilnius or UTC.");
+  }
+}
+
+/** The language and the time zone of a page for people. */
+export function addWordingOptions(command: Command): Command {
+  const language = new Option("--lang <language>", "English, Latvian or Lithuanian").choices(LANGUAGES).default("en");
   return command
-    .option("-o, --output <file>", "write the page to this HTML file")
-    .addOption(new Option("--lang <language>", "English, Latvian or Lithuanian").choices(LANGUAGES).default("en"))
-    .option("--key <file>", "the unit's public key, or a file of several, to prove the origin");
+    .addOption(language)
+    .option("--zone <zone>", "show times in this time zone (default: that of Lithuania and Latvia)", parseZone);
+}
+
+function addPageOptions(command: Command): Command {
+  return addWordingOptions(command.option("-o, --output <file>", "write the page to this HTML file")).option(
+    "--key <file>",
+    "the unit's public key, or a file of several, to prove the origin",
+  );
 }
 
 function defineReport(program: Command): void {
@@ -15,9 +31,9 @@ function defineReport(program: Command): void {
     "alsn report trips -o trip.html",
     "alsn report trips -o brauciens.html --lang lv",
     "alsn report trips --json",
-  ]).argument("<path>", "a .alsn file, a folder of them (the newest trip is taken), or - for standard input");
-  addPageOptions(command).action(async (path: string, flags: DepotFlags): Promise<void> => {
-    await (await import("./report.js")).report(path, flags);
+  ]).argument("<path...>", "a .alsn file, or - for standard input; of several files or folders, the newest trip");
+  addPageOptions(command).action(async (paths: string[], flags: DepotFlags): Promise<void> => {
+    await (await import("./report.js")).report(paths, flags);
   });
 }
 

@@ -1,18 +1,18 @@
 // What `report` and `fleet` share: where their lines and their page go.
-import { writeFileSync } from "node:fs";
+import { checkOutput, PAGE_FILE, refuseToOverwrite, writeOutput } from "../depot/output-file.js";
 import type { ReadOptions } from "../depot/recordings/recording.js";
-import { fileError, InputError } from "../formats/errors.js";
+import { InputError } from "../formats/errors.js";
 import type { Language } from "../formats/languages.js";
 import { readPublicKeys } from "../formats/recording/keys.js";
 import { printable } from "../formats/text/printable.js";
 import { STANDARD_STREAM } from "../formats/text/source.js";
 import { LineWriter } from "../unit/terminal/lines.js";
-import { refuseToOverwrite } from "./recording-input.js";
 
 export interface DepotFlags {
   json?: boolean;
   output?: string;
   lang: Language;
+  zone?: string;
   key?: string;
 }
 
@@ -25,11 +25,13 @@ export interface Forms {
 
 /** Refuses what can be refused before any recording is read. */
 export function checkFlags({ json, output, key }: DepotFlags, recordings: readonly string[]): ReadOptions {
-  if (output === "") throw new InputError("-o is empty. Name an HTML file.");
   if (json && output === STANDARD_STREAM) {
     throw new InputError("-o - would mix the page into the lines of --json. Name a file for it.");
   }
-  if (output !== undefined && output !== STANDARD_STREAM) refuseToOverwrite(output, recordings);
+  if (output !== undefined && output !== STANDARD_STREAM) {
+    refuseToOverwrite(output, recordings, key);
+    checkOutput(output, PAGE_FILE);
+  }
   return { publicKeys: key === undefined ? undefined : readPublicKeys(key) };
 }
 
@@ -41,14 +43,7 @@ function linesOf(forms: Forms, { json, output }: DepotFlags): readonly string[] 
 export async function publish(forms: Forms, flags: DepotFlags): Promise<void> {
   const { json, output } = flags;
   const toFile = output !== undefined && output !== STANDARD_STREAM;
-  if (toFile) {
-    const page = forms.page();
-    try {
-      writeFileSync(output, page);
-    } catch (error) {
-      throw fileError(error, "write", output);
-    }
-  }
+  if (toFile) writeOutput(output, forms.page());
   const out = new LineWriter();
   for (const line of linesOf(forms, flags)) out.write(line);
   await out.flush();

@@ -1,7 +1,10 @@
-import { mkdirSync, realpathSync } from "node:fs";
+import { realpathSync } from "node:fs";
+import { dirname } from "node:path";
 import { type Download, downloadRecording } from "../depot/download/download.js";
+import { makeFolder } from "../depot/output-file.js";
+import { findRecordings } from "../depot/recordings/find.js";
 import { type ReadOptions, Recording } from "../depot/recordings/recording.js";
-import { fileError, InputError } from "../formats/errors.js";
+import { InputError } from "../formats/errors.js";
 import type { ListedRecording } from "../formats/recording/folder.js";
 import { readPublicKeys } from "../formats/recording/keys.js";
 import { folderSource, type RecordingSource } from "../formats/recording/source.js";
@@ -30,11 +33,7 @@ async function openSource({ from, port, baud }: DownloadFlags): Promise<Recordin
 }
 
 function makeDepotFolder({ from, to }: DownloadFlags): void {
-  try {
-    mkdirSync(to, { recursive: true });
-  } catch (error) {
-    throw fileError(error, "write", to);
-  }
+  makeFolder(to);
   if (from !== undefined && realpathSync(from) === realpathSync(to)) {
     throw new InputError(`--from and --to are both ${to}. Name another folder to copy into.`);
   }
@@ -67,8 +66,19 @@ async function fetchOne(
   return done;
 }
 
+/** A stick's root is often named where a folder on it was meant. */
+function pointToSubfolder(from: string): void {
+  try {
+    const [first] = findRecordings([from], () => {});
+    warn(`no recording lies directly in ${from}, but some do in ${dirname(first)}. Name that folder with --from.`);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+}
+
 async function downloadAll(source: RecordingSource, flags: DownloadFlags, options: ReadOptions): Promise<void> {
   const listing = await source.list();
+  if (listing.length === 0 && flags.from !== undefined) pointToSubfolder(flags.from);
   makeDepotFolder(flags);
   const out = new LineWriter();
   const counts = { copied: 0, extended: 0, skipped: 0 };

@@ -1,14 +1,14 @@
 // What the commands that read recordings share: PATH, the exit code, and the words for what is wrong.
-import { createReadStream, createWriteStream, mkdtempSync, rmSync, statSync } from "node:fs";
+import { createReadStream, createWriteStream, mkdtempSync, rmSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { setFlagsFromString } from "node:v8";
+import { findRecordings } from "../depot/recordings/find.js";
 import { type ReadOptions, Recording } from "../depot/recordings/recording.js";
 import { fileError, InputError } from "../formats/errors.js";
-import { findRecordings } from "../formats/recording/folder.js";
 import type { LostSpan } from "../formats/recording/trip.js";
 import { STANDARD_STREAM, sourceName } from "../formats/text/source.js";
 import { Exit } from "../unit/command/command.js";
@@ -61,13 +61,17 @@ async function openRecording(path: string, options: ReadOptions): Promise<Record
   return new Recording(await spool(createReadStream(path), name), { ...options, name });
 }
 
-/** Gives `use` each recording under PATH. A file that is none sets exit code 2, and one that is not whole 3. */
+/** The recordings that the PATHs of a command line stand for. A subfolder that cannot be read is named and passed over. */
+export function filesOf(paths: readonly string[]): string[] {
+  return findRecordings(paths, (_, error) => passOver(error));
+}
+
+/** Gives `use` each of these recordings. A file that is none sets exit code 2, and one that is not whole 3. */
 export async function eachRecording(
-  path: string,
+  files: readonly string[],
   use: (recording: Recording) => Promise<void> | void,
   options: ReadOptions = {},
 ): Promise<void> {
-  const files = path === STANDARD_STREAM ? [path] : findRecordings(path);
   const bar = startProgress("Reading", files.length);
   try {
     for (const [index, file] of files.entries()) {
@@ -79,23 +83,6 @@ export async function eachRecording(
     }
   } finally {
     bar.stop();
-  }
-}
-
-function fileIdentity(path: string): string | undefined {
-  try {
-    const { dev, ino } = statSync(path, { bigint: true });
-    return `${dev}:${ino}`;
-  } catch {
-    return undefined;
-  }
-}
-
-/** Refuses an output that is named like a recording, or is one of those being read under another name. */
-export function refuseToOverwrite(path: string, recordingPaths: readonly string[]): void {
-  const identity = fileIdentity(path);
-  if (/\.alsn$/i.test(path) || (identity && recordingPaths.some((other) => fileIdentity(other) === identity))) {
-    throw new InputError(`${path} names a recording, and alsn never writes over one. Choose another name.`);
   }
 }
 

@@ -4,7 +4,7 @@ import { statusOf } from "../depot/recordings/verdict.js";
 import { readPublicKeys } from "../formats/recording/keys.js";
 import type { Verdict } from "../formats/recording/trip.js";
 import { LineWriter } from "../unit/terminal/lines.js";
-import { damageLines, eachRecording, keepMemoryFlat } from "./recording-input.js";
+import { damageLines, eachRecording, filesOf, keepMemoryFlat } from "./recording-input.js";
 
 export interface VerifyFlags {
   json?: boolean;
@@ -69,16 +69,21 @@ export function verdictLines(recording: Recording, done: string = ""): string[] 
   return [`${name}: ${done}${statusOf(verdict).replace("-", " ")}`, ...details.map((detail) => `  ${detail}`)];
 }
 
-export async function verify(path: string, flags: VerifyFlags): Promise<void> {
+export async function verify(paths: readonly string[], flags: VerifyFlags): Promise<void> {
   keepMemoryFlat();
   const publicKeys = flags.key === undefined ? undefined : readPublicKeys(flags.key);
   const out = new LineWriter();
+  const files = filesOf(paths);
+  let whole = 0;
   const report = async (recording: Recording): Promise<void> => {
     // Decoding finds a block that is signed and yet malformed.
     for (const _ of recording.read());
+    if (recording.verdict.whole) whole++;
     if (flags.json) out.write(JSON.stringify({ type: "recording", ...verdictFields(recording) }));
     else for (const line of verdictLines(recording)) out.write(line);
     await out.flush();
   };
-  await eachRecording(path, report, { publicKeys });
+  await eachRecording(files, report, { publicKeys });
+  if (files.length > 1 && !flags.json) out.write(`Whole: ${whole} of ${files.length}.`);
+  await out.flush();
 }

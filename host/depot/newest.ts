@@ -1,23 +1,35 @@
 import { InputError } from "../formats/errors.js";
+import { RecordType } from "../formats/recording/block.js";
+import { unlessMalformed } from "../formats/recording/bytes.js";
 import { TripNotes } from "./recordings/notes.js";
 import { BlockFile } from "./recordings/scan.js";
 
-/** When a file says that its trip began. It reads the header and checks no signature, so a large folder costs little. */
+const FIRST_TAIL_BYTES: number = 1 << 16;
+
+/** A unit writes its header again after every correction of its clock, so the last one in the file has the best start. */
+function lastHeader(file: BlockFile): TripNotes {
+  for (let tail = FIRST_TAIL_BYTES; ; tail *= 4) {
+    const notes = new TripNotes();
+    for (const block of file.blocks(Math.max(0, file.bytes - tail))) {
+      if (block.ticks === 0 && unlessMalformed(() => block.record(RecordType.Start))) notes.add(block);
+    }
+    if (notes.trip || tail >= file.bytes) return notes;
+  }
+}
+
+/** When a file says that its trip began. It reads the file's end and checks no signature, so a large folder costs little. */
 function claimedStartMs(path: string): number {
-  const notes = new TripNotes();
   let file: BlockFile | undefined;
   try {
     file = new BlockFile(path);
-    for (const block of file.blocks()) {
-      if (block.ticks === 0) notes.add(block);
-      if (notes.trip) break;
-    }
+    const notes = lastHeader(file);
+    return notes.trip ? notes.header("").startMs : -1;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
+    return -1;
   } finally {
     file?.close();
   }
-  return notes.trip ? notes.header("").startMs : -1;
 }
 
 /** The recording whose trip began last. Of equals, the last in the list. */

@@ -13,6 +13,9 @@ export interface Spell<Value> {
   open: boolean;
 }
 
+/** The unit averages its wheels' pulses over this long, so a unit that has just started reads too low. */
+const SETTLING_SECONDS: number = 0.8;
+
 type EventOf<Type, Event = CabEvent> = Event extends { type: infer Own } ? (Type extends Own ? Event : never) : never;
 
 /** A part of a trip with no second lost. Findings are judged inside one, so that lost data never looks like an event. */
@@ -20,6 +23,7 @@ export class Stretch {
   /** One a second. */
   readonly rows: Row[] = [];
   readonly events: CabEvent[] = [];
+  private restarts: number[] | undefined;
 
   constructor(
     readonly setup: UnitSetup,
@@ -53,6 +57,13 @@ export class Stretch {
   at(t: number, field: "km" | "distanceMetres" | "speedKmh"): number {
     const row = this.row(t);
     return row[field] + (this.row(t + 1)[field] - row[field]) * Math.max(0, t - row.t);
+  }
+
+  /** How fast the train ran at `t`. Around a restart on the move, that is the first speed measured in full. */
+  speedKmh(t: number): number {
+    this.restarts ??= this.eventsOf("fault").flatMap((fault) => (fault.on && fault.name === "restart" ? fault.t : []));
+    const settled = this.restarts.map((at) => Math.ceil(at + SETTLING_SECONDS)).find((at) => t < at);
+    return Math.abs(this.at(settled ?? t, "speedKmh"));
   }
 
   metresRun(from: number, to: number): number {

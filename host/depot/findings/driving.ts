@@ -4,10 +4,10 @@ import { FAULTS, type ReasonName } from "../../formats/names.js";
 import type { Row } from "../../formats/recording/trip.js";
 import type { CabEvent } from "../../unit/core/events.js";
 import type { Blocks } from "../blocks.js";
-import { rounded } from "../numbers.js";
+import { countUpTo, rounded } from "../numbers.js";
 import { degradedSpells, keyOffSpells, modeSpells } from "../spells.js";
 import type { Spell, Stretch } from "../stretch.js";
-import { type Extent, extentOf, type Finding, type Place, placeAt } from "./finding.js";
+import { type Excess, type Extent, extentOf, type Finding, type Place, placeAt } from "./finding.js";
 
 type Span = Pick<Spell<boolean>, "from" | "to">;
 
@@ -47,6 +47,18 @@ function silentOverspeeds(stretch: Stretch): Span[] {
   return spans;
 }
 
+/** A limit can fall faster than the train slows, so the worst moment need not be the first or the fastest. */
+function excessIn(stretch: Stretch, { from, to }: Span, limits: readonly { t: number; kmh: number }[]): Excess {
+  const moments = [
+    ...limits.map(({ t, kmh }) => ({ kmh: stretch.speedKmh(t), limitKmh: kmh })),
+    ...stretch.rowsIn(from, to).map(({ speedKmh, limitKmh }) => ({ kmh: Math.abs(speedKmh), limitKmh })),
+  ];
+  const { kmh, limitKmh } = moments.reduce((a, b) => (b.kmh - b.limitKmh > a.kmh - a.limitKmh ? b : a));
+  // The whistle proves this much, even if it began and ended between two rows.
+  const worstKmh = Math.max(kmh, limitKmh + OVERSPEED_KMH);
+  return { excess_kmh: rounded(worstKmh - limitKmh, 1), worst_kmh: rounded(worstKmh, 1), worst_limit_kmh: limitKmh };
+}
+
 function overspeeds(blocks: Blocks): Finding[] {
   const { stretch } = blocks;
   const limits = stretch.eventsOf("limit");
@@ -58,12 +70,13 @@ function overspeeds(blocks: Blocks): Finding[] {
   const silent = silentOverspeeds(stretch).filter(
     (span) => !whistled.some((other) => other.to + 1 >= span.from && other.from <= span.to + 1),
   );
-  return [...whistled, ...silent].map((span) => ({
-    kind: "overspeed",
-    ...over(blocks, span),
-    top_kmh: topKmh(stretch, span),
-    limit_kmh: limits.findLast((limit) => limit.t <= span.from)?.kmh ?? stretch.row(span.from).limitKmh,
-  }));
+  return [...whistled, ...silent].map((span) => {
+    const [first, last] = [span.from, span.to].map((t) => countUpTo(limits, (limit) => limit.t, t));
+    const limit_kmh = limits[first - 1]?.kmh ?? stretch.row(span.from).limitKmh;
+    const excess = excessIn(stretch, span, [{ t: span.from, kmh: limit_kmh }, ...limits.slice(first, last)]);
+    const top_kmh = Math.max(topKmh(stretch, span), excess.worst_kmh);
+    return { kind: "overspeed", ...over(blocks, span), top_kmh, limit_kmh, ...excess };
+  });
 }
 
 /** One finding for each application, under the reason that came first, and one for each check that went unanswered. */

@@ -37,6 +37,13 @@ export interface Extent {
   length_m: number;
 }
 
+/** The moment of an overspeed at which the train was furthest over its limit. */
+export interface Excess {
+  excess_kmh: number;
+  worst_kmh: number;
+  worst_limit_kmh: number;
+}
+
 export type CauseName =
   "no-current" | "weak-current" | "interference" | "impulses" | "bad-timing" | "foreign-code" | "no-waveform";
 
@@ -66,7 +73,7 @@ export type Finding =
   | (Place & { kind: "red-without-stop" | "missed-check" })
   | (Place & { kind: "brake"; reason?: ReasonName })
   | (Place & { kind: "mode-change"; mode: ModeName })
-  | (Place & Extent & { kind: "overspeed"; top_kmh: number; limit_kmh: number })
+  | (Place & Extent & Excess & { kind: "overspeed"; top_kmh: number; limit_kmh: number })
   | (Place & Extent & { kind: "key-off" | "degraded"; top_kmh: number })
   | (Place & Extent & { kind: "fault"; name: FaultName })
   | (Place & Extent & { kind: "rhythmic-presses"; presses: number; period_s: number });
@@ -85,7 +92,7 @@ export function placeAt(blocks: Blocks, t: number): Place {
     track: stretch.row(t).track,
     signal: blocks.signalsAhead(t, 1)[0]?.name || undefined,
     station: blocks.inside("station", t)?.name || undefined,
-    speed_kmh: rounded(Math.abs(stretch.at(t, "speedKmh")), 1),
+    speed_kmh: rounded(stretch.speedKmh(t), 1),
   };
 }
 

@@ -64,5 +64,5 @@ export function fleetPage(fleet: Fleet, wording: Wording): string {
     charts.length > 0 && html`<section id="lines"><h2>${words.lines}</h2>${charts}</section>`,
     sections.map((each) => section(each, wording)),
   ];
-  return pageOf(wording, words.title, periodOf(fleet, wording) || words.title, body, false);
+  return pageOf(wording, words.title, periodOf(fleet, wording) || words.title, body);
 }

@@ -9,13 +9,19 @@ export type Tone = "bad" | "warn" | "note" | "good";
 
 const MARKS: Readonly<Record<Tone, string>> = { bad: "✕", warn: "!", note: "i", good: "✓" };
 
-function built(extension: "js" | "css"): string {
-  return readFileSync(packagePath(`dist/pages/depot.page.${extension}`), "utf8");
+function built(name: string): string {
+  return readFileSync(packagePath(`dist/pages/${name}`), "utf8");
 }
 
 /** One self-contained file. Its policy lets it load nothing, and run no script but our own. */
-export function pageOf(wording: Wording, kind: string, title: string, body: Content, withScript: boolean): string {
-  const script = withScript ? built("js") : "";
+export function pageOf(
+  wording: Wording,
+  kind: string,
+  title: string,
+  body: Content,
+  scriptName?: "depot" | "fleet" | false,
+): string {
+  const script = scriptName ? built(`${scriptName}.page.js`) : "";
   const hash = createHash("sha256").update(script).digest("base64");
   return html`<!doctype html>
     <html lang="${wording.language}">
@@ -24,13 +30,13 @@ export function pageOf(wording: Wording, kind: string, title: string, body: Cont
     <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${hash}'">
     <meta name="viewport" content="width=device-width, initial-scale=1">
     <title>${kind}: ${title}</title>
-    <style>${new Html(built("css"))}</style>
+    <style>${new Html(built("depot.page.css"))}</style>
     </head>
     <body>
     <header><div><p><b>ALSN</b> ${kind}</p><h1>${title}</h1></div></header>
     <main>${body}</main>
-    <footer>${wording.words.footer}</footer>
-    ${withScript && html`<script>${new Html(script)}</script>`}
+    <footer>${wording.fill(wording.words.footer, { zone: wording.clock.zone })}</footer>
+    ${script && html`<script>${new Html(script)}</script>`}
     </body>
     </html>
   `.markup;

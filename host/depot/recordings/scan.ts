@@ -40,9 +40,9 @@ export class BlockFile {
   }
 
   /** Every block that passes its checksum, in the file's order. After damage it goes on at the next marker. */
-  *blocks(): Generator<Block> {
+  *blocks(fromOffset: number = 0): Generator<Block> {
     let vainBytes = 0;
-    for (let offset = this.findMarker(0); offset + HEAD_BYTES <= this.bytes; ) {
+    for (let offset = this.findMarker(fromOffset); offset + HEAD_BYTES <= this.bytes; ) {
       const length = claimedBytes(this.read(offset, HEAD_BYTES));
       // A file full of false markers would cost time by the square of its size, if they were all followed up.
       const wary = vainBytes > FREE_VAIN_BYTES + 2 * offset;

@@ -5,12 +5,19 @@ import type { Wording } from "../words/wording.js";
 
 const BLANK: string = "________";
 
+/** The instruction is Latvia's, so it is cited only for a trip under Latvia's rulebook. */
+export function noticeTitle(header: TripHeader, failed: Failure, wording: Wording): string {
+  const { notice, plainNotice } = wording.words.report;
+  if (header.setup.config.rulebook !== "lv") return plainNotice;
+  return wording.fill(notice, { clause: failed.kind === "code-failure" ? 13 : 14 });
+}
+
 /** FAIL §13 and §14: what is reported of a failure, one item a line. What the recording lacks is left to fill in. */
 export function noticeOf(header: TripHeader, failed: Failure, wording: Wording): string[] {
   const { labels, kinds } = wording.words;
   const { config } = header.setup;
   const items: [label: string, value: string | undefined][] = [
-    [labels.time, `${wording.dateAndTime(msAt(header, failed.t))} UTC`],
+    [labels.time, wording.moment(msAt(header, failed.t))],
     [labels.train, config.train.number],
     [labels.vehicle, vehicleName(identityOf(config))],
     [labels.cab, config.vehicle.cab],

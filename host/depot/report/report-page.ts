@@ -5,7 +5,7 @@ import { type Content, type Html, html, jsonScript } from "../page/html.js";
 import { statusOf } from "../recordings/verdict.js";
 import { msAt, type Trip } from "../trip.js";
 import type { Wording } from "../words/wording.js";
-import { noticeOf } from "./notice.js";
+import { noticeOf, noticeTitle } from "./notice.js";
 import { tapeData } from "./tape-data.js";
 import { toneOf } from "./tone.js";
 import { recordingNotes, tripFacts, tripTitle } from "./verdict.js";
@@ -48,7 +48,7 @@ function findingRow({ recording }: Trip, finding: Finding, index: number, wordin
     <td><button type="button" class="link">${kinds[finding.kind]}</button> ${wording.describe(finding)}${cause}</td>
     <td class="figure">${wording.time(msAt(recording.header, finding.t))}</td>
     <td><span class="figure">${wording.place(finding.km)}</span> ${finding.station}</td>
-    <td>${finding.signal ?? "–"}</td>
+    <td data-label="${labels.signal}">${finding.signal}</td>
   </tr>`;
 }
 
@@ -58,7 +58,7 @@ function findingsSection(trip: Trip, wording: Wording): Content {
   const rows = trip.findings.slice(0, MOST_FINDINGS).map((finding, index) => findingRow(trip, finding, index, wording));
   return html`<section id="findings">
     <div class="bar"><h2>${report.findings}</h2><p class="hint screen">${report.hint}</p></div>
-    <div class="panel scroll">${table(["#", labels.finding, labels.time, labels.place, labels.signal], rows)}</div>
+    <div class="panel scroll">${table(["#", labels.finding, `${labels.time}, ${wording.clock.label(trip.recording.header.startMs)}`, labels.place, labels.signal], rows)}</div>
     ${overflow(wording, trip.findings.length, MOST_FINDINGS)}
   </section>`;
 }
@@ -75,7 +75,7 @@ function tapeSection(trip: Trip, wording: Wording): Html {
       <div class="group screen">${[button("earlier", "←"), button("zoomOut", "−"), button("zoomIn", "+"), button("later", "→"), button("whole")]}</div>
     </div>
     <div class="panel" id="tape-panels"></div>
-    ${jsonScript("tape-data", tapeData(trip, wording.words))}
+    ${jsonScript("tape-data", tapeData(trip, wording))}
   </section>`;
 }
 
@@ -87,9 +87,9 @@ function failureCard(trip: Trip, failed: Failure, index: number, waveform: Conte
       <span class="hint">${wording.time(msAt(header, failed.t))} · ${wording.place(failed.km)}</span></h3>
     <div><p class="likely">${labels.cause}: <b>${wording.cause(failed)}</b></p>${waveform}</div>
     <div class="notice">
-      <div class="bar"><h4>${wording.fill(report.notice, { clause: failed.kind === "code-failure" ? 13 : 14 })}</h4>
+      <div class="bar"><h4>${noticeTitle(header, failed, wording)}</h4>
         <button type="button" class="screen" data-copied="${report.copied}">${report.copy}</button></div>
-      <pre>${noticeOf(header, failed, wording).map((line) => html`${line}\n`)}</pre>
+      <pre>${noticeOf(header, failed, wording).map((line) => html`<span>${line}</span>\n`)}</pre>
     </div>
   </article>`;
 }
@@ -119,7 +119,13 @@ export function reportPage(trip: Trip, wording: Wording): string {
   ];
   const page = (waveformBytes: number): string => {
     const body = [head, failuresSection(trip, wording, waveformBytes)];
-    return pageOf(wording, wording.words.report.title, tripTitle(trip, wording), body, trip.stretches.length > 0);
+    return pageOf(
+      wording,
+      wording.words.report.title,
+      tripTitle(trip, wording),
+      body,
+      trip.stretches.length > 0 && "depot",
+    );
   };
   return page(Math.max(PAGE_BYTES - Buffer.byteLength(page(0)), LEAST_WAVEFORM_BYTES));
 }

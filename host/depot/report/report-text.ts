@@ -24,6 +24,7 @@ export function reportText(trip: Trip, wording: Wording): string[] {
     `${report.title}: ${tripTitle(trip, wording)}`,
     ...wording.factLines(tripFacts(trip, wording)),
     `${states[statusOf(recording.verdict)]}. ${recordingNotes(recording, wording).join(" ")}`,
+    ...(recording.verdict.fingerprint && recording.verdict.origin === "unproven" ? [states.giveKey] : []),
     "",
     findings.length === 0 ? clean : wording.fill(report.count, { count: findings.length }),
     ...findings.flatMap((finding) => findingText(trip, finding, wording)),

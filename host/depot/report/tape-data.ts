@@ -10,6 +10,7 @@ import { degradedSpells, keyOffSpells, lampSpells, modeSpells } from "../spells.
 import type { Spell, Stretch } from "../stretch.js";
 import type { Trip } from "../trip.js";
 import type { Words } from "../words/en.js";
+import type { Wording } from "../words/wording.js";
 import { toneOf } from "./tone.js";
 
 export type ColumnName = "t" | "km" | "metres" | "speed" | "limit" | "pipe" | "cylinder" | "controller" | "amps";
@@ -24,6 +25,7 @@ export interface Column {
 
 export interface TapeData {
   startMs: number;
+  zone: string;
   seconds: number;
   words: Pick<Words, "locale" | "units" | "tape" | "aspects">;
   columns: Record<ColumnName, Column>;
@@ -101,11 +103,12 @@ function lanesOf(stretches: readonly Stretch[]): TapeData["lanes"] {
   };
 }
 
-export function tapeData({ recording, stretches: blocks, findings }: Trip, words: Words): TapeData {
+export function tapeData({ recording, stretches: blocks, findings }: Trip, { words, clock }: Wording): TapeData {
   const stretches = blocks.map(({ stretch }) => stretch);
   const { locale, units, tape, aspects } = words;
   return {
     startMs: recording.header.startMs,
+    zone: clock.zone,
     seconds: Math.max(recording.seconds, recording.verdict.lost.at(-1)?.toSeconds ?? 0),
     words: { locale, units, tape, aspects },
     columns: columnsOf(blocks),

@@ -22,7 +22,7 @@ export function tripFacts({ recording, stretches }: Trip, wording: Wording): Fac
     [labels.cab, config.vehicle.cab],
     [labels.driver, [config.driver.name, config.driver.id].filter(Boolean).join(", ")],
     [labels.track, [...tracks].filter(Boolean).join(", ")],
-    [labels.start, `${wording.dateAndTime(recording.header.startMs)} UTC`],
+    [labels.start, wording.moment(recording.header.startMs)],
     [labels.duration, wording.duration(recording.seconds)],
     [labels.route, first && last ? `${wording.place(first.km)} → ${wording.place(last.km)}` : ""],
     [labels.distance, first && last ? wording.length(last.distanceMetres - first.distanceMetres) : ""],

@@ -7,8 +7,8 @@ const CLOCK_STEPS_SECONDS: readonly number[] = [1, 2, 5, 10, 15, 30, 60, 120, 30
 const DAY_SECONDS: number = 86_400;
 const LABEL_PIXELS: number = 90;
 
-export function clockAt({ data }: Trace, t: number): string {
-  return new Date(data.startMs + Math.round(t * 1000)).toISOString().slice(-13, -5);
+export function clockAt({ data, clock }: Trace, t: number): string {
+  return clock.dateAndTime(data.startMs + Math.round(t * 1000)).slice(-8);
 }
 
 export function kmAt(trace: Trace, t: number, decimals: number): string {
@@ -21,7 +21,8 @@ function splits(trace: Trace, from: number, to: number, count: number): number[]
     const least = (to - from) / count;
     const step =
       CLOCK_STEPS_SECONDS.find((seconds) => seconds >= least) ?? DAY_SECONDS * Math.ceil(least / DAY_SECONDS);
-    const start = trace.data.startMs / 1000;
+    const { startMs } = trace.data;
+    const start = (startMs + trace.clock.offsetMs(startMs)) / 1000;
     return multiples(step, start + from, start + to).map((clock) => clock - start);
   }
   // A train that runs to and fro passes one post many times.

@@ -1,3 +1,4 @@
+import { LocalTime } from "../local-time.js";
 import { countUpTo } from "../numbers.js";
 import type { Column, ColumnName, TapeData } from "../report/tape-data.js";
 
@@ -14,11 +15,13 @@ function valuesOf({ unit, steps }: Column): number[] {
 /** A trip's columns, and the way between its time and the axis that the tape runs by: seconds, or metres run. */
 export class Trace {
   axis: Axis = "time";
+  readonly clock: LocalTime;
   private readonly columns: Record<ColumnName, number[]>;
   /** The rows that lost data follows, the last first. */
   private readonly beforeGaps: number[];
 
   constructor(readonly data: TapeData) {
+    this.clock = new LocalTime(data.zone);
     const entries = Object.entries(data.columns).map(([name, column]) => [name, valuesOf(column)]);
     this.columns = Object.fromEntries(entries);
     const { t } = this.columns;

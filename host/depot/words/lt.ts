@@ -1,10 +1,11 @@
 // Model-translated. The terms follow the on-board annex of Lithuanian Railways 292/LG.
 import type { Words } from "./en.js";
+import { FLEET_LT } from "./fleet-lt.js";
 
 export const LT: Words = {
   locale: "lt-LT",
   units: { seconds: "s", minutes: "min", hours: "h", picket: "pk" },
-  footer: "alsn nėra sertifikuota. Visas laikas nurodytas UTC. Tekstą išvertė kalbos modelis.",
+  footer: "alsn nėra sertifikuota. Nurodytas vietos laikas: {zone}. Tekstą išvertė kalbos modelis.",
   andMore: "Čia neparodyta dar {count}. Visą sąrašą pateikia --json.",
   labels: {
     train: "Traukinys",
@@ -36,7 +37,8 @@ export const LT: Words = {
     count: "Pastabos: {count}",
     hint: "Pasirinkite pastabą, kad pamatytumėte ją juostoje.",
     failures: "ALS kodų sutrikimai ir įrenginių gedimai",
-    notice: "Pranešimas pagal instrukcijos D-3.1./369-2012 {clause} punktą",
+    plainNotice: "Mašinisto pranešimas",
+    notice: "Pranešimas pagal Latvijos instrukcijos D-3.1./369-2012 {clause} punktą",
     copy: "Kopijuoti",
     copied: "Nukopijuota",
     coil: "ALS jutiklių signalas, A",
@@ -54,7 +56,8 @@ export const LT: Words = {
     gaps: "Įrašas neišsamus",
     unreadable: "Tai ne įrašas",
     proven: "Pasirašė žinomas įrenginys.",
-    unproven: "Pasirašyta. Nurodykite --key, kad patikrintumėte, kuris įrenginys pasirašė.",
+    unproven: "Pasirašyta, bet nepatikrinta įrenginio raktu.",
+    giveKey: "Nurodykite --key, kad patikrintumėte, kuris įrenginys pasirašė.",
     foreign: "Nepasirašyta nė vienu iš nurodytų raktų.",
     unsigned: "Parašo patikrinti nepavyko.",
     lost: "Prarasti duomenys: nuo {from} iki {to}.",
@@ -86,7 +89,7 @@ export const LT: Words = {
     unknownReason: "Priežastis neišliko",
     missed: "Į EOV švilpuką neatsakyta, greitis {kmh} km/h.",
     driven: "{extent}, greitis iki {kmh} km/h.",
-    overspeed: "Iki {kmh} km/h, kai leistina {limit} km/h; {extent}.",
+    overspeed: "Didžiausias viršijimas {excess} km/h: {kmh} km/h, kai leistina {limit} km/h. Trukmė {extent}.",
     fault: "{name}, {extent}.",
     presses: "Paspaudimai nevykstant budrumo patikrai: {count}, kas {period} s.",
   },
@@ -126,7 +129,7 @@ export const LT: Words = {
     "speed-disagreement": "Greičio jutiklių rodmenys nesutampa",
     "self-test": "Savitikra nepavyko",
     satellites: "Palydovų duomenys nenaudojami",
-    restart: "Įvesties ir išvesties plokštė pasileido iš naujo",
+    restart: "Įrenginys pasileido iš naujo važiuojant",
     core: "Branduolys sustojo",
   },
   tape: {
@@ -163,46 +166,5 @@ export const LT: Words = {
     minimum: "mažiausia",
     lost: "duomenys prarasti",
   },
-  fleet: {
-    title: "Riedmenų parko ataskaita",
-    trips: "Kelionės",
-    vehicles: "Riedmenys",
-    newest: "Naujausias įrašas",
-    duplicates: "Praleistos kopijos",
-    ages: "Terminai skaičiuojami nuo naujausio įrašo.",
-    lines: "Sutrikimai linijoje",
-    lastDays: "Paskutinės trys paros",
-    daysAgo: "prieš tiek parų",
-    unnamedTrack: "Kelias be pavadinimo",
-    unnamed: "Kelionės be riedmens numerio: {count}. Jos nepagrindžia nei draudimo, nei kelio įrenginių gedimo.",
-    undated: "Kelionės su nenustatytu laikrodžiu: {count}. Jų sutrikimai lieka neįvertinti.",
-    "two-trips-running": "Saugos įrenginių gedimai dviejose kelionėse iš eilės.",
-    "three-in-a-month": "Trys saugos įrenginių gedimai per mėnesį.",
-    cleanSince: "Vėlesnės kelionės be gedimų: {count}.",
-    failures: "ALS kodų sutrikimai: {count}. Riedmenys: {vehicles}.",
-    entry: "Srovė pradžioje",
-    minimum: "Mažiausia",
-    increasing: "km didėjimo kryptimi",
-    decreasing: "km mažėjimo kryptimi",
-    headings: {
-      "vehicle-barred": "Draudžiami naudoti riedmenys",
-      "trackside-fault": "Kelio įrenginių gedimai",
-      repeated: "Kartojasi viename riedmenyje",
-      pending: "Laukiama termino",
-      "one-off": "Vienkartiniai kodų sutrikimai",
-      "weak-entry": "Silpna srovė ruožo pradžioje",
-      damaged: "Sugadinti įrašai",
-    },
-    rules: {
-      "vehicle-barred": "Gedimai dviejose kelionėse iš eilės arba trys per mėnesį (D-3.1./369-2012 50 punktas).",
-      "trackside-fault":
-        "Sutrikimai viename blokuojamajame ruože skirtinguose riedmenyse per tris paras (D-3.1./369-2012 45 punktas).",
-      repeated:
-        "Sutrikimas pasikartojo per tris paras, bet tik viename riedmenyje. Patikrinkite ir kelią, ir riedmenį.",
-      pending: "Trys paros dar nepraėjo, ir sutrikimas nepasikartojo.",
-      "one-off": "Tris paras šiame blokuojamajame ruože nepasikartojo (D-3.1./369-2012 44 punktas).",
-      "weak-entry": "Blokuojamieji ruožai, kurių pradžioje srovė nesiekia mažiausios arba viršija ją mažiau nei 10 %.",
-      damaged: "Viskas, ką pavyko iš jų perskaityti, įskaičiuota.",
-    },
-  },
+  fleet: FLEET_LT,
 };

@@ -3,6 +3,7 @@ import { kmAndPicket } from "../../formats/map/track-map.js";
 import type { Block } from "../blocks.js";
 import { type Diagnosis, type Extent, type Failure, type Finding, isFailure } from "../findings/finding.js";
 import { isWrongSide } from "../findings/findings.js";
+import { LocalTime, RAILWAY_ZONES } from "../local-time.js";
 import { EN, type Words } from "./en.js";
 import { LT } from "./lt.js";
 import { LV } from "./lv.js";
@@ -14,9 +15,14 @@ export type Fact = readonly [label: string, value: string];
 /** Puts times, places and findings into one language, as plain text. */
 export class Wording {
   readonly words: Words;
+  readonly clock: LocalTime;
   private readonly formats: Intl.NumberFormat[];
 
-  constructor(readonly language: Language) {
+  constructor(
+    readonly language: Language,
+    zone: string = RAILWAY_ZONES.lt,
+  ) {
+    this.clock = new LocalTime(zone);
     this.words = WORDS[language];
     this.formats = [0, 1, 2, 3].map(
       (decimals) =>
@@ -37,7 +43,12 @@ export class Wording {
   }
 
   dateAndTime(ms: number): string {
-    return new Date(ms).toISOString().replace("T", " ").slice(0, -5);
+    return this.clock.dateAndTime(ms);
+  }
+
+  /** A date and time that can stand alone: it has its zone. */
+  moment(ms: number): string {
+    return `${this.dateAndTime(ms)} ${this.clock.label(ms)}`;
   }
 
   date(ms: number): string {
@@ -100,8 +111,9 @@ export class Wording {
         return `${modes[finding.mode]}.`;
       case "overspeed":
         return this.fill(details.overspeed, {
-          kmh: finding.top_kmh,
-          limit: finding.limit_kmh,
+          excess: Math.round(finding.worst_kmh) - finding.worst_limit_kmh,
+          kmh: finding.worst_kmh,
+          limit: finding.worst_limit_kmh,
           extent: this.extent(finding),
         });
       case "key-off":
