@@ -7,6 +7,8 @@ const LONG = "test/**/*.long.test.ts";
 
 // Recording makes a signing key on first use. Tests keep theirs out of the user's home.
 process.env.ALSN_KEY = join(tmpdir(), "alsn-test-key", "unit.key");
+// So does `fleet` keep its summaries.
+process.env.ALSN_CACHE = join(tmpdir(), "alsn-test-summaries");
 
 export default defineConfig({
   test: {

@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { LANGUAGES } from "../formats/languages.js";
 import { addCommand, type CommandDefinition } from "../unit/command/command.js";
 import type { DepotFlags } from "./depot-output.js";
+import type { FleetFlags } from "./fleet.js";
 
 function parseZone(text: string): string {
   try {
@@ -38,13 +39,18 @@ function defineReport(program: Command): void {
 }
 
 function defineFleet(program: Command): void {
-  const command = addCommand(program, "fleet", "find trackside faults and barred vehicles across many trips", [
-    "alsn fleet depot -o fleet.html",
+  const command = addCommand(program, "fleet", "show which of many trips, vehicles and places need attention", [
+    "alsn fleet depot -o fleet.html --reports reports",
     "alsn fleet depot --json",
-  ]).argument("<dir>", "a folder of recordings, read with its subfolders");
-  addPageOptions(command).action(async (folder: string, flags: DepotFlags): Promise<void> => {
-    await (await import("./fleet.js")).fleet(folder, flags);
-  });
+  ]).argument("<dir...>", "folders of recordings, read with their subfolders");
+  addPageOptions(command)
+    .option("--reports <dir>", "write each trip's report into this folder, and link to it from the page")
+    .option("--repairs <csv>", "the repairs that lift a vehicle's bar (default: repairs.csv beside the trips)")
+    .option("--cache <dir>", "keep the trips' summaries here (default: $ALSN_CACHE, or the user's cache folder)")
+    .option("--no-cache", "read every trip, and keep no summary")
+    .action(async (paths: string[], flags: FleetFlags): Promise<void> => {
+      await (await import("./fleet.js")).fleet(paths, flags);
+    });
 }
 
 export const DEPOT_COMMANDS: readonly CommandDefinition[] = [defineReport, defineFleet];

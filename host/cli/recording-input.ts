@@ -87,7 +87,7 @@ export async function eachRecording(
 }
 
 /** What is wrong with a recording and what that costs, a sentence a line. */
-export function damageLines({ verdict, seconds }: Recording): string[] {
+export function damageLines({ verdict, seconds }: Pick<Recording, "verdict" | "seconds">): string[] {
   const spans = verdict.lost.map(
     (span) => `Lost: ${span.fromSeconds} s to ${span.toSeconds} s (${CAUSES[span.cause]}).`,
   );
@@ -95,7 +95,7 @@ export function damageLines({ verdict, seconds }: Recording): string[] {
 }
 
 /** Lists a recording's problems and lost spans on standard error, if it has any, and sets exit code 3. */
-export function warnOfDamage(recording: Recording): void {
+export function warnOfDamage(recording: Pick<Recording, "name" | "verdict" | "seconds">): void {
   if (recording.verdict.whole) return;
   warn(`${recording.name} is not whole.`);
   for (const line of damageLines(recording)) process.stderr.write(`  ${line}\n`);

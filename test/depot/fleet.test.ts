@@ -3,9 +3,11 @@ import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { FleetSurvey, fleetLines } from "../../host/depot/fleet/fleet.js";
 import { placeVerdicts } from "../../host/depot/fleet/places.js";
+import { summaryOf } from "../../host/depot/fleet/summary.js";
 import { barredVehicles } from "../../host/depot/fleet/vehicles.js";
+import { findRecordings } from "../../host/depot/recordings/find.js";
 import { Recording } from "../../host/depot/recordings/recording.js";
-import { findRecordings } from "../../host/formats/recording/folder.js";
+import { readTrip } from "../../host/depot/trip.js";
 import { alsn, scratch } from "../support/cli.js";
 import { damage, day, line, losing, record, recordScenario } from "./trips.js";
 
@@ -20,7 +22,7 @@ function run(folder, number, onDay, km, { script = losing(8), map, train } = {})
 
 function verdicts(folder) {
   const survey = new FleetSurvey();
-  for (const path of findRecordings(folder)) survey.add(new Recording(path));
+  for (const path of findRecordings([folder])) survey.add(path, summaryOf(readTrip(new Recording(path))));
   return fleetLines(survey.judge());
 }
 
@@ -189,6 +191,8 @@ describe("alsn fleet", () => {
     expect(alsn(["fleet", folder, "--json"]).lines).toMatchObject([
       { type: "vehicle-barred", vehicle: "0924", rule: "two-trips-running", failures: [{ path }, {}] },
       { type: "damaged" },
+      { type: "trip" },
+      { type: "trip", path },
     ]);
   });
 

@@ -24,7 +24,7 @@ function page(command, trips, language = "en") {
 /** What the tape says is in view. */
 async function view(tab) {
   const [from, to, fromKm, toKm] = (await tab.textContent(".place")).match(/\d\d:\d\d:\d\d|\d+\.\d+/g);
-  const seconds = (clock) => (Date.parse(`2026-05-04T${clock}Z`) - Date.parse(day(0))) / 1000;
+  const seconds = (clock) => (Date.parse(`2026-05-04T${clock}+03:00`) - Date.parse(day(0))) / 1000;
   return { from: seconds(from), to: seconds(to), fromKm: Number(fromKm), toKm: Number(toKm) };
 }
 
@@ -69,9 +69,9 @@ describe("the trip report", () => {
   it("DEP-1: it opens with no request, on its verdict and its findings, above seven strips of tape", async () => {
     const url = page("report", "plain");
     const { page: tab, problems, requests } = await open(url, { offline: true });
-    expect(await tab.textContent("h1")).toBe("Train 3012 · 2M62-0924 · 2026-05-04 06:30");
+    expect(await tab.textContent("h1")).toBe("Train 3012 · 2M62-0924 · 2026-05-04 09:30");
     expect(await tab.locator(".card h2").allTextContents()).toEqual(["Findings: 1", "Recording whole"]);
-    expect(await tab.textContent("[data-finding]")).toMatch(/Code failure.*06:32:1\d\s*km 2 pk 7\s*4/s);
+    expect(await tab.textContent("[data-finding]")).toMatch(/Code failure.*09:32:1\d\s*km 2 pk 7\s*4/s);
     expect(await tab.locator(".uplot").count()).toBe(7);
     expect(await speedIsDrawn(tab, 0.1)).toBe(true);
     expect([problems, requests]).toEqual([[], [url]]);
@@ -130,7 +130,7 @@ describe("the trip report", () => {
 
   it("DEP-1, REC-3: a damaged span is named, and is a gap in the tape", async () => {
     const { page: tab } = await open(page("report", "damaged"));
-    expect(await tab.textContent(".cards")).toContain("Lost: 06:30:40 to 06:31:00.");
+    expect(await tab.textContent(".cards")).toContain("Lost: 09:30:40 to 09:31:00.");
     expect(await Promise.all([0.3, 0.45, 0.7].map((share) => speedIsDrawn(tab, share)))).toEqual([true, false, true]);
   });
 

@@ -69,7 +69,10 @@ describe("alsn report", () => {
 
   it.each([
     [["-o", "trip.alsn"], "names a recording"],
-    [["-o", "no/such/folder.html"], "cannot write no/such/folder.html"],
+    [["-o", "trip.pdf"], "open that in a browser and print it"],
+    [["-o", "new/"], "it is a folder"],
+    [["trip.html"], "put -o before it"],
+    [["--zone", "Riga"], "such as Europe/Riga"],
     [["-o", "-", "--json"], "would mix"],
     [["--lang", "de"], "en, lv, lt"],
   ])("DEP-1: %j is refused with one message", async (flags, message) => {

@@ -82,6 +82,13 @@ export function isFailure(finding: Finding): finding is Failure {
   return finding.kind === "code-failure" || finding.kind === "device-fault";
 }
 
+/** How many there are of each kind, in the order in which the kinds first come. */
+export function countsOf(findings: readonly Finding[]): Partial<Record<Kind, number>> {
+  const counts: Partial<Record<Kind, number>> = {};
+  for (const { kind } of findings) counts[kind] = (counts[kind] ?? 0) + 1;
+  return counts;
+}
+
 export function placeAt(blocks: Blocks, t: number): Place {
   const { stretch } = blocks;
   const km = rounded(stretch.at(t, "km"), 3);

@@ -1,10 +1,11 @@
 // The fleet's verdicts in words, for the page and the terminal alike.
-import type { Tone } from "../page/document.js";
+import type { Tone } from "../page/tone.js";
 import { vehicleName } from "../trip.js";
 import type { Fact, Wording } from "../words/wording.js";
 import type { Pass } from "./entries.js";
 import { type Fleet, type FleetLine, fleetLines } from "./fleet.js";
 import type { Sighting } from "./summary.js";
+import type { Barred } from "./vehicles.js";
 
 /** In the order in which they are listed. */
 export const FLEET_TONES: Readonly<Record<FleetLine["type"], Tone>> = {
@@ -12,9 +13,17 @@ export const FLEET_TONES: Readonly<Record<FleetLine["type"], Tone>> = {
   "trackside-fault": "bad",
   repeated: "warn",
   "weak-entry": "warn",
+  damaged: "warn",
   pending: "note",
   "one-off": "note",
-  damaged: "warn",
+  "vehicle-repaired": "good",
+};
+
+/** Of LDz instruction D-3.1./369-2012. */
+const CLAUSES: Readonly<Partial<Record<FleetLine["type"], number>>> = {
+  "vehicle-barred": 50,
+  "trackside-fault": 45,
+  "one-off": 44,
 };
 
 /** One trip behind a verdict. */
@@ -35,6 +44,7 @@ export interface Item {
 
 export interface Section {
   type: FleetLine["type"];
+  rule: string;
   items: Item[];
 }
 
@@ -58,14 +68,24 @@ function placeName({ track, signal }: { track: string; signal?: string }, where:
   return [trackName(track, wording), where, signalName].filter(Boolean).join(" · ");
 }
 
+function barRemark({ type, rule, repair, clean_trips_since }: Barred, wording: Wording): string {
+  const words = wording.words.fleet;
+  const template = type === "vehicle-repaired" ? words.repaired : words.repairedEarlier;
+  const repaired =
+    repair && wording.fill(template, { time: wording.dateAndTime(Date.parse(repair.time)).slice(0, -3) });
+  const since = wording.fill(words.cleanSince, { count: clean_trips_since });
+  return [words[rule], since, repaired, repair?.note].filter(Boolean).join(" ");
+}
+
 function itemOf(line: FleetLine, wording: Wording): Item {
   const { fleet: words, recording } = wording.words;
   const amps = (value: number): string => `${wording.number(value, 2)} A`;
   switch (line.type) {
     case "vehicle-barred":
+    case "vehicle-repaired":
       return {
         subject: vehicleName(line),
-        remark: `${words[line.rule]} ${wording.fill(words.cleanSince, { count: line.clean_trips_since })}`,
+        remark: barRemark(line, wording),
         evidence: sightings(line.failures, wording),
       };
     case "weak-entry":
@@ -85,12 +105,21 @@ function itemOf(line: FleetLine, wording: Wording): Item {
   }
 }
 
+/** The instruction is Latvia's, so it is cited only where some trip ran under Latvia's rulebook. */
+function ruleOf(type: FleetLine["type"], fleet: Fleet, wording: Wording): string {
+  const words = wording.words.fleet;
+  const clause = fleet.trips.some((trip) => trip.latvian) && CLAUSES[type];
+  const rule = `${words.rules[type]}${clause ? ` ${wording.fill(words.clause, { clause })}` : ""}.`;
+  return type === "vehicle-barred" ? `${rule} ${words.howToLift}` : rule;
+}
+
+/** Only those that have a verdict. */
 export function sectionsOf(fleet: Fleet, wording: Wording): Section[] {
   const lines = fleetLines(fleet);
-  return (Object.keys(FLEET_TONES) as FleetLine["type"][]).map((type) => ({
-    type,
-    items: lines.filter((line) => line.type === type).map((line) => itemOf(line, wording)),
-  }));
+  return (Object.keys(FLEET_TONES) as FleetLine["type"][]).flatMap((type) => {
+    const items = lines.filter((line) => line.type === type).map((line) => itemOf(line, wording));
+    return items.length > 0 ? [{ type, rule: ruleOf(type, fleet, wording), items }] : [];
+  });
 }
 
 export function periodOf({ period }: Fleet, wording: Wording): string {
@@ -100,10 +129,10 @@ export function periodOf({ period }: Fleet, wording: Wording): string {
 export function fleetFacts(fleet: Fleet, wording: Wording): Fact[] {
   const words = wording.words.fleet;
   return [
-    [words.trips, wording.number(fleet.trips)],
+    [words.trips, wording.number(fleet.trips.length)],
     [words.vehicles, wording.number(fleet.vehicles)],
-    [words.newest, fleet.period ? `${wording.dateAndTime(fleet.period.toMs)} UTC` : ""],
-    [words.duplicates, wording.number(fleet.duplicates)],
+    [words.newest, fleet.period ? wording.moment(fleet.period.toMs) : ""],
+    ...(fleet.duplicates > 0 ? [[words.duplicates, wording.number(fleet.duplicates)] as const] : []),
   ];
 }
 

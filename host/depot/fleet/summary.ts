@@ -1,6 +1,12 @@
-// The little that is kept of each trip, so that a fleet's memory does not grow with the length of its recordings.
-import { type Failure, isFailure } from "../findings/finding.js";
-import { type Identity, identityOf, isoTime, msAt, type Trip } from "../trip.js";
+// The little that the fleet view needs of each trip. It is plain data that depends on nothing but the file's bytes and
+// this program, so it can be made on another core and kept until the next morning.
+import type { Verdict } from "../../formats/recording/trip.js";
+import { countsOf, type Failure, isFailure, type Kind } from "../findings/finding.js";
+import { type Tone, worstTone } from "../page/tone.js";
+import { type Status, statusOf } from "../recordings/verdict.js";
+import { toneOf } from "../report/tone.js";
+import { type Identity, identityOf, isoTime, type Trip } from "../trip.js";
+import { type EnteredLine, enteredLines } from "./entries.js";
 
 export const DAY_MS: number = 86_400_000;
 /** A clock that shows less was never set (REC-6). */
@@ -13,15 +19,30 @@ export interface Sighting extends Failure, Identity {
   path: string;
 }
 
-export interface TripSummary extends Identity {
+export interface TripSummary {
   id: string;
+  identity: Identity;
   startMs: number;
-  endMs: number;
-  /** How many of its seconds could be read. */
+  /** Where its last whole data ends. */
   seconds: number;
-  whole: boolean;
+  /** How many of its seconds could be read. */
+  secondsRead: number;
+  /** With no regard to `--key`, which is applied afresh on every run. */
+  verdict: Verdict;
   leading: boolean;
+  latvian: boolean;
+  /** How many findings there are of each kind, worst first, and the tone of the worst. */
+  counts: Partial<Record<Kind, number>>;
+  tone: Tone;
   /** In order of time. */
+  failures: Failure[];
+  entered: EnteredLine[];
+}
+
+/** A trip as the fleet view keeps it. */
+export interface FleetTrip extends Identity, Omit<TripSummary, "identity" | "verdict" | "failures" | "entered"> {
+  path: string;
+  status: Status;
   failures: Sighting[];
 }
 
@@ -34,23 +55,30 @@ export function msOf(sighting: Sighting): number {
 }
 
 export function summaryOf({ recording, stretches, findings }: Trip): TripSummary {
-  const { header, name: path } = recording;
-  const identity = identityOf(header.setup.config);
-  const failures = findings.filter(isFailure).sort((a, b) => a.t - b.t);
+  const { header, seconds, verdict } = recording;
+  const { config } = header.setup;
   return {
-    ...identity,
     id: header.tripId,
+    identity: identityOf(config),
     startMs: header.startMs,
-    endMs: msAt(header, recording.seconds),
-    seconds: stretches.reduce((sum, { stretch }) => sum + stretch.rows.length, 0),
-    whole: recording.verdict.whole,
-    leading: header.setup.config.vehicle.role === "leading",
-    failures: failures.map((failed) => ({
-      ...failed,
-      time: isoTime(header, failed.t),
-      ...identity,
-      trip: header.tripId,
-      path,
-    })),
+    seconds,
+    secondsRead: stretches.reduce((sum, { stretch }) => sum + stretch.rows.length, 0),
+    verdict,
+    leading: config.vehicle.role === "leading",
+    latvian: config.rulebook === "lv",
+    counts: countsOf(findings),
+    tone: worstTone(findings.map(toneOf)),
+    failures: findings.filter(isFailure).sort((a, b) => a.t - b.t),
+    entered: enteredLines(stretches),
   };
+}
+
+export function fleetTripOf(
+  path: string,
+  { identity, verdict, failures, entered: _, ...rest }: TripSummary,
+): FleetTrip {
+  const sighting = (failed: Failure): Sighting => {
+    return { ...failed, time: isoTime(rest, failed.t), ...identity, trip: rest.id, path };
+  };
+  return { ...identity, ...rest, path, status: statusOf(verdict), failures: failures.map(sighting) };
 }

@@ -1,21 +1,25 @@
 // DEP-4, FAIL §50: the vehicles that may not run until the cause of their device faults is removed.
 import { vehicleName } from "../trip.js";
-import { isDated, msOf, type Sighting, type TripSummary } from "./summary.js";
+import type { Repair } from "./repairs.js";
+import { type FleetTrip, isDated, msOf, type Sighting } from "./summary.js";
 
 const FAULTS_IN_A_MONTH: number = 3;
 
 export interface Barred {
-  type: "vehicle-barred";
+  /** `vehicle-repaired` is a bar that a repair has lifted. */
+  type: "vehicle-barred" | "vehicle-repaired";
   vehicle: string;
   vehicle_type: string;
   rule: "two-trips-running" | "three-in-a-month";
-  /** No recording shows a repair, so these lift no bar. */
+  /** These lift no bar: only a repair does. */
   clean_trips_since: number;
+  /** The latest that is recorded. */
+  repair?: { time: string; note: string };
   /** Those that met a rule. */
   failures: Sighting[];
 }
 
-function deviceFaults({ failures }: TripSummary): Sighting[] {
+function deviceFaults({ failures }: FleetTrip): Sighting[] {
   return failures.filter(({ kind }) => kind === "device-fault");
 }
 
@@ -40,26 +44,29 @@ function withinAMonth(faults: readonly Sighting[]): Sighting[] {
     );
 }
 
-function judge(trips: readonly TripSummary[]): Barred[] {
+/** A repair lifts the bar only if no fault has met a rule since. */
+function judge(trips: readonly FleetTrip[], repair: Repair | undefined): Barred[] {
   const byTrip = trips.map(deviceFaults);
   const running = onTripsRunning(byTrip);
   const met = new Set([...running, ...withinAMonth(byTrip.flat())]);
   if (met.size === 0) return [];
   const [{ vehicle, vehicle_type }] = trips;
+  const lifted = repair && [...met].every((fault) => msOf(fault) < repair.ms);
   return [
     {
-      type: "vehicle-barred",
+      type: lifted ? "vehicle-repaired" : "vehicle-barred",
       vehicle,
       vehicle_type,
       rule: running.length > 0 ? "two-trips-running" : "three-in-a-month",
       clean_trips_since: byTrip.length - 1 - byTrip.findLastIndex((faults) => faults.length > 0),
+      repair: repair && { time: new Date(repair.ms).toISOString(), note: repair.note },
       failures: byTrip.flat().filter((fault) => met.has(fault)),
     },
   ];
 }
 
-export function barredVehicles(trips: readonly TripSummary[]): Barred[] {
-  const byVehicle = new Map<string, TripSummary[]>();
+export function barredVehicles(trips: readonly FleetTrip[], repairs?: ReadonlyMap<string, Repair>): Barred[] {
+  const byVehicle = new Map<string, FleetTrip[]>();
   for (const trip of trips.toSorted((a, b) => a.startMs - b.startMs)) {
     // The rear cab records the same trip and has no code to lose, so it would break every run of faults.
     if (trip.vehicle === "" || !trip.leading || !isDated(trip.startMs)) continue;
@@ -67,5 +74,5 @@ export function barredVehicles(trips: readonly TripSummary[]): Barred[] {
     own.push(trip);
     byVehicle.set(vehicleName(trip), own);
   }
-  return [...byVehicle.values()].flatMap(judge);
+  return [...byVehicle].flatMap(([name, own]) => judge(own, repairs?.get(name)));
 }

@@ -2,6 +2,8 @@
 import "uplot/dist/uPlot.min.css";
 import "./page.css";
 import "./figures.css";
+import "./fleet.css";
+import "./phone.css";
 import "./print.css";
 import type { TapeData } from "../report/tape-data.js";
 import { Tape } from "../tape/tape.js";

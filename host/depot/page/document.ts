@@ -4,13 +4,15 @@ import { readFileSync } from "node:fs";
 import { packagePath } from "../../formats/paths.js";
 import type { Fact, Wording } from "../words/wording.js";
 import { type Content, Html, html } from "./html.js";
+import { mark, type Tone } from "./tone.js";
 
-export type Tone = "bad" | "warn" | "note" | "good";
+export { mark, type Tone };
 
-const MARKS: Readonly<Record<Tone, string>> = { bad: "✕", warn: "!", note: "i", good: "✓" };
+const builtFiles: Map<string, string> = new Map();
 
 function built(name: string): string {
-  return readFileSync(packagePath(`dist/pages/${name}`), "utf8");
+  if (!builtFiles.has(name)) builtFiles.set(name, readFileSync(packagePath(`dist/pages/${name}`), "utf8"));
+  return builtFiles.get(name) as string;
 }
 
 /** One self-contained file. Its policy lets it load nothing, and run no script but our own. */
@@ -42,16 +44,15 @@ export function pageOf(
   `.markup;
 }
 
-/** A sign whose shape says what its colour says. */
-export function mark(tone: Tone): Html {
-  return html`<span class="mark ${tone}" aria-hidden="true">${MARKS[tone]}</span>`;
+export function card(tone: Tone, heading: string, body: Content): Html {
+  return html`<div class="card ${tone}">${mark(tone)}<div><h2>${heading}</h2>${body}</div></div>`;
 }
 
 export function facts(entries: readonly Fact[]): Html {
   return html`<dl class="facts">${entries.map(([label, value]) => html`<div><dt>${label}</dt><dd>${value || "–"}</dd></div>`)}</dl>`;
 }
 
-export function table(headings: readonly string[], rows: readonly Html[]): Html {
+export function table(headings: readonly Content[], rows: readonly Html[]): Html {
   return html`<table><thead><tr>${headings.map((heading) => html`<th>${heading}</th>`)}</tr></thead><tbody>${rows}</tbody></table>`;
 }
 

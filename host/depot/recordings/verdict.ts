@@ -38,13 +38,13 @@ export function addLoss(verdict: Verdict, fromTick: number, toTick: number, caus
   else verdict.lost.push({ fromSeconds, toSeconds, cause });
 }
 
-function judgeKey(verdict: Verdict, key: KeyObject | undefined, publicKeys: readonly KeyObject[] | undefined): void {
-  if (!key) return;
-  verdict.fingerprint = fingerprint(key);
-  if (!publicKeys) return;
-  verdict.origin = publicKeys.some((known) => known.equals(key)) ? "proven" : "foreign";
+/** Says whether a trip's key is among the known ones, which are given by their fingerprints. */
+export function judgeOrigin(verdict: Verdict, known: readonly string[] | undefined): void {
+  if (!verdict.fingerprint || !known) return;
+  verdict.origin = known.includes(verdict.fingerprint) ? "proven" : "foreign";
   if (verdict.origin === "proven") return;
-  addProblem(verdict, "altered", "It is signed with another key: it was altered, or it comes from another unit.");
+  Object.assign(verdict, { whole: false, altered: true });
+  verdict.problems.unshift("It is signed with another key: it was altered, or it comes from another unit.");
 }
 
 function judgeFlaws(verdict: Verdict, flaws: readonly Flaw[], cutAt: number | undefined): void {
@@ -101,7 +101,8 @@ export function judge(
     lost: [],
     clockJumps: [...notes.clockJumps.values()].sort((a, b) => a.t - b.t),
   };
-  judgeKey(verdict, survey.key, publicKeys);
+  if (survey.key) verdict.fingerprint = fingerprint(survey.key);
+  judgeOrigin(verdict, publicKeys?.map(fingerprint));
   if (!notes.end) addProblem(verdict, "cutShort", "It is cut short: there is no closing record.");
   if (survey.tripId && !survey.key) addProblem(verdict, "damaged", "Its key is lost, so no signature can be checked.");
   if (survey.tripId && !notes.trip) addProblem(verdict, "damaged", "Its header is lost, with the date and the labels.");

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
-import { type Failure, type Finding, isFailure } from "../findings/finding.js";
-import { facts, mark, overflow, pageOf, type Tone, table } from "../page/document.js";
+import { countsOf, type Failure, type Finding, isFailure, type Kind } from "../findings/finding.js";
+import { card, facts, overflow, pageOf, table } from "../page/document.js";
 import { type Content, type Html, html, jsonScript } from "../page/html.js";
 import { statusOf } from "../recordings/verdict.js";
 import { msAt, type Trip } from "../trip.js";
@@ -16,19 +16,15 @@ const MOST_FINDINGS: number = 1000;
 const PAGE_BYTES: number = 4_900_000;
 const LEAST_WAVEFORM_BYTES: number = 500_000;
 
-function card(tone: Tone, heading: string, body: Content): Html {
-  return html`<div class="card ${tone}">${mark(tone)}<div><h2>${heading}</h2>${body}</div></div>`;
-}
-
 function findingsCard({ findings, recording }: Trip, wording: Wording): Html {
   const { report, kinds } = wording.words;
   if (findings.length === 0) {
     const { whole } = recording.verdict;
     return card(whole ? "good" : "note", report.clean, html`<p>${whole ? report.cleanNote : report.cleanInPart}</p>`);
   }
-  const counts = new Map<string, number>();
-  for (const { kind } of findings) counts.set(kinds[kind], (counts.get(kinds[kind]) ?? 0) + 1);
-  const summary = [...counts].map(([name, count]) => (count > 1 ? `${name} ×${count}` : name)).join(" · ");
+  const summary = Object.entries(countsOf(findings))
+    .map(([kind, count]) => `${kinds[kind as Kind]}${count > 1 ? ` ×${count}` : ""}`)
+    .join(" · ");
   return card(toneOf(findings[0]), wording.fill(report.count, { count: findings.length }), html`<p>${summary}</p>`);
 }
 
@@ -58,7 +54,7 @@ function findingsSection(trip: Trip, wording: Wording): Content {
   const rows = trip.findings.slice(0, MOST_FINDINGS).map((finding, index) => findingRow(trip, finding, index, wording));
   return html`<section id="findings">
     <div class="bar"><h2>${report.findings}</h2><p class="hint screen">${report.hint}</p></div>
-    <div class="panel scroll">${table(["#", labels.finding, `${labels.time}, ${wording.clock.label(trip.recording.header.startMs)}`, labels.place, labels.signal], rows)}</div>
+    <div class="panel scroll stacked">${table(["#", labels.finding, `${labels.time}, ${wording.clock.label(trip.recording.header.startMs)}`, labels.place, labels.signal], rows)}</div>
     ${overflow(wording, trip.findings.length, MOST_FINDINGS)}
   </section>`;
 }
@@ -89,7 +85,7 @@ function failureCard(trip: Trip, failed: Failure, index: number, waveform: Conte
     <div class="notice">
       <div class="bar"><h4>${noticeTitle(header, failed, wording)}</h4>
         <button type="button" class="screen" data-copied="${report.copied}">${report.copy}</button></div>
-      <pre>${noticeOf(header, failed, wording).map((line) => html`<span>${line}</span>\n`)}</pre>
+      <pre>${noticeOf(header, failed, wording).map((line) => html`${line}\n`)}</pre>
     </div>
   </article>`;
 }

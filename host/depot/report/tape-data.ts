@@ -4,7 +4,7 @@ import type { Row } from "../../formats/recording/trip.js";
 import type { Blocks } from "../blocks.js";
 import { idlePresses } from "../findings/presses.js";
 import { rounded } from "../numbers.js";
-import type { Tone } from "../page/document.js";
+import type { Tone } from "../page/tone.js";
 import { minimumAmps, signalsPassed } from "../rail-current.js";
 import { degradedSpells, keyOffSpells, lampSpells, modeSpells } from "../spells.js";
 import type { Spell, Stretch } from "../stretch.js";

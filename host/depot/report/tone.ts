@@ -1,8 +1,8 @@
 import type { Finding, Kind } from "../findings/finding.js";
 import { isWrongSide } from "../findings/findings.js";
-import type { Tone } from "../page/document.js";
+import type { Tone } from "../page/tone.js";
 
-const TONES: Readonly<Record<Kind, Tone>> = {
+export const KIND_TONES: Readonly<Record<Kind, Tone>> = {
   "red-without-stop": "bad",
   "device-fault": "bad",
   brake: "bad",
@@ -17,5 +17,5 @@ const TONES: Readonly<Record<Kind, Tone>> = {
 };
 
 export function toneOf(finding: Finding): Tone {
-  return isWrongSide(finding) ? "bad" : TONES[finding.kind];
+  return isWrongSide(finding) ? "bad" : KIND_TONES[finding.kind];
 }

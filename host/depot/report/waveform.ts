@@ -124,5 +124,5 @@ export function waveformOf(trip: Trip, failed: Failure, wording: Wording): Html 
     ]),
     draw(wording, detail, () => undefined),
   ];
-  return html`${drawings}`;
+  return html`<div class="drawings">${drawings}</div>`;
 }

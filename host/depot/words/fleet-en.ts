@@ -33,9 +33,7 @@ export const FLEET_EN = {
   list: {
     all: "All",
     needing: "Need attention",
-    withFindings: "With any finding",
     clean: "No findings",
-    notWhole: "Recording not whole",
     from: "From",
     to: "To",
     order: "Order",

@@ -35,9 +35,7 @@ export const FLEET_LT: typeof FLEET_EN = {
   list: {
     all: "Visi",
     needing: "Reikia dėmesio",
-    withFindings: "Su pastabomis",
     clean: "Pastabų nėra",
-    notWhole: "Įrašas nevientisas",
     from: "Nuo",
     to: "Iki",
     order: "Tvarka",

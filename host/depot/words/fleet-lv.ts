@@ -35,9 +35,7 @@ export const FLEET_LV: typeof FLEET_EN = {
   list: {
     all: "Visi",
     needing: "Jāpievērš uzmanība",
-    withFindings: "Ar konstatējumiem",
     clean: "Konstatējumu nav",
-    notWhole: "Ieraksts nav pilnīgs",
     from: "No",
     to: "Līdz",
     order: "Secība",

@@ -1,8 +1,6 @@
 // Folders of recordings: names, order, download marks and the quota. None of it trusts a clock (REC-6).
-import { readdirSync, statSync } from "node:fs";
 import { open, readdir, readFile, rm, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { fileError, InputError } from "../errors.js";
 
 export interface ListedRecording {
   name: string;
@@ -40,26 +38,6 @@ export async function listRecordings(folder: string): Promise<ListedRecording[]>
     if (stats?.isFile()) listed.push({ name, bytes: stats.size });
   }
   return listed;
-}
-
-function recordingsUnder(folder: string): string[] {
-  const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => NAME_ORDER.compare(a.name, b.name));
-  return entries.flatMap((entry) => {
-    const path = join(folder, entry.name);
-    if (!entry.isDirectory()) return isRecordingName(entry.name) ? [path] : [];
-    return entry.name.startsWith(".") || entry.name === "lost+found" ? [] : recordingsUnder(path);
-  });
-}
-
-/** A file itself, or every `.alsn` file under a folder, in order of their names. */
-export function findRecordings(path: string): string[] {
-  try {
-    const paths = statSync(path).isDirectory() ? recordingsUnder(path) : [path];
-    if (paths.length > 0) return paths;
-  } catch (error) {
-    throw fileError(error, "read", (error as NodeJS.ErrnoException).path ?? path);
-  }
-  throw new InputError(`${path} holds no recording. Name a .alsn file, or a folder of them.`);
 }
 
 /** Makes a new name survive a power cut. Some systems cannot, and the file's own flushes must do. */

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { scenarioNames } from "../../../hil/scenarios/catalogue.js";
 import { loadScenario } from "../../../hil/simulator/load.js";
+import { findRecordings } from "../../../host/depot/recordings/find.js";
 import { Recording } from "../../../host/depot/recordings/recording.js";
-import { findRecordings } from "../../../host/formats/recording/folder.js";
 import { alsn, scratch } from "../../support/cli.js";
 
 it("with no name, shows all five aspects, a vigilance check and a brake", () => {
@@ -45,7 +45,7 @@ driver: { id: 4711 }
 train: { number: 3012, start_km: 12.3 }
 `;
   expect(alsn(["simulate", "-", "--record", folder], { input }).status).toBe(0);
-  const { header, verdict } = new Recording(findRecordings(folder)[0]);
+  const { header, verdict } = new Recording(findRecordings([folder])[0]);
   expect(verdict.whole).toBe(true);
   expect(header.startMs).toBe(Date.UTC(2026, 4, 4, 6, 30));
   expect(header.setup.config).toMatchObject({
