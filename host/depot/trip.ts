@@ -1,4 +1,5 @@
 import type { Config } from "../formats/config/schema.js";
+import { timeAt } from "../formats/recording/clock.js";
 import type { TripHeader } from "../formats/recording/trip.js";
 import { Blocks } from "./blocks.js";
 import { type CoilReader, causeOf } from "./diagnosis/cause.js";
@@ -37,7 +38,7 @@ export function vehicleName({ vehicle, vehicle_type }: Pick<Identity, "vehicle" 
 }
 
 export function msAt(header: Pick<TripHeader, "startMs">, t: number): number {
-  return header.startMs + Math.round(t * 1000);
+  return timeAt(header, t);
 }
 
 export function isoTime(header: Pick<TripHeader, "startMs">, t: number): string {

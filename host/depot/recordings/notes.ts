@@ -4,7 +4,10 @@ import { ByteReader, unlessMalformed } from "../../formats/recording/bytes.js";
 import { withinCalendar } from "../../formats/recording/clock.js";
 import { decodeEvents } from "../../formats/recording/events.js";
 import { decodeConfig, decodeMap, decodeTrip, type TripRecord } from "../../formats/recording/setup.js";
-import type { ClockJump, PlacedEvent, TripHeader } from "../../formats/recording/trip.js";
+import type { ClockDrift, ClockJump, PlacedEvent, TripHeader } from "../../formats/recording/trip.js";
+
+/** A year. More is no drift, and could carry a time off the calendar. */
+const MOST_DRIFT_MS: number = 365 * 86_400_000;
 
 /** What the trusted blocks between a trip's seconds say. They may come in any order, and more than once. */
 export class TripNotes {
@@ -13,6 +16,8 @@ export class TripNotes {
   end: PlacedEvent | undefined;
   /** By the sequence number of their blocks. */
   readonly clockJumps: Map<number, ClockJump> = new Map();
+  /** By tick. */
+  private readonly drift: Map<number, ClockDrift> = new Map();
   private startMs: number = 0;
   private startSequence: number = -1;
 
@@ -30,6 +35,10 @@ export class TripNotes {
 
     const jumpMs = read(RecordType.ClockJump, (bytes) => new ByteReader(bytes).signed());
     if (jumpMs) this.clockJumps.set(block.sequence, { t: block.tick / TICKS_PER_SECOND, seconds: jumpMs / 1000 });
+    const driftMs = read(RecordType.Drift, (bytes) => new ByteReader(bytes).signed());
+    if (driftMs !== undefined && Math.abs(driftMs) <= MOST_DRIFT_MS) {
+      this.drift.set(block.tick, { t: block.tick / TICKS_PER_SECOND, ms: driftMs });
+    }
     const startMs = read(RecordType.Start, (bytes) => new ByteReader(bytes).unsigned());
     if (startMs !== undefined && block.sequence > this.startSequence) {
       this.startMs = withinCalendar(startMs);
@@ -48,6 +57,7 @@ export class TripNotes {
       tripId,
       number: trip?.number ?? 0,
       startMs: this.startMs,
+      ...(this.drift.size > 0 && { drift: [...this.drift.values()].sort((a, b) => a.t - b.t) }),
       coreSha256: trip?.core_sha256 ?? "",
       waveform: trip?.waveform ?? true,
       continued: trip?.continued ?? false,

@@ -1,5 +1,6 @@
 // A recording as the lines of an export.
 import { stringify } from "csv-stringify/sync";
+import { timeAt } from "../../formats/recording/clock.js";
 import type { PlacedEvent, Row, Second, TripHeader } from "../../formats/recording/trip.js";
 import { printable } from "../../formats/text/printable.js";
 
@@ -97,7 +98,7 @@ export class TripTable {
   }
 
   private time(t: number): string {
-    return new Date(this.header.startMs + Math.round(t * 1000)).toISOString();
+    return new Date(timeAt(this.header, t)).toISOString();
   }
 
   private csv(t: number, fields: readonly Field[]): string {

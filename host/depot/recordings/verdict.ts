@@ -3,6 +3,7 @@ import type { KeyObject } from "node:crypto";
 import { TICKS_PER_SECOND } from "../../formats/recording/block.js";
 import { fingerprint } from "../../formats/recording/keys.js";
 import type { LostSpan, Verdict } from "../../formats/recording/trip.js";
+import { printable } from "../../formats/text/printable.js";
 import type { TripNotes } from "./notes.js";
 import type { Flaw, Stretch, Survey } from "./survey.js";
 
@@ -57,7 +58,7 @@ function judgeFlaws(verdict: Verdict, flaws: readonly Flaw[], cutAt: number | un
 }
 
 /** Walks the trusted stretches in the order in which they were written, and returns those that add something. */
-function judgeOrder(verdict: Verdict, { stretches, flaws }: Survey): Stretch[] {
+function judgeOrder(verdict: Verdict, { stretches, flaws }: Survey, resumes: string | undefined): Stretch[] {
   const flawsAt = new Map(flaws.map((flaw) => [flaw.fromOffset, flaw]));
   const kept: Stretch[] = [];
   let last = { toOffset: 0, toSequence: 0, toTick: 0 };
@@ -71,8 +72,11 @@ function judgeOrder(verdict: Verdict, { stretches, flaws }: Survey): Stretch[] {
     let cause: LostSpan["cause"] = flaw?.kind === "unreadable" ? "damaged" : "altered";
     if (stretch.fromSequence <= last.toSequence) {
       cause = "not-recorded";
-      if (stretch.fromTick > last.toTick)
-        addProblem(verdict, undefined, `A gap ends ${place}: the unit's disk failed.`);
+      const taken = resumes !== undefined && last.toTick === 0;
+      const why = taken
+        ? `the trip began in ${printable(resumes.slice(0, 100))}, which was taken away`
+        : "the unit's disk failed";
+      if (stretch.fromTick > last.toTick) addProblem(verdict, undefined, `A gap ends ${place}: ${why}.`);
     } else if (!flaw) {
       cause = "missing";
       addProblem(verdict, "altered", `Blocks were removed before the one ${place}.`);
@@ -108,5 +112,5 @@ export function judge(
   if (survey.tripId && !notes.trip) addProblem(verdict, "damaged", "Its header is lost, with the date and the labels.");
   if (notes.mapIsLost) addProblem(verdict, notes.end && "damaged", "Its track map is lost.");
   judgeFlaws(verdict, survey.flaws, notes.end ? undefined : fileBytes);
-  return { verdict, stretches: judgeOrder(verdict, survey) };
+  return { verdict, stretches: judgeOrder(verdict, survey, notes.trip?.resumes) };
 }

@@ -30,7 +30,7 @@ enum At {
   Link = 26,
 }
 
-/** Types 1 to 8 stand in blocks of no ticks, the others in blocks of up to a second. */
+/** Types 1 to 9 stand in blocks of no ticks, the others in blocks of up to a second. */
 export enum RecordType {
   Key = 1,
   Trip = 2,
@@ -40,6 +40,7 @@ export enum RecordType {
   Gap = 6,
   Snapshot = 7,
   End = 8,
+  Drift = 9,
   Row = 16,
   Events = 17,
   Coil = 18,

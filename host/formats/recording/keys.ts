@@ -6,7 +6,7 @@ import {
   type KeyObject,
   randomUUID,
 } from "node:crypto";
-import { existsSync, linkSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, linkSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileError, InputError } from "../errors.js";
@@ -39,12 +39,21 @@ export function fingerprint(key: KeyObject): string {
   return `SHA256:${createHash("sha256").update(publicBytes(key)).digest("base64").replace("=", "")}`;
 }
 
+/** A hard link never replaces a file. FAT and exFAT have none, and there a rename just after a look must do. */
+function nameOnce(draft: string, path: string): void {
+  try {
+    linkSync(draft, path);
+  } catch {
+    if (!existsSync(path)) renameSync(draft, path);
+  }
+}
+
 /** Makes a file that is whole or absent, even after a power cut. Of two processes that race, the first wins. */
 function createOnce(path: string, text: string | Buffer, mode: number): void {
   const draft = `${path}.${randomUUID()}`;
   try {
     writeFileSync(draft, text, { mode, flag: "wx", flush: true });
-    linkSync(draft, path);
+    nameOnce(draft, path);
   } catch (error) {
     if (!existsSync(path)) throw error;
   } finally {

@@ -17,6 +17,7 @@ const tripSchema = z.object({
   core_sha256: z.string().regex(/^[0-9a-f]{64}$/),
   waveform: z.boolean(),
   continued: z.boolean(),
+  resumes: z.string().optional(),
   has_map: z.boolean(),
   seed: z.number(),
   pulses_per_turn: z.number().optional(),

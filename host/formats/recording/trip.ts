@@ -3,6 +3,12 @@ import type { CabEvent } from "../event-lines.js";
 import type { AspectName, FaultName, ModeName } from "../names.js";
 import type { UnitSetup } from "../unit-setup.js";
 
+/** At `t`, the time by the computer's clock was this many ms later than the start and `t` give. */
+export interface ClockDrift {
+  t: number;
+  ms: number;
+}
+
 export interface TripHeader {
   /** Random, and the same in every copy of the trip. Empty if the file holds no whole block. */
   tripId: string;
@@ -10,6 +16,8 @@ export interface TripHeader {
   number: number;
   /** When `t` was 0, in ms since 1970, by the best clock reading of the trip. It is only a label (REC-6). */
   startMs: number;
+  /** How far the computer's clock stood ahead of `t`, in order of time. Absent if the two kept together (REC-8). */
+  drift?: ClockDrift[];
   coreSha256: string;
   waveform: boolean;
   /** The core was already running when the trip began. */

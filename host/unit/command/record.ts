@@ -45,11 +45,13 @@ function signingKey(folder: string, named: string | undefined, realTime: boolean
   }
 }
 
-function reportTrip({ path, seconds, lostSeconds, closed }: TripOutcome): void {
-  if (!closed || lostSeconds > 0) process.exitCode = Exit.Damaged;
+function reportTrip({ path, seconds, lostSeconds, closed, takenAway }: TripOutcome): void {
+  if (!closed || lostSeconds > 0 || takenAway) process.exitCode = Exit.Damaged;
   if (!path) warn("the trip was not recorded.");
   else if (!closed) warn(`${path} is cut short: the end of the trip was not recorded.`);
   else if (lostSeconds > 0) warn(`${path} has gaps: ${lostSeconds} s of ${seconds} s were not recorded.`);
+  else if (takenAway)
+    warn(`${path} lacks the first ${takenAway.seconds} s, taken away in ${takenAway.paths.join(", ")}.`);
   else process.stderr.write(`Recorded ${seconds} s in ${printable(path)}\n`);
 }
 

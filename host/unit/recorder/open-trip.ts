@@ -1,4 +1,5 @@
 import { type KeyObject, randomBytes } from "node:crypto";
+import { basename } from "node:path";
 import { Chain, packRecords, RecordType, TICKS_PER_SECOND, TRIP_ID_BYTES } from "../../formats/recording/block.js";
 import { ByteWriter } from "../../formats/recording/bytes.js";
 import { StartClock, withinCalendar } from "../../formats/recording/clock.js";
@@ -19,6 +20,7 @@ export interface TripPlan {
   /** Undefined to follow the wall clock. */
   startMs: number | undefined;
   continued: boolean;
+  warn(text: string): void;
 }
 
 /** The header is written again after these seconds, and at every checkpoint, so that damage cannot take them all. */
@@ -40,6 +42,22 @@ function describeTrip(unit: Unit, plan: TripPlan): Omit<TripRecord, "number"> {
   };
 }
 
+function note(tick: number, records: Draft["records"]): Draft {
+  return { tick, ticks: 0, records };
+}
+
+function gapRecord(ticks: number): Buffer {
+  return packRecords([[RecordType.Gap, new ByteWriter().unsigned(ticks).take()]]);
+}
+
+function driftRecord(ms: number): Buffer {
+  return packRecords([[RecordType.Drift, new ByteWriter().signed(ms).take()]]);
+}
+
+function mapRecord(map: Promise<Buffer>): Draft["records"] {
+  return async () => packRecords([[RecordType.Map, await map]]);
+}
+
 /** One trip being recorded: decides which blocks to make, and hands them to its writer. */
 export class OpenTrip {
   readonly writer: TripWriter;
@@ -49,24 +67,30 @@ export class OpenTrip {
 
   private readonly second: OpenSecond;
   private readonly description: Omit<TripRecord, "number">;
+  private readonly map: Promise<Buffer> | undefined;
   private startMs: number;
   private clock: StartClock | undefined;
   private gapTicks: number = 0;
   /** The core's state before the open second, if that second is to begin with one. */
   private snapshot: Uint8Array | undefined;
+  /** A new file has begun, and cannot be replayed until it has a snapshot. */
+  private resumed: boolean = false;
 
   constructor(
     unit: Unit,
     private readonly plan: TripPlan,
   ) {
-    const tripId = randomBytes(TRIP_ID_BYTES);
     this.startMs = withinCalendar(plan.startMs ?? Date.now());
     this.second = new OpenSecond(plan.waveform);
     this.description = describeTrip(unit, plan);
-    const createFile = (): Promise<TripFile> => plan.store(tripId.toString("hex"), this.startMs);
-    this.writer = new TripWriter(new Chain(tripId, plan.key), createFile, plan.realTime);
+    this.map = unit.setup.map && encodeMap(unit.setup.map);
+    this.writer = new TripWriter(
+      { create: () => this.createFile(), resume: (tick) => this.resume(tick) },
+      plan.realTime,
+      plan.warn,
+    );
     this.addHeader(0);
-    this.addMap(unit);
+    this.addMap();
     if (plan.continued && plan.waveform) this.snapshot = unit.snapshot();
   }
 
@@ -85,7 +109,7 @@ export class OpenTrip {
     this.addGap(this.ticks);
     this.addClockJump();
     this.addHeader(this.ticks);
-    this.addMap(unit);
+    this.addMap();
     const end = new ByteWriter();
     writeEvent(end, { t: 0, type: "end" }, 0, unit);
     this.note(this.ticks, packRecords([[RecordType.End, end.take()]]));
@@ -101,8 +125,30 @@ export class OpenTrip {
     } else {
       this.addSecond();
       if (this.addClockJump() || checkpoint || HEADER_SECONDS.includes(seconds)) this.addHeader(this.ticks);
+      this.addDrift();
     }
-    if (this.plan.waveform && (checkpoint || this.gapTicks > 0)) this.snapshot = unit.snapshot();
+    if (this.plan.waveform && (checkpoint || this.gapTicks > 0 || this.resumed)) this.snapshot = unit.snapshot();
+    this.resumed = false;
+  }
+
+  /** Each file has an id of its own, so that no block of one can pass for a block of another. */
+  private async createFile(): Promise<{ file: TripFile; chain: Chain }> {
+    const tripId = randomBytes(TRIP_ID_BYTES);
+    return {
+      file: await this.plan.store(tripId.toString("hex"), this.startMs),
+      chain: new Chain(tripId, this.plan.key),
+    };
+  }
+
+  /** REC-8: the next file keeps the trip's start and its count of ticks, and marks all before `tick` as a gap. */
+  private resume(tick: number): Draft[] {
+    this.resumed = true;
+    const earlier = this.writer.takenAway.at(-1);
+    this.description.resumes = earlier && basename(earlier);
+    const drafts = [note(0, this.header()), ...(this.map ? [note(0, mapRecord(this.map))] : [])];
+    if (tick > 0) drafts.push(note(tick, gapRecord(tick)));
+    if (this.clock?.driftMs) drafts.push(note(tick, driftRecord(this.clock.driftMs)));
+    return drafts;
   }
 
   private addSecond(): void {
@@ -117,7 +163,7 @@ export class OpenTrip {
 
   private addGap(tick: number): void {
     if (this.gapTicks === 0) return;
-    this.note(tick, packRecords([[RecordType.Gap, new ByteWriter().unsigned(this.gapTicks).take()]]));
+    this.note(tick, gapRecord(this.gapTicks));
     this.gapTicks = 0;
   }
 
@@ -129,22 +175,28 @@ export class OpenTrip {
     return true;
   }
 
+  private addDrift(): void {
+    if (this.clock?.followTicks(this.ticks)) this.note(this.ticks, driftRecord(this.clock.driftMs));
+  }
+
   private addHeader(tick: number): void {
-    this.note(tick, async ({ number }) =>
+    this.note(tick, this.header());
+  }
+
+  private header(): Draft["records"] {
+    return async ({ number }) =>
       packRecords([
         [RecordType.Key, publicBytes(this.plan.key)],
         [RecordType.Start, new ByteWriter().unsigned(this.startMs).take()],
         [RecordType.Trip, await deflate(JSON.stringify({ number, ...this.description }))],
-      ]),
-    );
+      ]);
   }
 
-  private addMap({ setup }: Unit): void {
-    const map = setup.map && encodeMap(setup.map);
-    if (map) this.note(this.ticks, async () => packRecords([[RecordType.Map, await map]]));
+  private addMap(): void {
+    if (this.map) this.note(this.ticks, mapRecord(this.map));
   }
 
   private note(tick: number, records: Draft["records"]): void {
-    this.writer.add({ tick, ticks: 0, records });
+    this.writer.add(note(tick, records));
   }
 }

@@ -18,6 +18,8 @@ export interface TripOutcome {
   lostSeconds: number;
   /** The closing record reached the disk. */
   closed: boolean;
+  /** Files that were taken away while the trip ran, with all of it before `seconds`. The last went on in `path`. */
+  takenAway?: { paths: string[]; seconds: number };
 }
 
 export interface RecorderOptions {
@@ -53,8 +55,9 @@ export class Recorder implements TickSink {
   ) {
     const { folder, key, quotaBytes, waveform = true, realTime = false } = options;
     const startMs = options.startMs ?? (realTime ? undefined : Date.now());
-    const store = options.store ?? folderStore(folder, quotaBytes, (text) => options.onWarning?.(text));
-    this.plan = { store, key, startMs, waveform, realTime, continued: false };
+    const warn = (text: string): void => options.onWarning?.(text);
+    const store = options.store ?? folderStore(folder, quotaBytes, warn);
+    this.plan = { store, key, startMs, waveform, realTime, continued: false, warn };
     this.trip = new OpenTrip(unit, this.plan);
   }
 
@@ -104,11 +107,13 @@ export class Recorder implements TickSink {
     trip.end(unit);
     const closed = await trip.writer.close();
     if (!closed && !this.warned) this.options.onWarning?.(`recorder: ${this.trouble(trip)}`);
+    const { takenAway: paths, takenTicks } = trip.writer;
     this.options.onTripEnd?.({
       path: trip.writer.file?.path,
       seconds: trip.ticks / TICKS_PER_SECOND,
       lostSeconds: trip.lostTicks / TICKS_PER_SECOND,
       closed,
+      ...(paths.length > 0 && { takenAway: { paths, seconds: takenTicks / TICKS_PER_SECOND } }),
     });
   }
 
