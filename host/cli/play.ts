@@ -1,7 +1,7 @@
 import { readInputs } from "../depot/inputs/inputs-file.js";
 import { InputsPlayer } from "../depot/inputs/inputs-player.js";
 import { Printer } from "../depot/terminal/output.js";
-import { readConfig } from "../formats/config/config.js";
+import { readConfigNoting } from "../formats/config/config.js";
 import { InputError } from "../formats/errors.js";
 import { readMap } from "../formats/map/read-map.js";
 import { STANDARD_STREAM } from "../formats/text/source.js";
@@ -29,7 +29,7 @@ function checkStandardInput(flags: PlayFlags): void {
 
 export async function play(flags: PlayFlags): Promise<void> {
   checkStandardInput(flags);
-  const config = readConfig(flags.config);
+  const config = readConfigNoting(flags.config, warn);
   const map = flags.map === undefined ? undefined : readMap(flags.map);
   const inputs = readInputs(flags.inputs, map);
   const unit = new Unit({ config, map, seed: flags.seed });

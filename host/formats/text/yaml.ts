@@ -13,12 +13,18 @@ function withoutTabIndents(text: string): string {
 }
 
 /** Reads YAML text as people type it, and checks it against a schema. `source` names it in messages. */
-export function parseYaml<Output>(text: string, source: string, schema: z.ZodType<Output>): Output {
+export function parseYaml<Output>(
+  text: string,
+  source: string,
+  schema: z.ZodType<Output>,
+  onEmpty?: () => void,
+): Output {
   // Text copied from a web page or a PDF has no-break spaces where YAML needs plain ones.
   const tree = readTree(withoutTabIndents(tidy(text).replaceAll("\u00a0", " ")), source);
+  if (tree.kind === "empty") onEmpty?.();
   return checkValue(conform(tree, schema) ?? {}, source, schema, (path) => lineOf(tree, path));
 }
 
-export function readYaml<Output>(path: string, schema: z.ZodType<Output>): Output {
-  return parseYaml(readText(path, MAX_YAML_BYTES), sourceName(path), schema);
+export function readYaml<Output>(path: string, schema: z.ZodType<Output>, onEmpty?: () => void): Output {
+  return parseYaml(readText(path, MAX_YAML_BYTES), sourceName(path), schema, onEmpty);
 }

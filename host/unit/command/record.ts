@@ -1,6 +1,6 @@
 // The work behind `--record`: finds the key, opens the recorder and tells the user how it fares.
 import type { KeyObject } from "node:crypto";
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { isAbsolute, relative, sep } from "node:path";
 import { InputError } from "../../formats/errors.js";
 import { defaultKeyPath, loadUnitKey, temporaryKey } from "../../formats/recording/keys.js";
@@ -33,7 +33,10 @@ function signingKey(folder: string, named: string | undefined, realTime: boolean
   const exposed = `the key ${path} lies in the recordings folder, where whoever copies the trips can forge them.`;
   if (named && isInside(folder, path)) throw new InputError(`${exposed} Keep it elsewhere.`);
   try {
+    const isNew = !existsSync(path);
     const key = loadUnitKey(path);
+    if (isNew)
+      process.stderr.write(`Made the unit's signing key, ${printable(path)}. The depot needs its .pub file.\n`);
     if (isInside(folder, path)) warn(`${exposed} Record into a folder of its own.`);
     if (process.platform !== "win32" && statSync(path).mode & 0o077)
       warn(`others can use ${path}. Set its mode to 600.`);
