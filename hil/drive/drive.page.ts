@@ -22,9 +22,9 @@ const shutter: Shutter = new Shutter((): void => {
 cab.element.append(shutter.element);
 document.body.classList.add("drive");
 document.body.append(cab.element, windscreen.element, scope.element, desk.element, desk.faultSwitches);
-void followFrames(shutter, (view: DriveView): void => {
+void followFrames(shutter, (view: DriveView, keypad: boolean): void => {
   if (view.outcome) shutter.explain(outcomeWords(view.outcome), DRIVE_WORDS.tripOver);
   else shutter.explain(WORDS.noData, DRIVE_WORDS.noSimulator);
-  cab.show(view.cab);
+  cab.show(view.cab, keypad);
   for (const part of [windscreen, scope, desk, sound]) part.show(view);
 });

@@ -5,6 +5,8 @@ import { InputError } from "../../host/formats/errors.js";
 import { packagePath } from "../../host/formats/paths.js";
 import { Cab, type TickSink } from "../../host/unit/cab.js";
 import { DEFAULT_LISTEN, type ListenAddress } from "../../host/unit/display/address.js";
+import { trackChoices } from "../../host/unit/display/keypad-inbox.js";
+import type { KeypadOrder } from "../../host/unit/display/keypad-routes.js";
 import { Mailbox } from "../../host/unit/display/mailbox.js";
 import type { Scenario } from "../scenarios/schema.js";
 import type { Simulation } from "../simulator/simulation.js";
@@ -41,7 +43,11 @@ export async function drive(
 ): Promise<void> {
   const trip = new DrivenTrip(scenario, seed);
   const mailbox = new Mailbox();
-  const workerData: DriveOrders = { memory: mailbox.memory, listen };
+  const workerData: DriveOrders = {
+    memory: mailbox.memory,
+    listen,
+    tracks: trackChoices(trip.simulation.unit.setup.map),
+  };
   const server = new Worker(packagePath("dist/drive.worker.js"), { workerData });
   const stopping = new AbortController();
   const stop = (): void => stopping.abort();
@@ -49,7 +55,9 @@ export async function drive(
     // The port comes first, so that a taken one leaves no empty recording behind.
     const [news]: ServerNews[] = await once(server, "message");
     if ("trouble" in news) throw new InputError(news.trouble);
-    server.on("message", (action: DeskNews) => trip.desk.hear(action));
+    server.on("message", (news: DeskNews | KeypadOrder) =>
+      typeof news === "string" ? trip.desk.hear(news) : trip.keypad.hear(news),
+    );
     for (const signal of STOP_SIGNALS) process.once(signal, stop);
     const cab = new Cab(trip.simulation.unit, [trip, ...(await openSinks(trip.simulation))]);
     process.stderr.write(`Drive the train at ${news.url}\nCtrl-C ends the trip.\n`);

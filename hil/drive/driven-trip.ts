@@ -2,7 +2,8 @@ import type { TickSink } from "../../host/unit/cab.js";
 import type { CabEvent } from "../../host/unit/core/events.js";
 import type { CabInputs } from "../../host/unit/core/inputs.js";
 import type { Unit } from "../../host/unit/core/unit.js";
-import { cabView } from "../../host/unit/display/view.js";
+import { CabWatch } from "../../host/unit/display/cab-watch.js";
+import { KeypadInbox } from "../../host/unit/display/keypad-inbox.js";
 import type { Driver } from "../drivers/driver.js";
 import { DRIVER_FAULTS, type FaultKind } from "../scenarios/faults.js";
 import type { Scenario } from "../scenarios/schema.js";
@@ -28,6 +29,8 @@ function forAPerson(scenario: Scenario): Scenario {
 export class DrivenTrip implements TickSink {
   readonly simulation: Simulation;
   readonly desk: Desk;
+  readonly keypad: KeypadInbox = new KeypadInbox();
+  private readonly watch: CabWatch = new CabWatch();
   private readonly trace: CoilTrace = new CoilTrace();
 
   constructor(scenario: Scenario, seed?: number) {
@@ -44,7 +47,9 @@ export class DrivenTrip implements TickSink {
     return this.simulation.nextInputs();
   }
 
-  tick(_unit: Unit, events: readonly CabEvent[]): void {
+  tick(unit: Unit, events: readonly CabEvent[]): void {
+    this.watch.hear(events);
+    this.keypad.tick(unit);
     this.trace.add(this.simulation.world.inputs.coil, events);
   }
 
@@ -52,7 +57,7 @@ export class DrivenTrip implements TickSink {
     const { world, unit } = this.simulation;
     const gapMetres = world.signalling.tailAheadMetres - world.train.metres;
     return {
-      cab: cabView(unit),
+      cab: this.watch.view(unit),
       controls: world.controls,
       held: [...this.desk.held],
       injected: FAULT_SWITCHES.filter((fault) => world.faults.isOn(fault)),

@@ -51,11 +51,11 @@ export class DeskPanel {
       this.step("controller-down", "ArrowDown", DRIVE_WORDS.controller, DRIVE_WORDS.less),
       this.gauge("controller", DRIVE_WORDS.controller, notch),
       this.step("controller-up", "ArrowUp", DRIVE_WORDS.controller, DRIVE_WORDS.more),
-      this.gauge("pipe", DRIVE_WORDS.pipe, (view) => pressure(view.brakePipeKpa)),
+      this.gauge("pipe", WORDS.pipe, (view) => pressure(view.brakePipeKpa)),
       this.step("brake-less", "ArrowLeft", DRIVE_WORDS.brakeValve, DRIVE_WORDS.less),
       this.gauge("brake-valve", DRIVE_WORDS.brakeValve, brake),
       this.step("brake-more", "ArrowRight", DRIVE_WORDS.brakeValve, DRIVE_WORDS.more),
-      this.gauge("cylinder", DRIVE_WORDS.cylinder, (view) => pressure(view.brakeCylinderKpa)),
+      this.gauge("cylinder", WORDS.cylinder, (view) => pressure(view.brakeCylinderKpa)),
     );
   }
 

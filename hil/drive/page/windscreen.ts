@@ -1,6 +1,6 @@
 import { html, setAttribute, setText, svg } from "../../../host/unit/display/page/dom.js";
 import { say } from "../../../host/unit/display/page/language.js";
-import { ASPECT_WORDS } from "../../../host/unit/display/page/words.js";
+import { ASPECT_WORDS, WORDS } from "../../../host/unit/display/page/words.js";
 import type { DriveView } from "../view.js";
 import { DRIVE_WORDS, outcomeWords } from "./words.js";
 
@@ -60,7 +60,7 @@ export class Windscreen {
     svg("path", { d: "M-75 105V-95Q0-135 75-95V105Z" }),
     ...[-48, 48].map((cx) => svg("circle", { cx, cy: 30, r: 13 })),
   );
-  private readonly aheadLabel: HTMLElement = html("h2", "label", say(DRIVE_WORDS.nextSignal));
+  private readonly aheadLabel: HTMLElement = html("h2", "label", say(WORDS.nextSignal));
   private readonly ahead: HTMLElement = html("strong", "ahead");
   private readonly railCode: HTMLElement = html("strong", "rail-code");
   private readonly banner: HTMLElement = html("p", "banner");
@@ -91,7 +91,7 @@ export class Windscreen {
     place(this.tail, trainAheadMetres ?? Number.POSITIVE_INFINITY, TRAIN_HALVING_METRES);
     setAttribute(this.signal, "data-aspect", signal?.aspect ?? "");
     if (signal) place(this.signal, signal.metres, SIGNAL_HALVING_METRES);
-    setText(this.aheadLabel, `${say(DRIVE_WORDS.nextSignal)}${signal ? `: ${signal.name}` : ""}`);
+    setText(this.aheadLabel, `${say(WORDS.nextSignal)}${signal ? `: ${signal.name}` : ""}`);
     setText(this.ahead, signal ? `${say(ASPECT_WORDS[signal.aspect])} · ${Math.round(signal.metres)} m` : "–");
     setText(this.railCode, railCode ? say(ASPECT_WORDS[railCode]) : "–");
     setText(this.banner, bannerText(view));

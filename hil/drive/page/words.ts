@@ -4,7 +4,6 @@ import type { Outcome } from "../../scenarios/schema.js";
 import type { FaultSwitch } from "../actions.js";
 
 export const DRIVE_WORDS = {
-  nextSignal: ["Next signal", "Nākamais luksofors", "Kitas šviesoforas"],
   trainAhead: ["Train ahead", "Priekšā vilciens", "Priekyje traukinys"],
   railCode: ["Code in the rail", "Kods sliedēs", "Kodas bėgiuose"],
   coil: ["Coil, last 4 s", "Spole, pēdējās 4 s", "Ritė, paskutinės 4 s"],
@@ -13,8 +12,6 @@ export const DRIVE_WORDS = {
   brakeValve: ["Brake valve", "Mašīnista krāns", "Mašinisto kranas"],
   more: ["more", "vairāk", "daugiau"],
   less: ["less", "mazāk", "mažiau"],
-  pipe: ["Brake pipe", "Bremžu maģistrāle", "Stabdžių vamzdynas"],
-  cylinder: ["Brake cylinder", "Bremžu cilindrs", "Stabdžių cilindras"],
   handle: ["Vigilance handle", "Modrības rokturis", "Budrumo rankenėlė"],
   white: ["Red to white", "No sarkanas uz baltu", "Iš raudono į baltą"],
   emergency: ["Emergency brake", "Pēkšņā bremzēšana", "Avarinis stabdymas"],

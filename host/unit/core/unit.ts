@@ -97,9 +97,9 @@ export class Unit {
     return this.desk.entries;
   }
 
-  /** The entry that waits for the handle, as the core holds it. */
+  /** The entry that waits for the handle, as the core holds it, with the train's data that follow from it. */
   get proposed(): DriverEntry | undefined {
-    return this.outputs.entrySeconds > 0 ? readSheet(this.sheet) : undefined;
+    return this.outputs.entrySeconds > 0 ? readSheet(this.sheet, true) : undefined;
   }
 
   /** Seconds done in this trip. */

@@ -8,4 +8,4 @@ const shutter: Shutter = new Shutter(() => panel.blank());
 panel.element.append(shutter.element);
 document.body.classList.add("display");
 document.body.append(panel.element);
-void followFrames(shutter, (view: CabView) => panel.show(view));
+void followFrames(shutter, (view: CabView, keypad: boolean) => panel.show(view, keypad));

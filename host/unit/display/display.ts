@@ -1,12 +1,15 @@
 import { type ResourceLimits, Worker } from "node:worker_threads";
+import type { TrackMap } from "../../formats/map/track-map.js";
 import { packagePath } from "../../formats/paths.js";
 import type { TickSink } from "../cab.js";
 import type { CabEvent } from "../core/events.js";
 import type { Unit } from "../core/unit.js";
 import { DEFAULT_LISTEN, type ListenAddress } from "./address.js";
+import { CabWatch } from "./cab-watch.js";
 import type { DisplayNews, DisplayOrders } from "./display.worker.js";
+import { KeypadInbox, trackChoices } from "./keypad-inbox.js";
+import type { KeypadOrder } from "./keypad-routes.js";
 import { Mailbox } from "./mailbox.js";
-import { cabView } from "./view.js";
 
 const TICKS_PER_VIEW: number = 5;
 const RETRY_MS: number = 2000;
@@ -16,16 +19,28 @@ const WORKER_MEMORY: ResourceLimits = { maxYoungGenerationSizeMb: 2, maxOldGener
 /** The unit's side of `run --display`. Whatever happens to the server, it only ever prints a line. */
 class Display implements TickSink {
   private readonly mailbox: Mailbox = new Mailbox();
+  private readonly watch: CabWatch = new CabWatch();
+  /** The map whose tracks the worker has been told. */
+  private toldMap: TrackMap | undefined;
   private worker: Worker | undefined;
   private restart: NodeJS.Timeout | undefined;
   private lastMessage: string = "";
 
-  constructor(private listen: ListenAddress) {
+  constructor(
+    private listen: ListenAddress,
+    private readonly keypad: KeypadInbox | undefined,
+  ) {
     this.startWorker();
   }
 
   tick(unit: Unit, events: readonly CabEvent[]): void {
-    if (events.length > 0 || unit.ticks % TICKS_PER_VIEW === 0) this.mailbox.write(JSON.stringify(cabView(unit)));
+    this.watch.hear(events);
+    if (events.length > 0 || unit.ticks % TICKS_PER_VIEW === 0)
+      this.mailbox.write(JSON.stringify(this.watch.view(unit)));
+    this.keypad?.tick(unit);
+    if (!this.keypad || unit.setup.map === this.toldMap) return;
+    this.toldMap = unit.setup.map;
+    this.worker?.postMessage(trackChoices(this.toldMap));
   }
 
   async end(): Promise<void> {
@@ -34,14 +49,22 @@ class Display implements TickSink {
   }
 
   private startWorker(): void {
-    const workerData: DisplayOrders = { memory: this.mailbox.memory, listen: this.listen, retryMs: RETRY_MS };
+    const workerData: DisplayOrders = {
+      memory: this.mailbox.memory,
+      listen: this.listen,
+      retryMs: RETRY_MS,
+      keypad: this.keypad !== undefined,
+    };
+    this.toldMap = undefined;
     const fail = (error: Error): void => this.hear({ trouble: `the cab display failed: ${error.message}.` });
     const startLater = (): void => {
       this.restart = setTimeout(() => this.startWorker(), RETRY_MS).unref();
     };
     try {
       this.worker = new Worker(packagePath("dist/display.worker.js"), { workerData, resourceLimits: WORKER_MEMORY });
-      this.worker.on("message", (news: DisplayNews) => this.hear(news));
+      this.worker.on("message", (news: DisplayNews | KeypadOrder) =>
+        "entry" in news ? this.keypad?.hear(news) : this.hear(news),
+      );
       this.worker.on("error", fail).on("exit", startLater).unref();
     } catch (error) {
       fail(error as Error);
@@ -61,7 +84,7 @@ class Display implements TickSink {
   }
 }
 
-/** A sink that shows the cab in a browser, read-only. It never throws and never waits. */
-export function openDisplay(listen: ListenAddress = DEFAULT_LISTEN.display): TickSink {
-  return new Display(listen);
+/** A sink that shows the cab in a browser. It never throws and never waits. Without `keypad` it is read-only. */
+export function openDisplay(listen: ListenAddress = DEFAULT_LISTEN.display, keypad: boolean = false): TickSink {
+  return new Display(listen, keypad ? new KeypadInbox() : undefined);
 }

@@ -14,7 +14,7 @@ enum Header {
 const STAMP_OFFSET: number = 8;
 const TEXT_OFFSET: number = 16;
 /** Holds a view whose every label is at its longest and needs escaping throughout, and a coil trace. */
-const TEXT_BYTES: number = 16_384;
+const TEXT_BYTES: number = 32_768;
 
 export interface Letter {
   text: string;

@@ -2,7 +2,7 @@
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
-import { type AddressInfo, isIP, isIPv6, type Socket } from "node:net";
+import { type AddressInfo, BlockList, isIP, isIPv6, type Socket } from "node:net";
 import { packagePath } from "../../formats/paths.js";
 import type { ListenAddress } from "./address.js";
 import { type Mailbox, monotonicMs } from "./mailbox.js";
@@ -14,7 +14,7 @@ export interface Reply {
 }
 
 /** What answers each request, by method and path: `GET /frame`. */
-export type Routes = Readonly<Record<string, () => Reply>>;
+export type Routes = Readonly<Record<string, (request: IncomingMessage) => Reply | Promise<Reply>>>;
 
 export const MAX_CONNECTIONS: number = 32;
 /** A connection that finishes no exchange for this long is idle, or too slow in asking or in reading. */
@@ -32,14 +32,19 @@ const LISTEN_CAUSES: Readonly<Record<string, string>> = {
   EACCES: "permission is denied. Choose a port above 1023 with --listen PORT.",
 };
 
+const LOOPBACK_ADDRESSES: BlockList = new BlockList();
+LOOPBACK_ADDRESSES.addSubnet("127.0.0.0", 8);
+LOOPBACK_ADDRESSES.addAddress("::1", "ipv6");
+
 export function plainReply(status: number, message: string): Reply {
   return { status, type: "text/plain", body: `${message}\n` };
 }
 
 /** The latest view as a Frame, or null before the first. */
-export function frameReply(mailbox: Mailbox): Reply {
+export function frameReply(mailbox: Mailbox, keypad: boolean = false): Reply {
   const letter = mailbox.read();
-  const body = letter ? `{"ageMs":${Math.ceil(monotonicMs() - letter.writtenMs)},"view":${letter.text}}` : "null";
+  const ageMs = letter && Math.ceil(monotonicMs() - letter.writtenMs);
+  const body = letter ? `{"ageMs":${ageMs},${keypad ? '"keypad":true,' : ""}"view":${letter.text}}` : "null";
   return { type: "application/json", body };
 }
 
@@ -59,10 +64,28 @@ export function pageRoutes(name: string): Routes {
   };
 }
 
+/** The name or address in a Host header. */
+function hostName(header: string = ""): string {
+  return header
+    .toLowerCase()
+    .replace(/:\d+$/, "")
+    .replace(/^\[(.*)\]$/, "$1");
+}
+
+export function isLoopback(host: string = ""): boolean {
+  return host === "localhost" || (isIP(host) !== 0 && LOOPBACK_ADDRESSES.check(host, isIPv6(host) ? "ipv6" : "ipv4"));
+}
+
+/** The request came over loopback, and was meant for it: a proxy on this machine passes on the name that it was asked. */
+export function isFromThisMachine({ socket, headers }: IncomingMessage): boolean {
+  const forwarded = "forwarded" in headers || "x-forwarded-for" in headers;
+  return isLoopback(socket.remoteAddress) && isLoopback(hostName(headers.host)) && !forwarded;
+}
+
 /** Another site can point a name of its own at this machine, but cannot own an IP address or `localhost`. */
 function isOurHost(header: string, listenHost: string): boolean {
-  const name = header.toLowerCase().replace(/:\d+$/, "");
-  return name === "localhost" || name === listenHost.toLowerCase() || isIP(name.replace(/^\[(.*)\]$/, "$1")) !== 0;
+  const name = hostName(header);
+  return name === "localhost" || name === listenHost.toLowerCase() || isIP(name) !== 0;
 }
 
 /** A link on another site may open the page, and do nothing more. */
@@ -71,13 +94,13 @@ function isFromAnotherSite({ headers }: IncomingMessage): boolean {
   return String(headers["sec-fetch-site"]).endsWith("-site") && headers["sec-fetch-dest"] !== "document";
 }
 
-function replyTo(request: IncomingMessage, routes: Routes, listenHost: string): Reply {
+function replyTo(request: IncomingMessage, routes: Routes, listenHost: string): Reply | Promise<Reply> {
   if (!isOurHost(request.headers.host ?? "", listenHost)) {
     return plainReply(403, "Open this page by IP address, as localhost, or by the name given to --listen.");
   }
   if (isFromAnotherSite(request)) return plainReply(403, "Other sites may not use this page.");
   const route = routes[`${request.method} ${request.url?.split("?")[0]}`];
-  if (route) return route();
+  if (route) return route(request);
   return request.method === "GET" ? plainReply(404, "There is no such page.") : plainReply(405, "Only GET is served.");
 }
 
@@ -97,7 +120,7 @@ function pacedServer(routes: Routes, listenHost: string, paceMs: number): Server
     const { socket } = request;
     if (waiting.has(socket)) return void socket.destroy();
     waiting.add(socket);
-    const answer = setTimeout(() => send(response, replyTo(request, routes, listenHost)), paceMs);
+    const answer = setTimeout(async () => send(response, await replyTo(request, routes, listenHost)), paceMs);
     response.on("close", (): void => {
       clearTimeout(answer);
       waiting.delete(socket);

@@ -64,10 +64,10 @@ export function followingWords(entry: DriverEntry, before: Config, after: Config
     .map(([name, key]) => numberWord(key, Number(valueAt(after, name))));
 }
 
-/** The entry that stands in the core's sheet block. */
-export function readSheet(sheet: Int32Array): DriverEntry {
+/** The entry in the core's sheet block, and if asked, the length and the brake force that follow from it. */
+export function readSheet(sheet: Int32Array, following: boolean = false): DriverEntry {
   const entry: Record<string, unknown> = {};
-  for (let word = 0; word < sheet[0] && sheet[1 + 2 * word] !== Entry.Following; word++) {
+  for (let word = 0; word < sheet[0] && (following || sheet[1 + 2 * word] !== Entry.Following); word++) {
     const name = ENTRY_KEYS.find((other) => WORDS[other][0] === sheet[1 + 2 * word]);
     if (name === undefined) continue;
     const [value, holds] = [sheet[2 + 2 * word], WORDS[name][1]];

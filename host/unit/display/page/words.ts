@@ -30,6 +30,16 @@ export const WORDS = {
   track: ["Track", "Ceļš", "Kelias"],
   km: ["Kilometre", "Kilometrs", "Kilometras"],
   picket: ["Picket", "Pikets", "Piketas"],
+  error: ["Within", "Kļūda", "Paklaida"],
+  time: ["Local time", "Vietējais laiks", "Vietos laikas"],
+  carrier: ["Code carrier", "Koda frekvence", "Kodo dažnis"],
+  nextSignal: ["Next signal", "Nākamais luksofors", "Kitas šviesoforas"],
+  limitsAhead: ["Limits ahead", "Ierobežojumi priekšā", "Apribojimai priekyje"],
+  temporary: ["Temporary", "Pagaidu", "Laikinas"],
+  pipe: ["Brake pipe", "Bremžu maģistrāle", "Stabdžių vamzdynas"],
+  cylinder: ["Brake cylinder", "Bremžu cilindrs", "Stabdžių cilindras"],
+  day: ["Day", "Diena", "Diena"],
+  night: ["Night", "Nakts", "Naktis"],
   mode: ["Mode", "Režīms", "Režimas"],
 } as const satisfies Record<string, Phrase>;
 
@@ -82,7 +92,7 @@ export const FAULT_WORDS: Readonly<Record<FaultName, Phrase>> = {
 export const ADVICE_WORDS: Readonly<Record<AdviceName, Phrase>> = {
   none: ["–", "–", "–"],
   "prepare-to-stop": ["Be ready to stop", "Esiet gatavi apstāties", "Būkite pasirengę sustoti"],
-  "controller-to-zero": ["Put the controller to 0", "Pārslēdziet kontrolleri uz 0", "Nustatykite valdiklį į 0"],
+  "controller-to-zero": ["Put the controller to 0", "Pārslēdziet kontrolieri uz 0", "Nustatykite valdiklį į 0"],
   "stop-to-change-mode": [
     "The mode changes at standstill",
     "Režīms mainīsies pēc apstāšanās",
