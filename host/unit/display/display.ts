@@ -1,4 +1,5 @@
 import { type ResourceLimits, Worker } from "node:worker_threads";
+import type { GuardReason } from "../../formats/link/messages.js";
 import type { TrackMap } from "../../formats/map/track-map.js";
 import { packagePath } from "../../formats/paths.js";
 import type { TickSink } from "../cab.js";
@@ -16,27 +17,36 @@ const RETRY_MS: number = 2000;
 /** A worker that outgrows these is stopped and replaced, and takes nothing else with it. */
 const WORKER_MEMORY: ResourceLimits = { maxYoungGenerationSizeMb: 2, maxOldGenerationSizeMb: 24 };
 
+export interface DisplayOptions {
+  /** Take the driver's entries from a screen on this machine. Without it the display is read-only. */
+  keypad?: boolean;
+  /** Why the board's guard brakes. The core hears of that only as a failed self-test. */
+  guardReasons?(): GuardReason[];
+}
+
 /** The unit's side of `run --display`. Whatever happens to the server, it only ever prints a line. */
 class Display implements TickSink {
   private readonly mailbox: Mailbox = new Mailbox();
   private readonly watch: CabWatch = new CabWatch();
   /** The map whose tracks the worker has been told. */
   private toldMap: TrackMap | undefined;
+  private readonly keypad: KeypadInbox | undefined;
   private worker: Worker | undefined;
   private restart: NodeJS.Timeout | undefined;
   private lastMessage: string = "";
 
   constructor(
     private listen: ListenAddress,
-    private readonly keypad: KeypadInbox | undefined,
+    private readonly options: DisplayOptions,
   ) {
+    this.keypad = options.keypad ? new KeypadInbox() : undefined;
     this.startWorker();
   }
 
   tick(unit: Unit, events: readonly CabEvent[]): void {
     this.watch.hear(events);
     if (events.length > 0 || unit.ticks % TICKS_PER_VIEW === 0)
-      this.mailbox.write(JSON.stringify(this.watch.view(unit)));
+      this.mailbox.write(JSON.stringify({ ...this.watch.view(unit), guardReasons: this.options.guardReasons?.() }));
     this.keypad?.tick(unit);
     if (!this.keypad || unit.setup.map === this.toldMap) return;
     this.toldMap = unit.setup.map;
@@ -84,7 +94,7 @@ class Display implements TickSink {
   }
 }
 
-/** A sink that shows the cab in a browser. It never throws and never waits. Without `keypad` it is read-only. */
-export function openDisplay(listen: ListenAddress = DEFAULT_LISTEN.display, keypad: boolean = false): TickSink {
-  return new Display(listen, keypad ? new KeypadInbox() : undefined);
+/** A sink that shows the cab in a browser. It never throws and never waits. */
+export function openDisplay(listen: ListenAddress = DEFAULT_LISTEN.display, options: DisplayOptions = {}): TickSink {
+  return new Display(listen, options);
 }

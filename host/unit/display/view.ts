@@ -1,5 +1,6 @@
 import { In, Out } from "../../../assembly/layout.js";
 import type { DriverEntry } from "../../formats/config/entry.js";
+import type { GuardReason } from "../../formats/link/messages.js";
 import { kmAndPicket } from "../../formats/map/track-map.js";
 import type {
   AdviceName,
@@ -36,6 +37,8 @@ export interface CabView extends Ahead {
   whistleReasons: ReasonName[];
   brake: boolean;
   brakeReasons: ReasonName[];
+  /** Why the board's guard brakes by itself, on a board that has one. */
+  guardReasons?: GuardReason[];
   tractionCut: boolean;
   faults: FaultName[];
   mode: ModeName;

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
-import { Advice, Aspect, Fault, Mode, Out, Reason } from "../../../assembly/layout.js";
-import { ADVICE, ASPECTS, FAULTS } from "../../../host/formats/names.js";
+import { Advice, Aspect, Fault, Mode, Out, Placing, Reason, Role } from "../../../assembly/layout.js";
+import { ADVICE, ASPECTS, FAULTS, STATES } from "../../../host/formats/names.js";
 import { DESKTOP, MARKUP, TABLET, useBrowser } from "../../support/browser.js";
 import {
   BLANK,
+  CAB_SCREEN,
   expectText,
   frameOf,
   LIT,
@@ -135,17 +136,21 @@ describe("the cab", () => {
     expect(problems).toEqual([]);
   });
 
-  it.each(["en", "lv", "lt"])("fits the screen in %s with every fault and brake reason at once", async (language) => {
-    const { page, unit } = await openGreen({ path: `?lang=${language}` });
-    const brake = (1 << Reason.NearLimit) - 1;
-    setOutputs(unit, { Faults: (1 << FAULTS.length) - 1, Brake: brake, BrakePowered: 0, Advice: ADVICE.length - 1 });
-    await page.waitForSelector(".brake.on");
-    for (const viewport of [DESKTOP, TABLET, { width: 800, height: 480 }]) {
-      await page.setViewportSize(viewport);
-      const parts = "html, .fascia, .cab-signal, .indicators, .annunciator, .advice";
-      expect(await spilling(page, parts), `at ${viewport.width} by ${viewport.height}`).toEqual([]);
-    }
-  });
+  it.each(["en", "lv", "lt"])(
+    "fits the screen in %s with every fault, state and brake reason at once",
+    async (language) => {
+      const { page, unit } = await openGreen({ path: `?lang=${language}` });
+      const brake = (1 << Reason.NearLimit) - 1;
+      setOutputs(unit, { Faults: (1 << FAULTS.length) - 1, Brake: brake, BrakePowered: 0, Advice: ADVICE.length - 1 });
+      setOutputs(unit, { States: (1 << STATES.length) - 1, Role: Role.Trailing, Placing: Placing.JointsDisagree });
+      await page.waitForSelector(".brake.on");
+      for (const viewport of [DESKTOP, TABLET, CAB_SCREEN, { width: 800, height: 480 }]) {
+        await page.setViewportSize(viewport);
+        const parts = "html, .fascia, .cab-signal, .indicators, .annunciator, .advice, .plan";
+        expect(await spilling(page, parts), `at ${viewport.width} by ${viewport.height}`).toEqual([]);
+      }
+    },
+  );
 });
 
 describe("a green that is no longer known to be true", () => {

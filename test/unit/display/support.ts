@@ -14,6 +14,7 @@ import { Running } from "../link/processes.js";
 
 /** Long enough for a loaded machine. */
 export const SOON = { timeout: 20_000, interval: 25 };
+export const CAB_SCREEN = { width: 1024, height: 600 };
 export const LIT = '.lamp[aria-current="true"]';
 
 const ADDRESS = /http:\/\/\S+/;
@@ -34,13 +35,13 @@ export function restingUnit(config = {}) {
 }
 
 /** A display in this process. `feed` shows it a unit's outputs as they stand, over and over, until `freeze`. */
-export function startDisplay(port = 0) {
+export function startDisplay(port = 0, options = {}) {
   let stderr = "";
   const spy = vi.spyOn(process.stderr, "write").mockImplementation((text) => {
     stderr += text;
     return true;
   });
-  const sink = openDisplay({ host: "127.0.0.1", port });
+  const sink = openDisplay({ host: "127.0.0.1", port }, options);
   let timer: NodeJS.Timeout;
   const freeze = () => clearInterval(timer);
   const stop = async () => {

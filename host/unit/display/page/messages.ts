@@ -4,7 +4,7 @@ import type { CabView } from "../view.js";
 import { ENTRY_NEWS_WORDS, ENTRY_WORDS } from "./keypad/words.js";
 import { say } from "./language.js";
 import { distance } from "./plan.js";
-import { LIMIT_WORDS, PLACING_WORDS, ROLE_WORDS, STATE_WORDS } from "./state-words.js";
+import { GUARD_WORDS, LIMIT_WORDS, PLACING_WORDS, ROLE_WORDS, STATE_WORDS } from "./state-words.js";
 import { ADVICE_WORDS, FAULT_WORDS, type Phrase, WORDS } from "./words.js";
 
 export interface Notice {
@@ -33,6 +33,7 @@ export function notices(view: CabView): Notice[] {
   // Each of these two is only the plain consequence of something that has words of its own.
   const faults = view.faults.filter((fault) => fault !== "off-map" || view.placing === "known");
   const tractionCut = view.tractionCut && !view.states.includes("traction-locked");
+  for (const reason of view.guardReasons ?? []) add("trouble", GUARD_WORDS[reason]);
   for (const fault of faults) add("trouble", FAULT_WORDS[fault]);
   add("trouble", PLACING_WORDS[view.placing]);
   add("trouble", view.degraded && WORDS.degraded);

@@ -37,7 +37,7 @@ export function plan(readouts: Readouts): HTMLElement {
     "div",
     "plan",
     signal,
-    html("div", "field ahead", html("span", "label", say(WORDS.limitsAhead)), readouts.list("", rows, row)),
+    html("div", "field limits-ahead", html("span", "label", say(WORDS.limitsAhead)), readouts.list("", rows, row)),
     readouts.field("brake-pipe", WORDS.pipe, (view) => kpa(view.brakePipeKpa)),
     readouts.field("brake-cylinder", WORDS.cylinder, (view) => kpa(view.brakeCylinderKpa)),
   );

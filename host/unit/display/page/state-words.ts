@@ -1,4 +1,5 @@
 // The cab's words for why a limit holds and for the unit's passing states, model-translated like the rest.
+import type { GuardReason } from "../../../formats/link/messages.js";
 import type { LimitName, PlacingName, RoleName, StateName } from "../../../formats/names.js";
 import type { Phrase } from "./words.js";
 
@@ -66,4 +67,15 @@ export const PLACING_WORDS: Readonly<Record<PlacingName, Phrase | undefined>> = 
     "Vieta nav zināma: nesakrīt ar karti",
     "Vieta nežinoma: nesutampa su žemėlapiu",
   ],
+};
+
+export const GUARD_WORDS: Readonly<Record<GuardReason, Phrase>> = {
+  "emergency-button": [
+    "Guard brakes: emergency button",
+    "Sargs bremzē: avārijas poga",
+    "Sargas stabdo: avarinis mygtukas",
+  ],
+  speed: ["Guard brakes: speed was wrong", "Sargs bremzē: kļūdains ātrums", "Sargas stabdo: klaidingas greitis"],
+  overspeed: ["Guard brakes: overspeed", "Sargs bremzē: pārsniegts ātrums", "Sargas stabdo: viršytas greitis"],
+  lamp: ["Guard brakes: lamp without code", "Sargs bremzē: uguns bez koda", "Sargas stabdo: signalas be kodo"],
 };
