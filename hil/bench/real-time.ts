@@ -1,4 +1,6 @@
 import { createHistogram, type RecordableHistogram } from "node:perf_hooks";
+import { openLaptopPort } from "../../host/depot/laptop-port.js";
+import { InputError } from "../../host/formats/errors.js";
 import { ahead, BAUD, EXPIRY_TICKS, TICK_MS } from "../../host/formats/link/messages.js";
 import { KeptPort } from "../../host/unit/link/kept-port.js";
 import type { Line } from "../../host/unit/link/port.js";
@@ -23,8 +25,15 @@ async function openLine(
     bench.receive(bytes);
     onRead();
   };
+  if (path === undefined && process.platform === "win32") {
+    throw new InputError("Windows has no pseudo-terminals. Name a serial port with --port, such as COM3.");
+  }
   if (path === undefined) return (await import("./pseudo-terminal.js")).openPseudoTerminal(onBytes);
-  const port = new KeptPort(path, BAUD, { onBytes, say: (message) => process.stderr.write(`alsn: ${message}\n`) });
+  const port = new KeptPort(path, BAUD, {
+    open: openLaptopPort,
+    onBytes,
+    say: (message) => process.stderr.write(`alsn: ${message}\n`),
+  });
   await port.open();
   return Object.assign(port as Line, { path });
 }

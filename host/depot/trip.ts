@@ -37,11 +37,11 @@ export function vehicleName({ vehicle, vehicle_type }: Pick<Identity, "vehicle" 
   return vehicle.startsWith(vehicle_type) ? vehicle : [vehicle_type, vehicle].filter(Boolean).join("-");
 }
 
-export function msAt(header: Pick<TripHeader, "startMs">, t: number): number {
+export function msAt(header: TripHeader, t: number): number {
   return timeAt(header, t);
 }
 
-export function isoTime(header: Pick<TripHeader, "startMs">, t: number): string {
+export function isoTime(header: TripHeader, t: number): string {
   return new Date(msAt(header, t)).toISOString();
 }
 

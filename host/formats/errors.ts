@@ -6,7 +6,8 @@ export class InputError extends Error {
 const SYSTEM_CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder. Check the path.",
   EACCES: "permission is denied. Check its owner and mode.",
-  EPERM: "permission is denied. Check its owner and mode.",
+  EPERM: "permission is denied. Check that it is not read-only, or open in another program.",
+  EBUSY: "another program has it open. Close it there.",
   EISDIR: "it is a folder. Name a file.",
   ENOTDIR: "a part of the path is a file, not a folder. Check the path.",
   EEXIST: "a file of that name is in the way. Choose another name.",

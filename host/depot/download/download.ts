@@ -1,5 +1,6 @@
 import { copyFile, open, rename, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { fileError, InputError } from "../../formats/errors.js";
 import { isRecordingName, type ListedRecording, syncFolder } from "../../formats/recording/folder.js";
 import { type RecordingSource, sha256OfFile } from "../../formats/recording/source.js";
@@ -14,6 +15,10 @@ export interface Download {
 
 const READ_BYTES: number = 2 ** 20;
 const ATTEMPTS: number = 2;
+const RENAME_ATTEMPTS: number = 8;
+const RENAME_WAIT_MS: number = 100;
+/** Windows takes these for devices, or for a hidden stream of another file. */
+const NO_WINDOWS_NAME: RegExp = /[<>:"|?*]|^(CON|PRN|AUX|NUL|COM\d|LPT\d) *\./i;
 
 async function sizeOf(path: string): Promise<number | undefined> {
   try {
@@ -21,6 +26,19 @@ async function sizeOf(path: string): Promise<number | undefined> {
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
     throw error;
+  }
+}
+
+/** On Windows a virus scanner holds a new file open for a moment, and it cannot be renamed until then. */
+async function renameWhenFree(from: string, to: string): Promise<void> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      const held = ["EPERM", "EBUSY", "EACCES"].includes((error as NodeJS.ErrnoException).code ?? "");
+      if (!held || attempt === RENAME_ATTEMPTS) throw error;
+      await setTimeout(attempt * RENAME_WAIT_MS);
+    }
   }
 }
 
@@ -47,7 +65,7 @@ class Transfer {
       if (had !== undefined && had >= bytes) return { path, result: "skipped", renamed };
       if (had && had > ((await sizeOf(this.partial)) ?? 0)) await copyFile(path, this.partial);
       await this.fetch();
-      await rename(this.partial, path);
+      await renameWhenFree(this.partial, path);
       await syncFolder(this.folder);
       return { path, result: had === undefined ? "copied" : "extended", renamed };
     }
@@ -96,6 +114,9 @@ export async function downloadRecording(
 ): Promise<Download> {
   if (!isRecordingName(listed.name)) {
     throw new InputError(`the unit lists ${JSON.stringify(listed.name)}, which is not the name of a recording.`);
+  }
+  if (process.platform === "win32" && NO_WINDOWS_NAME.test(listed.name)) {
+    throw new InputError(`Windows cannot hold a file named ${JSON.stringify(listed.name)}. Rename it on the unit.`);
   }
   try {
     return await new Transfer(source, listed, folder, onProgress).run();

@@ -3,6 +3,7 @@ import { MAX_SERVICE_BODY_BYTES } from "../../formats/link/service.js";
 import type { RecordingSource } from "../../formats/recording/source.js";
 import { printable } from "../../formats/text/printable.js";
 import { KeptPort } from "../../unit/link/kept-port.js";
+import { openLaptopPort } from "../laptop-port.js";
 import { ServiceClient } from "./client.js";
 
 const BITS_PER_BYTE: number = 10;
@@ -16,6 +17,7 @@ export async function openSerialSource(path: string, baud: number = BAUD): Promi
   const patience = { repeatMs, giveUpMs: Math.max(GIVE_UP_MS, Math.ceil((3 * repeatMs) / 1000) * 1000) };
   const client = new ServiceClient(printable(path), (frame) => port.write(frame), patience);
   const port: KeptPort = new KeptPort(path, baud, {
+    open: openLaptopPort,
     onBytes: (bytes) => client.receive(bytes),
     say: (message) => process.stderr.write(`alsn: ${message}\n`),
   });

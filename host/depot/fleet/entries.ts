@@ -1,8 +1,9 @@
 // Blocks whose entry current is near the minimum, to be mended before they fail.
+import type { TripHeader } from "../../formats/recording/trip.js";
 import type { Blocks } from "../blocks.js";
-import { quantile, rounded } from "../numbers.js";
+import { quantile } from "../numbers.js";
 import { type Entry, entriesOf, minimumAmps } from "../rail-current.js";
-import { type Identity, isoTime, msAt } from "../trip.js";
+import { type Identity, msAt } from "../trip.js";
 
 /** A block is judged on the median of its latest passes, so that neither one vehicle's coils nor a mended fault counts. */
 const LATEST_PASSES: number = 5;
@@ -12,7 +13,7 @@ const SAME_JOINT_KM: number = 0.3;
 
 /** The blocks that one trip entered on one track, one way. A long trip has hundreds, so each is kept short. */
 export interface EnteredLine extends Pick<Entry, "track" | "direction"> {
-  blocks: [t: number, km: number, amps: number, carrierHz: number, signal: string][];
+  blocks: [msIntoTrip: number, km: number, amps: number, carrierHz: number, signal: string][];
 }
 
 /** The trip that some passes were made on. */
@@ -35,7 +36,7 @@ type Place = Omit<Entry, "amps" | "t">;
 interface Entrance {
   place: Place;
   /** The oldest first. */
-  passes: { ms: number; t: number; amps: number; source: Source }[];
+  passes: { ms: number; amps: number; source: Source }[];
 }
 
 /** A line's entrances, and which of them each kilometre turned out to mean, with a signal's name and without. */
@@ -47,12 +48,12 @@ interface Line {
 
 export type WeakEntry = { type: "weak-entry"; amps: number; minimum_amps: number; passes: Pass[] } & Place;
 
-export function enteredLines(stretches: readonly Blocks[]): EnteredLine[] {
+export function enteredLines(header: TripHeader, stretches: readonly Blocks[]): EnteredLine[] {
   const lines: EnteredLine[] = [];
   for (const { t, track, direction, km, amps, carrier_hz, signal = "" } of stretches.flatMap(entriesOf)) {
     if (lines.at(-1)?.track !== track || lines.at(-1)?.direction !== direction)
       lines.push({ track, direction, blocks: [] });
-    lines[lines.length - 1].blocks.push([rounded(t, 3), km, amps, carrier_hz, signal]);
+    lines[lines.length - 1].blocks.push([msAt(header, t) - header.startMs, km, amps, carrier_hz, signal]);
   }
   return lines;
 }
@@ -74,14 +75,14 @@ export class EntryCurrents {
       const name = `${direction} ${track}`;
       const line: Line = this.lines.get(name) ?? { entrances: [], named: new Map(), unnamed: new Map() };
       this.lines.set(name, line);
-      for (const [t, km, amps, carrier_hz, signal] of blocks) {
+      for (const [msIntoTrip, km, amps, carrier_hz, signal] of blocks) {
         const { passes } =
           (signal ? line.named : line.unnamed).get(km) ??
           entranceOn(line, { track, km, direction, signal: signal || undefined, carrier_hz });
-        const ms = msAt(source, t);
+        const ms = source.startMs + msIntoTrip;
         if (passes.length === LATEST_PASSES && ms < passes[0].ms) continue;
         if (passes.some((pass) => pass.source.id === source.id)) continue;
-        passes.splice(passes.findLastIndex((pass) => pass.ms <= ms) + 1, 0, { ms, t, amps, source });
+        passes.splice(passes.findLastIndex((pass) => pass.ms <= ms) + 1, 0, { ms, amps, source });
         if (passes.length > LATEST_PASSES) passes.shift();
       }
     }
@@ -99,8 +100,8 @@ export class EntryCurrents {
         minimumAmps(place.carrier_hz),
       ];
       if (amps >= minimum_amps * NEAR_MINIMUM) continue;
-      const passes = latest.map(({ t, amps, source }): Pass => {
-        return { time: isoTime(source, t), amps, ...source.identity, trip: source.id, path: source.path };
+      const passes = latest.map(({ ms, amps, source }): Pass => {
+        return { time: new Date(ms).toISOString(), amps, ...source.identity, trip: source.id, path: source.path };
       });
       weak.push({ type: "weak-entry", ...place, amps, minimum_amps, passes });
     }

@@ -2,7 +2,7 @@
 import type { Kind } from "../findings/finding.js";
 import { type Tone, worstTone } from "../page/tone.js";
 import type { Status } from "../recordings/verdict.js";
-import { type Identity, isoTime, msAt, vehicleName } from "../trip.js";
+import { type Identity, vehicleName } from "../trip.js";
 import { EntryCurrents, type WeakEntry } from "./entries.js";
 import { type PlaceVerdict, placeVerdicts } from "./places.js";
 import type { Repair } from "./repairs.js";
@@ -87,7 +87,7 @@ export class FleetSurvey {
     const numbered = trips.filter(({ vehicle }) => vehicle !== "");
     const dated = trips.filter(({ startMs }) => isDated(startMs));
     const fromMs = dated.reduce((first, trip) => Math.min(first, trip.startMs), Number.POSITIVE_INFINITY);
-    const toMs = dated.reduce((last, trip) => Math.max(last, msAt(trip, trip.seconds)), 0);
+    const toMs = dated.reduce((last, trip) => Math.max(last, trip.endMs), 0);
     const failures = trips.flatMap((trip) => trip.failures);
     return {
       trips: trips.toSorted((a, b) => b.startMs - a.startMs),
@@ -118,7 +118,7 @@ export function tripLine(trip: FleetTrip, report: string | undefined): TripLine 
     path,
     findings: counts,
     trip: id,
-    start: isoTime(trip, 0),
+    start: new Date(trip.startMs).toISOString(),
     seconds,
     ...identity,
     status,

@@ -5,6 +5,7 @@ import { quoted } from "../../formats/text/printable.js";
 import { errorAt, MIB, sourceName } from "../../formats/text/source.js";
 import { readTable, type TableShape } from "../../formats/text/table.js";
 import { readText } from "../../formats/text/text.js";
+import { parseTime } from "../../formats/text/time.js";
 import type { LocalTime } from "../local-time.js";
 import { type Identity, vehicleName } from "../trip.js";
 
@@ -26,20 +27,17 @@ const SHAPE: TableShape<"vehicle" | "time" | "note"> = {
 /** The year first, or the day first with points, as Lithuanian and Latvian spreadsheets write a date. */
 const YEAR_FIRST: RegExp = /^(?<year>\d{4})[-./](?<month>\d\d?)[-./](?<day>\d\d?)\.?(?<rest>.*)$/;
 const DAY_FIRST: RegExp = /^(?<day>\d\d?)\.(?<month>\d\d?)\.(?<year>\d{4})\.?(?<rest>.*)$/;
-const CLOCK: RegExp = /^(?:(?:T|\s+)(\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))?\s*(Z|UTC|[+-]\d\d(?::?\d\d)?)?)?$/i;
 
 /** A time with no zone is local. A date alone is the day's first moment, which lifts no bar that arose on that day. */
 function parseMoment(text: string, clock: LocalTime): number | undefined {
-  const { year, month, day, rest } = (YEAR_FIRST.exec(text) ?? DAY_FIRST.exec(text))?.groups ?? {};
-  const time = CLOCK.exec(rest ?? "?");
-  if (!time) return undefined;
-  const [, hours = "0", minutes = "0", seconds = "0", zone] = time;
-  const date = new Date(Date.UTC(+year, +month - 1, +day));
-  if (date.getUTCMonth() !== +month - 1 || +hours > 23 || +minutes > 59 || +seconds >= 60) return undefined;
-  const wallMs = date.getTime() + Math.round(1000 * (3600 * +hours + 60 * +minutes + +seconds));
-  if (zone === undefined) return clock.momentOf(wallMs);
-  const [, sign = "+", zoneHours = "0", zoneMinutes = "0"] = /([+-])(\d\d):?(\d\d)?/.exec(zone) ?? [];
-  return wallMs - Number(`${sign}60000`) * (60 * +zoneHours + +zoneMinutes);
+  const { year, month = "", day = "", rest = "" } = (YEAR_FIRST.exec(text) ?? DAY_FIRST.exec(text))?.groups ?? {};
+  const time = rest
+    .replace(/^\s+(?=\d:)/, " 0")
+    .replace(/\s*UTC$/i, "Z")
+    .replace(/\s+(?=[+-])/, "")
+    .replace(/\s+/, " ");
+  const ms = parseTime(`${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}${time}`);
+  return ms === undefined || /[Z+-]/i.test(time) ? ms : clock.momentOf(ms);
 }
 
 /** Every repairs.csv in the folders that were named, and in those that hold the recordings. */

@@ -5,7 +5,7 @@ import { countsOf, type Failure, isFailure, type Kind } from "../findings/findin
 import { type Tone, worstTone } from "../page/tone.js";
 import { type Status, statusOf } from "../recordings/verdict.js";
 import { toneOf } from "../report/tone.js";
-import { type Identity, identityOf, isoTime, type Trip } from "../trip.js";
+import { type Identity, identityOf, isoTime, msAt, type Trip } from "../trip.js";
 import { type EnteredLine, enteredLines } from "./entries.js";
 
 export const DAY_MS: number = 86_400_000;
@@ -23,6 +23,7 @@ export interface TripSummary {
   id: string;
   identity: Identity;
   startMs: number;
+  endMs: number;
   /** Where its last whole data ends. */
   seconds: number;
   /** How many of its seconds could be read. */
@@ -35,7 +36,7 @@ export interface TripSummary {
   counts: Partial<Record<Kind, number>>;
   tone: Tone;
   /** In order of time. */
-  failures: Failure[];
+  failures: (Failure & { time: string })[];
   entered: EnteredLine[];
 }
 
@@ -61,6 +62,7 @@ export function summaryOf({ recording, stretches, findings }: Trip): TripSummary
     id: header.tripId,
     identity: identityOf(config),
     startMs: header.startMs,
+    endMs: msAt(header, seconds),
     seconds,
     secondsRead: stretches.reduce((sum, { stretch }) => sum + stretch.rows.length, 0),
     verdict,
@@ -68,8 +70,11 @@ export function summaryOf({ recording, stretches, findings }: Trip): TripSummary
     latvian: config.rulebook === "lv",
     counts: countsOf(findings),
     tone: worstTone(findings.map(toneOf)),
-    failures: findings.filter(isFailure).sort((a, b) => a.t - b.t),
-    entered: enteredLines(stretches),
+    failures: findings
+      .filter(isFailure)
+      .sort((a, b) => a.t - b.t)
+      .map((failed) => ({ ...failed, time: isoTime(header, failed.t) })),
+    entered: enteredLines(header, stretches),
   };
 }
 
@@ -77,8 +82,6 @@ export function fleetTripOf(
   path: string,
   { identity, verdict, failures, entered: _, ...rest }: TripSummary,
 ): FleetTrip {
-  const sighting = (failed: Failure): Sighting => {
-    return { ...failed, time: isoTime(rest, failed.t), ...identity, trip: rest.id, path };
-  };
-  return { ...identity, ...rest, path, status: statusOf(verdict), failures: failures.map(sighting) };
+  const sightings = failures.map((failed) => ({ ...failed, ...identity, trip: rest.id, path }));
+  return { ...identity, ...rest, path, status: statusOf(verdict), failures: sightings };
 }

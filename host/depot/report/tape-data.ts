@@ -1,6 +1,6 @@
 // What the page's script draws the tape from.
 import type { AspectName } from "../../formats/names.js";
-import type { Row } from "../../formats/recording/trip.js";
+import type { Row, TripHeader } from "../../formats/recording/trip.js";
 import type { Blocks } from "../blocks.js";
 import { idlePresses } from "../findings/presses.js";
 import { rounded } from "../numbers.js";
@@ -8,12 +8,14 @@ import type { Tone } from "../page/tone.js";
 import { minimumAmps, signalsPassed } from "../rail-current.js";
 import { degradedSpells, keyOffSpells, lampSpells, modeSpells } from "../spells.js";
 import type { Spell, Stretch } from "../stretch.js";
-import type { Trip } from "../trip.js";
+import { msAt, type Trip } from "../trip.js";
 import type { Words } from "../words/en.js";
 import type { Wording } from "../words/wording.js";
 import { toneOf } from "./tone.js";
 
-export type ColumnName = "t" | "km" | "metres" | "speed" | "limit" | "pipe" | "cylinder" | "controller" | "amps";
+/** `drift` is how many seconds the computer's clock was ahead of the board's. */
+export type ColumnName =
+  "t" | "drift" | "km" | "metres" | "speed" | "limit" | "pipe" | "cylinder" | "controller" | "amps";
 export type LaneName = AspectName | "whistle" | "brake" | "keyOff" | "mode";
 export type TimeSpan = [from: number, to: number];
 
@@ -57,11 +59,12 @@ function ampsBySecond({ stretch, cycles }: Blocks): number[] {
   });
 }
 
-function columnsOf(stretches: readonly Blocks[]): TapeData["columns"] {
+function columnsOf(header: TripHeader, stretches: readonly Blocks[]): TapeData["columns"] {
   const rows = stretches.flatMap(({ stretch }) => stretch.rows);
   const of = (value: (row: Row) => number, unit: number): Column => column(rows.map(value), unit);
   return {
     t: of((row) => row.t, 1),
+    drift: of(({ t }) => (msAt(header, t) - header.startMs) / 1000 - t, 0.1),
     km: of((row) => row.km, 0.001),
     metres: of((row) => row.distanceMetres, 1),
     speed: of((row) => Math.abs(row.speedKmh), 0.1),
@@ -111,7 +114,7 @@ export function tapeData({ recording, stretches: blocks, findings }: Trip, { wor
     zone: clock.zone,
     seconds: Math.max(recording.seconds, recording.verdict.lost.at(-1)?.toSeconds ?? 0),
     words: { locale, units, tape, aspects },
-    columns: columnsOf(blocks),
+    columns: columnsOf(recording.header, blocks),
     lanes: lanesOf(stretches),
     lost: recording.verdict.lost.map((span) => [span.fromSeconds, span.toSeconds]),
     answers: stretches.flatMap((stretch) => stretch.eventsOf("answer")).map(({ t, reaction_s }) => [t, reaction_s]),

@@ -7,8 +7,8 @@ const CLOCK_STEPS_SECONDS: readonly number[] = [1, 2, 5, 10, 15, 30, 60, 120, 30
 const DAY_SECONDS: number = 86_400;
 const LABEL_PIXELS: number = 90;
 
-export function clockAt({ data, clock }: Trace, t: number): string {
-  return clock.dateAndTime(data.startMs + Math.round(t * 1000)).slice(-8);
+export function clockAt(trace: Trace, t: number): string {
+  return trace.clock.dateAndTime(trace.data.startMs + Math.round(trace.elapsed(t) * 10) * 100).slice(-8);
 }
 
 export function kmAt(trace: Trace, t: number, decimals: number): string {
@@ -23,7 +23,11 @@ function splits(trace: Trace, from: number, to: number, count: number): number[]
       CLOCK_STEPS_SECONDS.find((seconds) => seconds >= least) ?? DAY_SECONDS * Math.ceil(least / DAY_SECONDS);
     const { startMs } = trace.data;
     const start = (startMs + trace.clock.offsetMs(startMs)) / 1000;
-    return multiples(step, start + from, start + to).map((clock) => clock - start);
+    const rounds = multiples(step, start + trace.elapsed(from), start + trace.elapsed(to)).map(
+      (clock) => clock - start,
+    );
+    const nearer = (elapsed: number, t: number): number => t + elapsed - trace.elapsed(t);
+    return rounds.map((elapsed) => nearer(elapsed, nearer(elapsed, elapsed)));
   }
   // A train that runs to and fro passes one post many times.
   const kept: number[] = [];

@@ -41,6 +41,11 @@ export class Trace {
     return this.axis === "time" ? x : this.convert(x, "metres", "t");
   }
 
+  /** Seconds from the start by the wall clock. */
+  elapsed(t: number): number {
+    return t + this.convert(t, "t", "drift");
+  }
+
   km(t: number): number {
     return this.convert(t, "t", "km");
   }

@@ -4,7 +4,17 @@ const RETRY_MS: number = 250;
 /** A port that looks sound is still opened afresh after this long without use, in case its driver has hung. */
 const REOPEN_MS: number = 10_000;
 
+export interface OpenLine extends Line {
+  /** The port has failed, and is to be opened again. */
+  readonly gone: boolean;
+}
+
+/** Throws a PortError for a port that does not open. */
+export type PortOpener = (path: string, baud: number, onBytes: OnBytes) => Promise<OpenLine>;
+
 export interface PortUser {
+  /** In place of the unit's own way of opening a port. */
+  open?: PortOpener;
   onBytes: OnBytes;
   /**
    * Valid frames are arriving: while they do, nothing that the system says about the port counts. Leave it out for a
@@ -16,7 +26,7 @@ export interface PortUser {
 
 /** A port that is opened again and again, for as long as it is missing, broken or silent. */
 export class KeptPort implements Line {
-  private port: Port | undefined;
+  private port: OpenLine | undefined;
   private usedAtMs: number = 0;
   private complaint: string | undefined;
   private timer: NodeJS.Timeout | undefined;
@@ -65,14 +75,15 @@ export class KeptPort implements Line {
     });
   }
 
-  private isSound(port: Port): boolean {
+  private isSound(port: OpenLine): boolean {
     const inUse = this.user.inUse?.();
     if (inUse !== false) this.usedAtMs = performance.now();
     return inUse || (!port.gone && performance.now() - this.usedAtMs < REOPEN_MS);
   }
 
   private async attempt(): Promise<void> {
-    this.port = await Port.open(this.path, this.baud, (bytes) => this.closed || this.user.onBytes(bytes));
+    const open = this.user.open ?? Port.open;
+    this.port = await open(this.path, this.baud, (bytes) => this.closed || this.user.onBytes(bytes));
     this.usedAtMs = performance.now();
     this.complaint = undefined;
   }

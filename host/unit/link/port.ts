@@ -72,7 +72,8 @@ function keepDtrOnClose(path: string): Promise<void> {
 
 /** Opens a port as 8N1 and raw, with no flow control. */
 export async function openBinding(path: string, baudRate: number, lock: boolean): Promise<PosixBinding> {
-  if (process.platform === "win32") throw new InputError("serial ports are not supported on Windows. Use Linux.");
+  if (process.platform === "win32")
+    throw new InputError("a unit runs on Linux only. On Windows, only the depot's commands open a port.");
   try {
     if (!statSync(path).isCharacterDevice()) throw new Error("not a device");
     const binding = await SerialPort.binding.open({ path, baudRate, lock, hupcl: false });
