@@ -59,7 +59,7 @@ function movedOnto(scenario: Scenario): Scenario {
 /** A file that is refused gives nothing. With `map`, the line is that map's. */
 export function complete(given: CheckedFile, context: z.RefinementCtx, map?: TrackMap): Scenario | undefined {
   const file = map ? { ...given, train: startFor(map, given) } : given;
-  const { description, start, seed, seconds, line, faults, expect, satellites, ...settings } = file;
+  const { description, start, seed, seconds, line, entries, faults, expect, satellites, ...settings } = file;
   const { id, name, ...driver } = file.driver;
   const usual = TRACTION_BY_KIND[file.train.kind];
   const {
@@ -83,7 +83,7 @@ export function complete(given: CheckedFile, context: z.RefinementCtx, map?: Tra
     : plannedLayout(line, config.train, startKm ?? 0, satellites ?? needsFixes);
   if (!layout) return undefined;
   const scenario: Scenario = {
-    ...{ description, seed, line, faults, expect, driver, config, led, layout, map },
+    ...{ description, seed, line, entries, faults, expect, driver, config, led, layout, map },
     startMs: start === undefined ? undefined : parseTime(start),
     seconds: seconds ?? (map ? DAY_SECONDS : HOUR_SECONDS),
     traction: { mass_t, power_kw, tractive_effort_kn },

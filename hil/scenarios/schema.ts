@@ -5,6 +5,7 @@ import type { TrackMap } from "../../host/formats/map/track-map.js";
 import { ASPECTS, FAULTS, REASONS } from "../../host/formats/names.js";
 import type { Layout } from "../line/layout.js";
 import { driverKeys } from "./driver.js";
+import { timedEntrySchema } from "./entries.js";
 import { faultSchema } from "./faults.js";
 import { lineSchema } from "./line.js";
 import { DAY_SECONDS, km, onTrack, time, within } from "./values.js";
@@ -53,6 +54,7 @@ export const scenarioFileSchema = configFileSchema.extend({
     .prefault({}),
   satellites: z.boolean().optional().describe("The train has a satellite receiver"),
   line: lineSchema.prefault({}),
+  entries: z.array(timedEntrySchema).max(1000).default([]),
   faults: z.array(faultSchema).max(1000).default([]),
   expect: expect.prefault({}),
 });
@@ -62,7 +64,7 @@ export type CheckedFile = z.output<typeof scenarioFileSchema>;
 export type Outcome = (typeof OUTCOMES)[number];
 
 /** A checked scenario with every default filled in. */
-export interface Scenario extends Pick<CheckedFile, "description" | "seed" | "line" | "faults" | "expect"> {
+export interface Scenario extends Pick<CheckedFile, "description" | "seed" | "line" | "entries" | "faults" | "expect"> {
   /** The clock at the start, in ms since 1970. Undefined is now. */
   startMs: number | undefined;
   seconds: number;

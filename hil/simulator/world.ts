@@ -1,6 +1,7 @@
 import type { CodeName } from "../../host/formats/names.js";
 import { type CabInputs, restingInputs } from "../../host/unit/core/inputs.js";
 import { type Controls, type Driver, holdingControls, type Outlook, type Terminals } from "../drivers/driver.js";
+import { Entering } from "../drivers/entering.js";
 import { ScriptedDriver } from "../drivers/scripted-driver.js";
 import { Tricks } from "../drivers/tricks.js";
 import { RailCurrent } from "../line/rail-current.js";
@@ -31,6 +32,8 @@ export interface WorldOptions {
   unitHasMap?: boolean;
   /** Takes the place of the scenario's driver. */
   driver?: Driver;
+  /** Has the controls after the driver, at every glance. The trip then waits for them however long they take. */
+  standIn?: Driver;
 }
 
 export interface SignalAhead {
@@ -86,6 +89,8 @@ export class World implements Outlook {
   outcome: Outcome | undefined;
 
   private readonly driver: Driver;
+  private readonly standIn: Driver | undefined;
+  private readonly entering: Entering;
   private readonly tricks: Tricks | undefined;
   private readonly wheels: WheelSensor;
   private readonly satellites: SatelliteReceiver | undefined;
@@ -113,10 +118,13 @@ export class World implements Outlook {
     this.rail = new RailCurrent(scenario.line, this.route, random);
     if (scenario.satellites) this.satellites = new SatelliteReceiver(this.route, seeded(seed ^ SKY_STREAM));
     this.driver = options.driver ?? new ScriptedDriver(scenario, random);
+    this.standIn = options.standIn;
+    this.entering = new Entering(options.driver ? [] : scenario.entries);
     if (!options.driver && scenario.driver.tricks.length > 0) this.tricks = new Tricks(scenario);
-    this.patienceSeconds = options.driver
-      ? Number.POSITIVE_INFINITY
-      : STOPPED_SECONDS + (scenario.driver.passes_red_after_s ?? 0) + (this.tricks ? CHEATING_SECONDS : 0);
+    this.patienceSeconds =
+      options.driver || options.standIn
+        ? Number.POSITIVE_INFINITY
+        : STOPPED_SECONDS + (scenario.driver.passes_red_after_s ?? 0) + (this.tricks ? CHEATING_SECONDS : 0);
   }
 
   get seconds(): number {
@@ -160,7 +168,8 @@ export class World implements Outlook {
     this.signalling.hold(this.faults.isOn("signal-red"), this.block);
     // A sleeper's hand slips off the sprung handle, and all else stays as it is.
     if (this.faults.isOn("driver-asleep")) this.controls.handle = false;
-    else this.driver.drive(this, terminals, this.controls);
+    else if (!this.entering.follow(this, terminals, this.controls)) this.driver.drive(this, terminals, this.controls);
+    this.standIn?.drive(this, terminals, this.controls);
     if (this.faults.isOn("brakes-released")) this.controls.brake = this.controls.controller = 0;
     if (this.tricks) this.desk = this.tricks.over(this.controls, this, terminals);
   }
@@ -213,7 +222,7 @@ export class World implements Outlook {
     if (this.train.metres >= this.route.lengthMetres) return "end-of-line";
     if (this.seconds >= this.scenario.seconds) return "time-up";
     if (this.idleSeconds < this.patienceSeconds) return undefined;
-    if (!this.faults.willChange && !this.signalling.willChange) return "stopped";
+    if (!this.faults.willChange && !this.signalling.willChange && this.entering.done) return "stopped";
     this.idleSeconds = 0;
     return undefined;
   }

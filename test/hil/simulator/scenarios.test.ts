@@ -29,6 +29,7 @@ const PROVES = {
   "pipe-rupture": "BRK-5",
   rollaway: "BRK-2",
   "sensor-faults": "FLT-1, FLT-2",
+  "sign-on": "DRV-1",
   speeding: "MAP-2, SPD-4",
   uncoded: "LMP-7, MAP-4",
   "wedged-handle": "VIG-4",
