@@ -102,6 +102,11 @@ export function encodeMap(map: TrackMap): Promise<Buffer> {
   return encoded;
 }
 
+/** For a map that another thread has encoded. */
+export function knowEncodedMap(map: TrackMap, encoded: Buffer): void {
+  encodedMaps.set(map, Promise.resolve(encoded));
+}
+
 let lastMap: { bytes: Buffer; map: TrackMap } | undefined;
 
 /** A fleet's trips mostly share one map, so the last one is kept. */

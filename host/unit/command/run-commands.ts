@@ -20,7 +20,10 @@ export function defineRun(command: Command, typedAs: string): void {
     .requiredOption("--port <path>", "the board's serial port")
     .addOption(boardOption())
     .option("--config <yaml>", "the configuration; SIGHUP reads its driver and train number again")
-    .option("--map <csv>", "the track map");
+    .option("--map <csv>", "the track map; SIGHUP reads it again, for the next standstill")
+    .option("--restrictions <csv>", "temporary speed restrictions on that map; SIGHUP reads them again too")
+    .option("--gnss <port>", "the serial port of a satellite receiver that speaks NMEA 0183")
+    .option("--gnss-baud <n>", "its speed", wholeNumberFrom(1200, 4_000_000), 9600);
   addRecordOptions(command)
     .option("--service-port <path>", "offer the recordings to `alsn download --port` on this serial port")
     .option("--service-baud <n>", "its speed (default: 115200)", wholeNumberFrom(1200, 4_000_000))

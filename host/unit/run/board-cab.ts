@@ -30,6 +30,8 @@ export class BoardCab implements Paced {
     private readonly cab: Cab,
     private readonly board: Board,
     private readonly say: (message: string) => void,
+    /** Adds the inputs that the computer has of its own: the clock, and satellite fixes. */
+    private readonly senseComputer: (inputs: CabInputs) => void = () => undefined,
   ) {
     this.lampTest = new LampTest(board.lamp_sense);
     this.guard = new GuardReport(board, say);
@@ -73,6 +75,7 @@ export class BoardCab implements Paced {
     this.inputs.inputsMissing = missing;
     this.inputs.coilMissing = missing;
     this.inputs.sourceRestarted = restarted;
+    this.senseComputer(this.inputs);
     this.cab.tick(this.inputs);
   }
 
