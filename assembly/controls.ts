@@ -17,6 +17,11 @@ export class Controls {
   private ticksWithoutInputs: i32 = 0;
   private ticksWithoutCoil: i32 = 0;
 
+  constructor() {
+    // A key that is on at the start was not just turned, so it releases no brake.
+    this.now[In.EpvKey] = 1;
+  }
+
   step(): void {
     this.fresh = inputs[In.InputsMissing] == 0;
     this.heard = this.heard || this.fresh;

@@ -8,11 +8,13 @@ import { Rollaway } from "./brake/rollaway";
 import { Controls } from "./controls";
 import { Entries } from "./driver/entries";
 import { Lamps } from "./lamps/lamps";
+import { Uncoded } from "./lamps/uncoded";
 import { In, Reason, Setting } from "./layout";
 import { Location } from "./map/location";
 import { bit, coil, inputs, setting } from "./memory";
 import { Modes } from "./modes/modes";
 import { Duty } from "./modes/table";
+import { Forces } from "./motion/forces";
 import { Odometer } from "./motion/odometer";
 import { Receiver } from "./receiver/receiver";
 import { Overspeed } from "./speed/overspeed";
@@ -28,17 +30,27 @@ export class Core {
   readonly odometer: Odometer = new Odometer();
   readonly modes: Modes = new Modes();
   readonly lamps: Lamps = new Lamps();
+  readonly uncoded: Uncoded = new Uncoded();
   readonly location: Location = new Location();
-  readonly permitted: PermittedSpeed = new PermittedSpeed();
+  readonly permitted: PermittedSpeed = new PermittedSpeed(
+    this.controls,
+    this.handle,
+    this.odometer,
+    this.modes,
+    this.lamps,
+    this.uncoded,
+    this.location,
+  );
   readonly overspeed: Overspeed = new Overspeed();
   readonly vigilance: Vigilance = new Vigilance();
   readonly pipe: PipeWatch = new PipeWatch();
+  readonly rollaway: Rollaway = new Rollaway();
   readonly brake: Brake = new Brake();
   readonly entries: Entries = new Entries();
   /** Stays until the unit is restarted. */
   selfTestFailed: bool = false;
 
-  private readonly rollaway: Rollaway = new Rollaway();
+  private readonly forces: Forces = new Forces();
   private readonly key: KeyWatch = new KeyWatch();
 
   start(): void {
@@ -52,15 +64,14 @@ export class Core {
   /** Bits by Reason. BRK-4: the key silences the whistle, though its countdowns run on. */
   get whistle(): i32 {
     if (!this.controls.on(In.EpvKey)) return 0;
-    const overspeed = bit(Reason.Overspeed, this.overspeed.whistle.sounding);
-    return overspeed | bit(Reason.Vigilance, this.vigilance.whistle.sounding);
+    const vigilance = this.vigilance.whistle.sounding && this.modes.does(Duty.Vigilance);
+    return bit(Reason.Overspeed, this.overspeed.whistle) | bit(Reason.Vigilance, vigilance);
   }
 
   /** The curves count on a train that gains no speed by traction while the overspeed whistle runs. */
   get tractionCut(): bool {
-    return (
-      this.brake.applied || this.pipe.ruptured || (this.overspeed.whistle.sounding && this.modes.does(Duty.Overspeed))
-    );
+    const tooFast = this.overspeed.countdown.sounding && this.modes.does(Duty.Overspeed);
+    return this.brake.applied || this.brake.tractionLocked || this.pipe.ruptured || tooFast;
   }
 
   /** FLT-1: the unit cannot trust what it is told, so not even degraded mode lifts this. */
@@ -80,27 +91,34 @@ export class Core {
   private sense(): void {
     const controls = this.controls;
     const odometer = this.odometer;
+    const modes = this.modes;
+    const location = this.location;
     const reception = this.receiver.reception;
     controls.step();
     if (inputs[In.SelfTestFailed] != 0) this.selfTestFailed = true;
     this.handle.step(controls);
     this.receiver.step(coil, inputs[In.CoilMissing] != 0);
-    odometer.step(controls, this.tractionCut);
-    this.modes.step(controls, odometer.standstill);
-    this.lamps.step(reception, controls, this.handle, odometer, !this.modes.does(Duty.Codes));
-    this.location.step(controls, odometer, reception, this.lamps, this.modes.mode);
-    this.lamps.stepUncoded(controls, this.location.coding);
+    this.forces.step(controls, this.tractionCut, this.brake.applied, location.profile.underTrain(location.leadMetres));
+    odometer.step(controls, this.forces);
+    modes.step(controls, odometer.standstill);
+    this.lamps.step(reception, modes.does(Duty.Codes), this.handle.withWhiteButton, odometer.kmh);
+    location.step(controls, odometer, reception, this.lamps, modes.mode);
+    // LMP-7: red's limit refuses the button, from the very tick on which red is changed to white.
+    const afterRed = this.lamps.wasRed || this.permitted.cabSignal.afterRed.active;
+    const button = controls.pressed(In.UncodedButton) && modes.does(Duty.UncodedButton) && !afterRed;
+    this.uncoded.step(button, this.lamps, location, odometer.stepMetres);
   }
 
   private supervise(): void {
     const controls = this.controls;
     const odometer = this.odometer;
+    const modes = this.modes;
     const inStation = controls.on(In.Station) || this.location.inStation;
-    this.permitted.step(this.lamps, this.modes, odometer, this.location, controls.on(In.DriverBrake));
-    this.overspeed.step(odometer.kmh, this.permitted.kmh, this.permitted.brakeAhead, this.modes.does(Duty.Overspeed));
-    if (this.modes.does(Duty.Vigilance)) this.vigilance.step(controls, this.handle, this.lamps, odometer, inStation);
-    const venting = this.brake.applied || this.overspeed.whistle.venting || this.vigilance.whistle.venting;
-    this.pipe.step(controls, odometer.moving, venting);
+    this.permitted.step(this.overspeed.countdown.sounding);
+    this.overspeed.step(odometer.kmh, this.permitted, modes.does(Duty.Overspeed));
+    if (modes.does(Duty.Vigilance)) this.vigilance.step(controls, this.handle, this.lamps, odometer, inStation);
+    const venting = this.brake.applied || this.overspeed.countdown.venting || this.vigilance.whistle.venting;
+    this.pipe.step(controls, odometer.moving && modes.does(Duty.BrakePipe), venting);
   }
 
   private decideBrake(): void {
@@ -110,15 +128,18 @@ export class Core {
     const modes = this.modes;
     if (odometer.standstill) this.release();
     const held = brake.has(Demand.HeldStart);
-    brake.demand(Demand.Overspeed, this.overspeed.whistle.expired, modes);
+    brake.demand(Demand.Overspeed, this.overspeed.expired, modes);
+    brake.demand(Demand.PassingRed, this.permitted.stopAtRed.overrun, modes);
     brake.demand(Demand.Vigilance, this.vigilance.whistle.expired, modes);
     brake.demand(Demand.Rollaway, this.rollaway.step(controls, odometer), modes);
     brake.demand(Demand.EmergencyButton, controls.on(In.EmergencyButton), modes);
-    brake.demand(Demand.KeyOff, this.key.step(controls, odometer, modes.degraded), modes);
+    brake.demand(Demand.KeyOff, this.key.step(controls, odometer, modes.does(Duty.KeyOff)), modes);
     // A held start that has yet to hear from its board already has the brake on, and nothing to latch.
     brake.demand(Demand.Blind, this.blind && (controls.heard || !held), modes);
-    brake.demand(Demand.SpeedSensor, odometer.sensorFault, modes);
+    brake.demand(Demand.SpeedLost, odometer.bounds.lost, modes);
+    brake.demand(Demand.NoPulses, odometer.stall.expired, modes);
     brake.demand(Demand.RestartedMoving, held && odometer.sensor.turned, modes);
+    brake.lockTraction(controls);
   }
 
   /** At standstill. A key cycle with the brake off is no answer to a check: it restarts no countdown (BRK-4). */
@@ -127,7 +148,6 @@ export class Core {
     this.brake.release(this.controls);
     if (!this.controls.pressed(In.EpvKey)) return;
     if (wasLatched) this.vigilance.restart();
-    this.odometer.clearFault();
     this.pipe.ruptured = false;
   }
 

@@ -24,6 +24,12 @@ export class History {
     this.values.fill(value);
   }
 
+  lowest(): f64 {
+    let lowest = this.values[0];
+    for (let i = 1; i < this.values.length; i++) lowest = min(lowest, this.values[i]);
+    return lowest;
+  }
+
   highest(): f64 {
     let highest = this.values[0];
     for (let i = 1; i < this.values.length; i++) highest = max(highest, this.values[i]);

@@ -1,27 +1,59 @@
 // After each tick the core puts its state into the output block, with advice on what the driver must do next.
 import { Demand } from "./brake/demands";
 import { Core } from "./core";
-import { Advice, Aspect, Code, Fault, In, Out, Reason, Setting } from "./layout";
+import { Advice, Aspect, Code, Fault, In, Out, Reason, Setting, State } from "./layout";
 import { bit, enabled, inputs, outputs, setting } from "./memory";
 import { Duty } from "./modes/table";
 import { Reception } from "./receiver/reception";
+import { NONE } from "./speed/restrictions";
 
 function rounded(value: f64): i32 {
   return i32(nearest(value));
 }
 
+function adviceUnderBrake(core: Core): Advice {
+  if (!core.odometer.standstill) return Advice.WaitForStandstill;
+  return core.brake.has(Demand.NoPulses) && core.controls.traction ? Advice.ControllerToZero : Advice.CycleKey;
+}
+
+/** The most urgent comes first. */
 function advice(core: Core): Advice {
+  const modes = core.modes;
   if (core.blind) return Advice.WaitForFaultToClear;
-  if (core.brake.applied) return core.odometer.standstill ? Advice.CycleKey : Advice.WaitForStandstill;
-  if (!core.modes.does(Duty.Overspeed)) return Advice.None;
-  if (!core.controls.on(In.EpvKey)) return Advice.TurnKeyOn;
-  if (core.overspeed.whistle.sounding) return Advice.ReduceSpeed;
+  if (core.brake.applied) return adviceUnderBrake(core);
+  if (!core.controls.on(In.EpvKey) && modes.does(Duty.KeyOff)) return Advice.TurnKeyOn;
+  if (core.brake.tractionLocked) return Advice.ControllerToZero;
+  if (!modes.does(Duty.Overspeed)) return Advice.None;
+  if (core.overspeed.countdown.sounding) return Advice.ReduceSpeed;
   if (core.handle.stuck) return Advice.ReleaseHandle;
-  if (core.vigilance.running) return Advice.PressHandle;
+  if (checkRuns(core)) return Advice.PressHandle;
   if (core.pipe.ruptured) return Advice.CheckBrakePipe;
   if (core.permitted.brakeAhead) return Advice.PrepareToBrake;
+  if (modes.waiting) return Advice.StopToChangeMode;
+  if (!modes.does(Duty.Aspects)) return Advice.None;
+  if (core.permitted.stopAtRed.offered && !core.permitted.stopAtRed.granted) return Advice.AskToPass;
   const stopAhead = core.lamps.aspect == Aspect.RedYellow || core.lamps.aspect == Aspect.Red;
-  return stopAhead && core.odometer.moving && !core.modes.degraded ? Advice.PrepareToStop : Advice.None;
+  return stopAhead && core.odometer.moving ? Advice.PrepareToStop : Advice.None;
+}
+
+/** A check that its mode does not supervise waits unseen. */
+function checkRuns(core: Core): bool {
+  return core.vigilance.running && core.modes.does(Duty.Vigilance);
+}
+
+function speedSensorFailed(core: Core): bool {
+  const latched = core.brake.has(Demand.SpeedLost) || core.brake.has(Demand.NoPulses);
+  return latched || core.odometer.bounds.lost || core.odometer.stall.expired;
+}
+
+function states(core: Core): i32 {
+  return (
+    bit(State.ModeWaiting, core.modes.waiting) |
+    bit(State.PassAtRed, core.permitted.stopAtRed.granted) |
+    bit(State.FreeStart, core.rollaway.freeStart) |
+    bit(State.WheelSlip, core.odometer.bounds.slipping) |
+    bit(State.TractionLocked, core.brake.tractionLocked && !core.brake.applied)
+  );
 }
 
 function faults(core: Core): i32 {
@@ -29,7 +61,7 @@ function faults(core: Core): i32 {
     bit(Fault.HandleStuck, core.handle.stuck) |
     bit(Fault.BrakePipe, core.pipe.ruptured) |
     bit(Fault.OffMap, enabled(Setting.HasMap) && !core.location.onMap) |
-    bit(Fault.SpeedSensor, core.odometer.sensorFault) |
+    bit(Fault.SpeedSensor, speedSensorFailed(core)) |
     bit(Fault.Link, core.controls.expired) |
     bit(Fault.Recorder, inputs[In.RecorderFailing] != 0) |
     bit(Fault.SpeedDisagreement, core.odometer.sensor.disagreement) |
@@ -41,8 +73,9 @@ function faults(core: Core): i32 {
 function writeSignals(core: Core): void {
   outputs[Out.Aspect] = core.lamps.aspect;
   outputs[Out.Chime] = core.lamps.chime;
-  outputs[Out.Uncoded] = core.lamps.uncoded;
-  outputs[Out.Warning] = bit(Reason.NearLimit, core.overspeed.warning) | bit(Reason.Vigilance, core.vigilance.lamp);
+  outputs[Out.Uncoded] = core.uncoded.on;
+  outputs[Out.Warning] =
+    bit(Reason.NearLimit, core.overspeed.warning) | bit(Reason.Vigilance, core.vigilance.lamp && checkRuns(core));
   outputs[Out.Whistle] = core.whistle;
   outputs[Out.Brake] = core.brake.reasons;
   outputs[Out.WhistlePowered] = core.whistle == 0;
@@ -51,7 +84,9 @@ function writeSignals(core: Core): void {
   outputs[Out.Faults] = faults(core);
   outputs[Out.Mode] = core.modes.mode;
   outputs[Out.Degraded] = core.modes.degraded;
-  outputs[Out.CheckRunning] = core.vigilance.running;
+  outputs[Out.Role] = core.modes.role;
+  outputs[Out.States] = states(core);
+  outputs[Out.CheckRunning] = checkRuns(core);
   outputs[Out.EntryNews] = core.entries.news;
   outputs[Out.EntrySeconds] = core.entries.secondsLeft;
   outputs[Out.Advice] = advice(core);
@@ -59,8 +94,11 @@ function writeSignals(core: Core): void {
 
 function writeMovement(core: Core): void {
   const position = core.location.position;
-  outputs[Out.SpeedMetresPerHour] = rounded(core.odometer.shownKmh * 1000);
+  outputs[Out.SpeedMetresPerHour] = rounded(core.odometer.bounds.shownKmh * 1000);
   outputs[Out.PermittedKmh] = i32(core.permitted.kmh);
+  const restrictions = core.permitted.restrictions;
+  outputs[Out.Limit] = restrictions.reason;
+  outputs[Out.LimitEndMetres] = restrictions.endMetres == NONE ? -1 : rounded(restrictions.endMetres);
   outputs[Out.TargetKmh] = i32(core.permitted.targets.nextKmh);
   outputs[Out.TargetMetres] = i32(core.permitted.targets.nextMetres);
   outputs[Out.Standstill] = core.odometer.standstill;

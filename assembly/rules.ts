@@ -14,6 +14,8 @@ export const WHISTLE_LV_SECONDS: number = 6;
 /** Backwards: OPS §210 under `lv`, and ours under `lt`. */
 export const REVERSING_LV_MAX_KMH: number = 40;
 export const REVERSING_LT_MAX_KMH: number = 60;
+/** 724 §1031: under `lv`, to the end of a block in which red gave way to yellow or green. */
+export const AFTER_RED_LV_KMH: number = 40;
 /** Ours: the length of a block whose end the map does not give, by default. Under `lv` it is the longest block. */
 export const AFTER_RED_LT_METRES: number = 1000;
 
@@ -52,6 +54,8 @@ export const OVERSPEED_KMH: number = 1;
 export const REACTION_SECONDS: number = 5;
 /** Ours: the curve on red-yellow ends this far before the signal. */
 export const SHORT_OF_SIGNAL_METRES: number = 50;
+/** 724 §1030 asks for a stop before a red signal is passed; the distance is ours. */
+export const STOP_BEFORE_RED_METRES: number = 500;
 
 // Braking
 
@@ -99,15 +103,25 @@ export const MOVING_KMH: number = 2;
 /** LG §19. */
 export const ROLLAWAY_METRES: number = 3;
 export const ROLLAWAY_TRACTION_SECONDS: number = 30;
+/** How long the white button allows a start with no traction. */
+export const FREE_START_SECONDS: number = 120;
 /** OPS §185.3, FAIL §4.3. */
 export const KEY_OFF_SECONDS: number = 10;
 /** FAIL §4.5. */
 export const PIPE_FALL_KPA: number = 50;
 export const PIPE_FALL_SECONDS: number = 10;
+/** The brake pipe of a running train: its usual pressure, the range that trains are set to, and a full application. */
+export const RUNNING_KPA: number = 500;
+export const RUNNING_MIN_KPA: number = 450;
+export const RUNNING_MAX_KPA: number = 560;
+export const FULL_SERVICE_FALL_KPA: number = 150;
 /** The EPV vents the brake pipe by itself after whistling for 6 to 8 s. */
 export const VALVE_DELAY_MIN_SECONDS: number = 6;
 export const INPUT_EXPIRY_SECONDS: number = 0.3;
 export const IMPOSSIBLE_SPEED_SECONDS: number = 5;
+/** 1.5 m/s²: a wheel that changes speed faster than this has lost its grip. */
+export const TRAIN_KMH_PER_SECOND: number = 5.4;
+export const LONGEST_SLIP_SECONDS: number = 30;
 export const TRACTION_WITHOUT_PULSES_SECONDS: number = 70;
 
 // The driver's entries: all values are ours. The ranges are also the configuration's.

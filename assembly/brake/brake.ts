@@ -6,7 +6,14 @@ import { bit, enabled } from "../memory";
 import { Modes } from "../modes/modes";
 import { DEMANDS, Demand, Release } from "./demands";
 
+function isMet(release: Release, controls: Controls): bool {
+  if (release == Release.Nothing) return true;
+  return controls.pressed(In.EpvKey) && (release == Release.KeyCycle || !controls.traction);
+}
+
 export class Brake {
+  /** BRK-7: the brake has been on, and the controller has not been at 0 since its release. */
+  tractionLocked: bool = false;
   /** Bits by Demand. */
   private latched: i32 = 0;
 
@@ -34,11 +41,16 @@ export class Brake {
   /** At standstill. */
   release(controls: Controls): void {
     for (let demand = 0; this.latched >> demand != 0; demand++) {
-      if (DEMANDS[demand].release == Release.Nothing || controls.pressed(In.EpvKey)) this.latched &= ~(1 << demand);
+      if (isMet(DEMANDS[demand].release, controls)) this.latched &= ~(1 << demand);
     }
   }
 
   demand(demand: Demand, cause: bool, modes: Modes): void {
     if (cause && modes.does(DEMANDS[demand].duty)) this.latched |= 1 << demand;
+  }
+
+  /** Ends the tick. */
+  lockTraction(controls: Controls): void {
+    this.tractionLocked = this.applied || (this.tractionLocked && controls.traction);
   }
 }

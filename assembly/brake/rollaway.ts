@@ -1,39 +1,66 @@
+// BRK-2, 292/LG §19: a train must not roll off by itself. Each start from rest is judged once, when it reaches 2 km/h
+// or 3 m. It is the driver's if it goes the reverser's way, after traction or after the white button has allowed it.
 import { Controls } from "../controls";
 import { In } from "../layout";
 import { Odometer } from "../motion/odometer";
-import { ROLLAWAY_METRES, ROLLAWAY_TRACTION_SECONDS } from "../rules";
+import { FREE_START_SECONDS, ROLLAWAY_METRES, ROLLAWAY_TRACTION_SECONDS } from "../rules";
 import { ticks } from "../units";
 
-/** BRK-2, 292/LG §19: every start from rest must be the driver's. */
 export class Rollaway {
   /** The vehicle has come to rest, and its next start is still to be judged. */
   private armed: bool = true;
   private metres: f64 = 0;
   /** The speed at which the last start was judged, for its sign. */
   private startKmh: f64 = 0;
-  private ticksAllowed: i32 = 0;
+  private ticksAfterTraction: i32 = 0;
+  private ticksAfterButton: i32 = 0;
+  /** The white button is down, and has been alone so far. */
+  private alone: bool = false;
+
+  /** The next start needs no traction. */
+  get freeStart(): bool {
+    return this.ticksAfterButton > 0;
+  }
 
   /** One tick. True when the brake must apply. */
   step(controls: Controls, odometer: Odometer): bool {
+    const reverser = controls.value(In.Reverser);
     // A train that stalls on a hill and runs back never stands still for a second.
     const turnedBack = !this.armed && odometer.signedKmh * this.startKmh < 0;
-    if (odometer.stopped || turnedBack) this.arm();
-    this.ticksAllowed = controls.traction ? ticks(ROLLAWAY_TRACTION_SECONDS) : max(0, this.ticksAllowed - 1);
+    if (odometer.stopped || turnedBack) this.arm(reverser);
+    this.ticksAfterTraction = controls.traction
+      ? ticks(ROLLAWAY_TRACTION_SECONDS)
+      : max(0, this.ticksAfterTraction - 1);
+    this.readButton(controls, odometer.standstill);
     if (!this.armed) return false;
 
     this.metres += odometer.stepMetres;
-    if (!odometer.moving && abs(this.metres) < ROLLAWAY_METRES) return false;
+    // Under the driver's brake, slack can run in at more than 2 km/h, but not far.
+    const started = odometer.moving && (odometer.firstReading || !controls.on(In.DriverBrake));
+    if (!started && abs(this.metres) < ROLLAWAY_METRES) return false;
+    const allowed = this.ticksAfterTraction > 0 || this.freeStart;
     this.armed = odometer.standstill;
     this.metres = 0;
     this.startKmh = odometer.signedKmh;
-    const intended = this.ticksAllowed > 0 && odometer.signedKmh * controls.value(In.Reverser) > 0;
-    return !intended && !odometer.firstReading;
+    this.ticksAfterButton = 0;
+    return !(allowed && odometer.signedKmh * reverser > 0) && !odometer.firstReading;
   }
 
-  /** Unpowered creeping adds up across its pauses. Inching under traction does not. */
-  private arm(): void {
-    if (this.ticksAllowed > 0) this.metres = 0;
+  /** Creeping adds up across its pauses, unless traction drove it the reverser's way. */
+  private arm(reverser: i32): void {
+    if (this.ticksAfterTraction > 0 && this.metres * reverser > 0) this.metres = 0;
     this.armed = true;
-    this.ticksAllowed = 0;
+    this.ticksAfterTraction = 0;
+  }
+
+  /** With the handle the button means something else, even if the handle comes a moment later. */
+  private readButton(controls: Controls, standstill: bool): void {
+    this.ticksAfterButton = max(0, this.ticksAfterButton - 1);
+    if (controls.pressed(In.WhiteButton) && standstill && !controls.on(In.Handle)) {
+      this.alone = true;
+      this.ticksAfterButton = ticks(FREE_START_SECONDS);
+    }
+    this.alone = this.alone && controls.on(In.WhiteButton);
+    if (this.alone && controls.on(In.Handle)) this.ticksAfterButton = 0;
   }
 }

@@ -1,12 +1,8 @@
-import { Controls } from "../controls";
-import { Aspect, Code, In, Setting } from "../layout";
-import { Coding } from "../map/coding";
-import { setting } from "../memory";
-import { Odometer } from "../motion/odometer";
+// The cab signal: which of the five lamps is lit, from the code that the receiver holds and the aspect before it.
+import { Aspect, Code } from "../layout";
 import { Reception } from "../receiver/reception";
 import { CHIME_SECONDS, RED_MAX_KMH } from "../rules";
 import { ticks } from "../units";
-import { Handle } from "../vigilance/handle";
 
 /** LMP-1 to LMP-3: 292/LG §12.1 to §12.3. */
 function nextAspect(aspect: Aspect, reception: Reception): Aspect {
@@ -18,19 +14,22 @@ function nextAspect(aspect: Aspect, reception: Reception): Aspect {
   return aspect == Aspect.RedYellow || aspect == Aspect.Red ? Aspect.Red : Aspect.White;
 }
 
-/** The cab signal. */
+/** A code lights it. White and red are what is left without one. */
+export function isCoded(aspect: Aspect): bool {
+  return aspect >= Aspect.RedYellow;
+}
+
 export class Lamps {
   aspect: Aspect = Aspect.White;
   /** The aspect of the tick before. */
   previous: Aspect = Aspect.White;
-  /** LMP-7: white, on a line known to be uncoded. */
-  uncoded: bool = false;
-  /** Red, or the limit that follows it, held when this tick began. */
-  wasRed: bool = false;
-
   /** The aspect outside shunting mode. Shunting freezes it, so that it is no way to forget a red. */
-  private remembered: Aspect = Aspect.White;
-  private afterRedMetres: f64 = 0;
+  remembered: Aspect = Aspect.White;
+  /** That was red when this tick began. */
+  wasRed: bool = false;
+  /** A code that can lift red is being read. */
+  codeRead: bool = false;
+
   private chimeTicks: i32 = 0;
 
   get changed(): bool {
@@ -42,40 +41,18 @@ export class Lamps {
     return this.chimeTicks > 0;
   }
 
-  /** LMP-6: red was changed to white, and its limit still holds. */
-  get afterRed(): bool {
-    return this.afterRedMetres > 0;
-  }
-
-  step(reception: Reception, controls: Controls, handle: Handle, odometer: Odometer, shunting: bool): void {
-    this.afterRedMetres -= abs(odometer.stepMetres);
-    if (!shunting) {
-      this.follow(reception);
-      this.changeRedToWhite(controls, handle, odometer);
+  /** `redToWhite`: the driver asks for that (LMP-6, 292/LG §16). */
+  step(reception: Reception, readsCodes: bool, redToWhite: bool, kmh: f64): void {
+    this.wasRed = this.remembered == Aspect.Red;
+    this.codeRead = readsCodes && reception.code != Code.None && !reception.protective;
+    if (readsCodes) {
+      // Only a red that the driver has seen can be changed.
+      const change = this.aspect == Aspect.Red && redToWhite && kmh <= RED_MAX_KMH;
+      this.remembered = nextAspect(this.remembered, reception);
+      if (change && this.remembered == Aspect.Red) this.remembered = Aspect.White;
     }
     this.previous = this.aspect;
-    this.aspect = shunting ? Aspect.White : this.remembered;
+    this.aspect = readsCodes ? this.remembered : Aspect.White;
     this.chimeTicks = this.changed ? ticks(CHIME_SECONDS) : max(0, this.chimeTicks - 1);
-  }
-
-  /** LMP-7. It follows `step`, once the train is placed on the map. */
-  stepUncoded(controls: Controls, coding: Coding): void {
-    if (this.remembered != Aspect.White || coding == Coding.Coded) this.uncoded = false;
-    else if (coding == Coding.Uncoded || (controls.pressed(In.UncodedButton) && !this.afterRed)) this.uncoded = true;
-  }
-
-  private follow(reception: Reception): void {
-    this.wasRed = this.remembered == Aspect.Red || this.afterRed;
-    this.remembered = nextAspect(this.remembered, reception);
-    if (reception.code != Code.None && !reception.protective) this.afterRedMetres = 0;
-  }
-
-  /** LMP-6, 292/LG §16. One of the two must go down now, so that wedging both does nothing. */
-  private changeRedToWhite(controls: Controls, handle: Handle, odometer: Odometer): void {
-    const together = controls.on(In.WhiteButton) && controls.on(In.Handle) && !handle.stuck;
-    const fresh = controls.pressed(In.WhiteButton) || handle.pressed;
-    if (this.remembered != Aspect.Red || !together || !fresh || odometer.kmh > RED_MAX_KMH) return;
-    this.remembered = Aspect.White;
-    this.afterRedMetres = setting(Setting.AfterRedMetres);
   }
 }

@@ -9,8 +9,12 @@ export class Modes {
   mode: Mode = Mode.Train;
   degraded: bool = false;
   role: Role = Role.Leading;
-  /** Degraded mode ended on this tick. */
-  restored: bool = false;
+  /** One of those three changed on this tick. */
+  changed: bool = false;
+  /** A switch asks for a change that must wait for standstill. */
+  waiting: bool = false;
+  /** SPD-15: a hauled cab has taken power, and leads until its role is declared again. */
+  tookPower: bool = false;
 
   private lifted: i32 = 0;
   private started: bool = false;
@@ -19,20 +23,30 @@ export class Modes {
     return (this.lifted & duty) == 0;
   }
 
+  declareRole(): void {
+    this.tookPower = false;
+  }
+
   step(controls: Controls, standstill: bool): void {
     const free = standstill || !this.started;
     this.started = true;
-    const asked = controls.value(In.Mode);
-    if (free || MODES[this.mode].left == When.AtOnce || MODES[asked].entered == When.AtOnce) this.mode = asked;
+    const askedMode = controls.value(In.Mode);
+    const modeNow = free || MODES[this.mode].left == When.AtOnce || MODES[askedMode].entered == When.AtOnce;
+    const degradedNow = free || (this.degraded ? DEGRADED.left : DEGRADED.entered) == When.AtOnce;
+    const declared = i32(setting(Setting.Role));
+    this.tookPower = declared == Role.Hauled && (this.tookPower || controls.traction);
 
-    const wasDegraded = this.degraded;
-    if (free || (wasDegraded ? DEGRADED.left : DEGRADED.entered) == When.AtOnce)
-      this.degraded = controls.on(In.Degraded);
-    this.restored = wasDegraded && !this.degraded;
-    this.role = i32(setting(Setting.Role));
+    const mode = modeNow ? askedMode : this.mode;
+    const degraded = degradedNow ? controls.on(In.Degraded) : this.degraded;
+    const role = this.tookPower ? Role.Leading : declared;
+    this.changed = mode != this.mode || degraded != this.degraded || role != this.role;
+    this.waiting = mode != askedMode || degraded != controls.on(In.Degraded);
+    this.mode = mode;
+    this.degraded = degraded;
+    this.role = role;
 
-    this.lifted = liftedBy(MODES[this.mode], controls) | liftedBy(ROLES[this.role], controls);
-    if (this.degraded) this.lifted |= liftedBy(DEGRADED, controls);
+    this.lifted = liftedBy(MODES[mode], controls) | liftedBy(ROLES[role], controls);
+    if (degraded) this.lifted |= liftedBy(DEGRADED, controls);
   }
 }
 

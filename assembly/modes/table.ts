@@ -15,6 +15,10 @@ export enum Duty {
   Rollaway = 16,
   KeyOff = 32,
   SpeedSensor = 64,
+  BrakePipe = 128,
+  UncodedButton = 256,
+  /** SPD-13. */
+  Reversing = 512,
 }
 
 /** When a row may come into force, or go out of it. */
@@ -36,31 +40,31 @@ export class Row {
 
 const ALL_CHECKS: i32 = Duty.Overspeed | Duty.Vigilance | Duty.Rollaway | Duty.KeyOff | Duty.SpeedSensor;
 
-/** By Mode. */
+/** By Mode. SPD-9: a change toward more supervision need not wait for standstill. */
 export const MODES: StaticArray<Row> = [
   // Train
   {},
   // Shunting: SPD-6
-  { limit: Limit.Shunting, kmh: Setting.ShuntingKmh, lifts: Duty.Codes },
-  // Wrong track: SPD-7. Its limits depend on the aspect, and stand in speed/aspect-limit.ts.
-  {},
+  { limit: Limit.Shunting, kmh: Setting.ShuntingKmh, lifts: Duty.Codes | Duty.Reversing, left: When.AtOnce },
+  // Wrong track: SPD-7, LMP-7. Its limits depend on the aspect, and stand in speed/aspect-limit.ts.
+  { lifts: Duty.UncodedButton, entered: When.AtOnce },
 ];
 
 /** SPD-8. */
 export const DEGRADED: Row = {
   limit: Limit.Degraded,
   kmh: Setting.DegradedKmh,
-  lifts: Duty.Aspects,
+  lifts: Duty.Aspects | Duty.KeyOff,
   liftsWithKeyOff: ALL_CHECKS,
   left: When.AtOnce,
 };
 
-/** By Role. */
+/** By Role: SPD-15. */
 export const ROLES: StaticArray<Row> = [
   // Leading
   {},
   // Trailing
-  { lifts: Duty.Rollaway },
+  { lifts: Duty.Aspects | Duty.Rollaway | Duty.KeyOff, liftsWithKeyOff: Duty.Vigilance },
   // Hauled
-  { lifts: Duty.Rollaway },
+  { lifts: Duty.Aspects | Duty.BrakePipe | ALL_CHECKS },
 ];

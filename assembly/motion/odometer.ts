@@ -1,14 +1,21 @@
+// The vehicle's movement as the rest of the core sees it: speed, distance and standstill (FLT-1, FLT-2, FLT-4).
+// sensor.ts measures, the bounds judge the measurement, and this file counts the distance and its doubt.
 import { Controls } from "../controls";
 import { Setting } from "../layout";
 import { enabled } from "../memory";
-import { MOVING_KMH, STANDSTILL_SECONDS, TRACTION_WITHOUT_PULSES_SECONDS } from "../rules";
+import { MOVING_KMH, STANDSTILL_SECONDS } from "../rules";
 import { metresRun, TICK_SECONDS, ticks } from "../units";
-import { Belief } from "./belief";
+import { Forces } from "./forces";
+import { Grip } from "./grip";
+import { ReadyMade } from "./ready-made";
 import { SpeedSensor } from "./sensor";
+import { SpeedBounds } from "./speed-bounds";
+import { Stall } from "./stall";
 
-/** FLT-1, FLT-2: the vehicle's movement: speed, distance and standstill. */
 export class Odometer {
   readonly sensor: SpeedSensor = new SpeedSensor();
+  readonly stall: Stall = new Stall();
+  bounds: SpeedBounds = new ReadyMade();
   /** This tick's movement, forwards, and by how much it may be wrong beyond the wheel's own error. */
   stepMetres: f64 = 0;
   stepDoubtMetres: f64 = 0;
@@ -19,66 +26,53 @@ export class Odometer {
   stopped: bool = false;
   /** This tick brought the first speed since the start, or since the inputs expired. */
   firstReading: bool = false;
-  /** Stays until the brake is released. */
-  sensorFault: bool = false;
 
-  private readonly belief: Belief = new Belief();
+  private readonly grip: Grip = new Grip();
   private known: bool = false;
   private ticksUntilStandstill: i32 = 0;
-  private ticksPullingInVain: i32 = 0;
 
   start(): void {
+    if (enabled(Setting.PulsesPerTurn)) this.bounds = this.grip;
     if (enabled(Setting.StartHeld)) this.ticksUntilStandstill = ticks(STANDSTILL_SECONDS);
   }
 
-  /** Negative when moving backwards. */
+  /** The fastest that the train can be going. Negative when moving backwards. */
   get signedKmh(): f64 {
-    return this.belief.kmh;
+    return this.bounds.kmh;
   }
 
   get kmh(): f64 {
     return abs(this.signedKmh);
   }
 
-  /** For the driver and the recorder. With the speed lost, the wheel's is shown if it is the higher. */
-  get shownKmh(): f64 {
-    return this.belief.lost && abs(this.sensor.kmh) > this.kmh ? this.sensor.kmh : this.signedKmh;
-  }
-
   get moving(): bool {
     return this.kmh >= MOVING_KMH;
   }
 
-  step(controls: Controls, tractionCut: bool): void {
-    const beforeKmh = this.signedKmh;
-    this.sensor.step(controls);
+  step(controls: Controls, forces: Forces): void {
+    const bounds = this.bounds;
+    const sensor = this.sensor;
+    const beforeKmh = bounds.likelyKmh;
+    sensor.step(controls);
     if (controls.expired) this.known = false;
-    this.firstReading = this.sensor.ready && !this.known && !controls.expired;
-    if (this.firstReading) this.belief.accept(this.sensor.kmh);
-    else if (this.sensor.ready && this.known) this.belief.judge(this.sensor.kmh);
+    this.firstReading = sensor.ready && !this.known && !controls.expired;
+    if (this.firstReading) bounds.accept(sensor.kmh);
+    else if (!this.known) bounds.reckon(forces, TICK_SECONDS);
+    else if (sensor.ready) bounds.judge(sensor.kmh, forces);
     this.known = this.known || this.firstReading;
+    assert(abs(bounds.likelyKmh) <= this.kmh);
 
-    const lost = this.belief.lost;
-    if (lost || !this.known) this.belief.assumeBraking();
     this.measureStep(beforeKmh);
     this.watchStandstill(controls);
-
-    if (this.sensor.turned) this.ticksPullingInVain = 0;
-    else if (controls.traction && !tractionCut) this.ticksPullingInVain++;
-    if (lost || this.ticksPullingInVain >= ticks(TRACTION_WITHOUT_PULSES_SECONDS)) this.sensorFault = true;
+    this.stall.step(sensor.turned, forces);
   }
 
-  clearFault(): void {
-    this.sensorFault = false;
-    this.ticksPullingInVain = 0;
-  }
-
+  /** The measured speed is late, so each change of it also makes up the distance that was missed meanwhile. */
   private measureStep(beforeKmh: f64): void {
-    const catchUpMetres = metresRun(this.signedKmh - beforeKmh, this.sensor.lateSeconds);
-    this.stepMetres = metresRun(this.signedKmh, TICK_SECONDS) + catchUpMetres;
-    this.runMetres += metresRun(this.kmh, TICK_SECONDS);
-    const doubtKmh = this.known ? max(this.belief.errorKmh(this.sensor.kmh), this.sensor.spreadKmh) : this.kmh;
-    this.stepDoubtMetres = metresRun(doubtKmh, TICK_SECONDS);
+    const kmh = this.bounds.likelyKmh;
+    this.stepMetres = metresRun(kmh, TICK_SECONDS) + metresRun(kmh - beforeKmh, this.sensor.lateSeconds);
+    this.runMetres += metresRun(abs(kmh), TICK_SECONDS);
+    this.stepDoubtMetres = metresRun(max(this.bounds.doubtKmh, this.sensor.spreadKmh), TICK_SECONDS);
   }
 
   private watchStandstill(controls: Controls): void {

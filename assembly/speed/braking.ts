@@ -1,4 +1,4 @@
-// The train's braking as the unit reckons it. docs/supervision.md gives the model's sources and assumptions.
+// The train's braking as the unit reckons it. The manual gives the model's sources and assumptions.
 import { Rulebook, Setting } from "../layout";
 import { setting } from "../memory";
 import { WHISTLE_LT_SECONDS, WHISTLE_LV_SECONDS } from "../rules";
@@ -19,9 +19,17 @@ function castIronFriction(kmh: f64): f64 {
   return (0.27 * (kmh + 100)) / (5 * kmh + 100);
 }
 
+function emergencyPerMille(kmh: f64): f64 {
+  return 10 * setting(Setting.BrakeForceTfPer100t) * castIronFriction(kmh);
+}
+
+/** SCB §8.22: deceleration under emergency braking, on the level. */
+export function emergencyKmhPerSecond(kmh: f64): f64 {
+  return emergencyPerMille(kmh) * KMH_PER_SECOND_PER_MILLE;
+}
+
 /** SCB §8.22, §8.23: deceleration under full service braking, on a gradient that is positive uphill. */
 export function serviceKmhPerSecond(kmh: f64, perMille: f64): f64 {
-  const emergencyPerMille = 10 * setting(Setting.BrakeForceTfPer100t) * castIronFriction(kmh);
-  const servicePerMille = (emergencyPerMille * setting(Setting.ServiceBrakePercent)) / 100;
+  const servicePerMille = (emergencyPerMille(kmh) * setting(Setting.ServiceBrakePercent)) / 100;
   return max(servicePerMille + perMille, WEAKEST_PER_MILLE) * KMH_PER_SECOND_PER_MILLE;
 }

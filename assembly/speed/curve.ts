@@ -19,6 +19,7 @@ const SPEED_LATE_SECONDS: f64 = 0.5;
  *                         ╲────────────────────╲──── target
  */
 export function curveKmh(profile: Profile, leadMetres: f64, targetMetres: f64, targetKmh: f64, ceilingKmh: f64): f64 {
+  if (leadMetres >= targetMetres) return min(targetKmh, ceilingKmh);
   const freeSeconds = SPEED_LATE_SECONDS + whistleSeconds() + setting(Setting.BrakeBuildUpSeconds) / 2;
   let brakingKmh = targetKmh;
   let brakingMetres = targetMetres;

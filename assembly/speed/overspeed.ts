@@ -1,20 +1,29 @@
+// SPD-2 to SPD-4, 292/LG §17 and §20: a warning near the permitted speed, a whistle over it, and then the brake.
 import { Countdown } from "../brake/countdown";
 import { NEAR_LIMIT_KMH, OVERSPEED_KMH } from "../rules";
+import { PermittedSpeed } from "./permitted";
 
 /** Keeps the warning lamp from flickering with the last digit of the speed, and with each 1 km/h step of a curve. */
 const HYSTERESIS_KMH: f64 = 0.4;
 const CURVE_HYSTERESIS_KMH: f64 = 1.5;
 
-/** SPD-2 to SPD-4: 292/LG §17 and §20. */
 export class Overspeed {
   warning: bool = false;
-  readonly whistle: Countdown = new Countdown();
+  readonly countdown: Countdown = new Countdown();
+  /** The countdown runs, and the driver is not excused by braking fully (see new-curve.ts). */
+  whistle: bool = false;
 
-  step(kmh: f64, permittedKmh: f64, onCurve: bool, supervised: bool): void {
-    const hysteresisKmh = onCurve ? CURVE_HYSTERESIS_KMH : HYSTERESIS_KMH;
-    this.warning = kmh >= permittedKmh - NEAR_LIMIT_KMH - (this.warning ? hysteresisKmh : 0);
-    if (supervised) this.whistle.step();
-    if (kmh <= permittedKmh) this.whistle.stop();
-    else if (kmh >= permittedKmh + OVERSPEED_KMH) this.whistle.sound();
+  get expired(): bool {
+    return this.whistle && this.countdown.expired;
+  }
+
+  /** A countdown that is not supervised waits: it neither runs nor starts again. */
+  step(kmh: f64, permitted: PermittedSpeed, supervised: bool): void {
+    const hysteresisKmh = permitted.brakeAhead ? CURVE_HYSTERESIS_KMH : HYSTERESIS_KMH;
+    this.warning = supervised && kmh >= permitted.kmh - NEAR_LIMIT_KMH - (this.warning ? hysteresisKmh : 0);
+    if (supervised) this.countdown.step();
+    if (kmh <= permitted.strictKmh) this.countdown.stop();
+    else if (supervised && kmh >= permitted.strictKmh + OVERSPEED_KMH) this.countdown.sound();
+    this.whistle = supervised && this.countdown.sounding && kmh > permitted.kmh;
   }
 }

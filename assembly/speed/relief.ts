@@ -1,13 +1,16 @@
+// SPD-5, MAP-2: a limit that the driver could not foresee must not trip one who reacts in time. A relief is the speed
+// of a train whose driver takes 5 s and then brakes fully. The permitted speed stays up with it until it meets the limit.
 import { Setting } from "../layout";
 import { setting } from "../memory";
 import { REACTION_SECONDS } from "../rules";
 import { TICK_SECONDS } from "../units";
 import { serviceKmhPerSecond } from "./braking";
 
-/**
- * SPD-5, MAP-2: the way down to a limit that the driver could not foresee. It is the speed of a train whose driver
- * reacts in time and brakes fully, and the permitted speed stays up with it until it meets the limit.
- */
+/** The share of the brake force that has built up, this long after the driver began to brake. */
+export function builtUp(seconds: f64): f64 {
+  return min(1, max(0, seconds) / setting(Setting.BrakeBuildUpSeconds));
+}
+
 export class Relief {
   private kmh: f64 = 0;
   private ceilingKmh: f64 = 0;
@@ -30,12 +33,12 @@ export class Relief {
     this.kmh = 0;
   }
 
-  /** One tick: the limit, raised to the relief while that is higher. Rounding up keeps the whistle off such a train. */
-  over(limitKmh: f64, perMille: f64): f64 {
+  /** One tick. Returns the relief, or 0 once it has met the limit. Rounding up keeps the whistle off such a train. */
+  step(limitKmh: f64, perMille: f64): f64 {
     this.seconds += TICK_SECONDS;
-    const applied = min(1, max(0, this.seconds - REACTION_SECONDS) / setting(Setting.BrakeBuildUpSeconds));
-    this.kmh -= applied * serviceKmhPerSecond(this.kmh, min(0, perMille)) * TICK_SECONDS;
+    const share = builtUp(this.seconds - REACTION_SECONDS);
+    this.kmh -= share * serviceKmhPerSecond(this.kmh, min(0, perMille)) * TICK_SECONDS;
     if (this.kmh <= limitKmh) this.cancel();
-    return max(limitKmh, ceil(this.kmh));
+    return ceil(this.kmh);
   }
 }

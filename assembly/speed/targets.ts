@@ -1,13 +1,18 @@
-import { Aspect, Item, Setting } from "../layout";
+// What the map asks of the train on this tick: the lowest limit that any part of it may be in (MAP-3), and the braking
+// curves to the lower limits and the signals ahead (MAP-2). The cab is shown the one target that matters most.
+import { Aspect, Item, Limit, Setting } from "../layout";
 import { Location } from "../map/location";
 import { setting } from "../memory";
 import { RED_MAX_KMH, SHORT_OF_SIGNAL_METRES } from "../rules";
 import { curveKmh } from "./curve";
+import { NONE } from "./restrictions";
+import { SignalAhead } from "./signal-ahead";
 
-/** MAP-2, MAP-3: what the map asks of the train on this tick. */
 export class Targets {
-  /** The lowest limit that any part of the train may be in. */
+  /** The lowest limit that any part of the train may be in, its kind, and how far the train must run to leave it. */
   hereKmh: f64 = 0;
+  hereLimit: Limit = Limit.Map;
+  hereEndMetres: f64 = 0;
   /** The curves to the limits ahead, and to the next signal. */
   toLimitsKmh: f64 = 0;
   toSignalKmh: f64 = 0;
@@ -19,28 +24,47 @@ export class Targets {
   private ceilingKmh: f64 = 0;
   private presentKmh: f64 = 0;
 
-  /** `aspect` is white where signals do not count. Curves are followed up to `ceilingKmh`. */
-  step(location: Location, aspect: Aspect, presentKmh: f64, ceilingKmh: f64): void {
+  /** Begins the tick with the limits. Curves are followed up to `ceilingKmh`. */
+  step(location: Location, presentKmh: f64, ceilingKmh: f64): void {
     this.ceilingKmh = ceilingKmh;
     this.nextKmh = -1;
     this.nextMetres = 0;
     this.nextCurveKmh = ceilingKmh;
-    this.hereKmh = this.limitHere(location);
+    this.findLimitHere(location);
     this.presentKmh = min(presentKmh, this.hereKmh);
     this.toLimitsKmh = this.curveToLimits(location);
-    const signalled = location.sense > 0 && (aspect == Aspect.Yellow || aspect == Aspect.RedYellow);
-    this.toSignalKmh = signalled ? this.curveToSignals(location, aspect) : ceilingKmh;
+    this.toSignalKmh = ceilingKmh;
   }
 
-  private limitHere(location: Location): f64 {
+  /** Adds each signal that the cab signal can mean. From `stopMetres` on, the train must stop at a red one. */
+  addSignals(location: Location, signal: SignalAhead, stopMetres: f64): void {
+    const spans = location.spans;
+    for (let i = 0; i < spans.count; i++) {
+      if (!signal.means(i, location)) continue;
+      const metres = spans.from(i);
+      const kmh =
+        signal.aspect == Aspect.Yellow
+          ? this.curveTo(location, metres, spans.value(i) > 0 ? spans.value(i) : setting(Setting.PassingKmh))
+          : this.curveTo(location, metres - SHORT_OF_SIGNAL_METRES, metres < stopMetres ? RED_MAX_KMH : 0);
+      this.toSignalKmh = min(this.toSignalKmh, kmh);
+    }
+  }
+
+  private findLimitHere(location: Location): void {
     const spans = location.spans;
     const tailMetres = location.position.rearMetres - setting(Setting.TrainLengthMetres);
-    let kmh = this.ceilingKmh;
+    const frontMetres = location.position.frontMetres;
+    this.hereKmh = NONE;
     for (let i = 0; i < spans.count; i++) {
-      if (!spans.is(i, Item.Limit, location.sense)) continue;
-      if (spans.from(i) <= location.position.frontMetres && spans.to(i) >= tailMetres) kmh = min(kmh, spans.value(i));
+      if (!spans.is(i, Item.Limit, location.sense) || spans.from(i) > frontMetres || spans.to(i) < tailMetres) continue;
+      const endMetres = location.sense > 0 ? spans.to(i) - tailMetres : frontMetres - spans.from(i);
+      const kmh = spans.value(i);
+      if (kmh == this.hereKmh) this.hereEndMetres = max(this.hereEndMetres, endMetres);
+      if (kmh >= this.hereKmh) continue;
+      this.hereKmh = kmh;
+      this.hereLimit = Limit.Map;
+      this.hereEndMetres = endMetres;
     }
-    return kmh;
   }
 
   private curveToLimits(location: Location): f64 {
@@ -50,20 +74,6 @@ export class Targets {
       if (!spans.is(i, Item.Limit, location.sense)) continue;
       const edgeMetres = location.sense > 0 ? spans.from(i) : -spans.to(i);
       if (edgeMetres > location.leadMetres) kmh = min(kmh, this.curveTo(location, edgeMetres, spans.value(i)));
-    }
-    return kmh;
-  }
-
-  /** The next signal, and any before it that the train, or its cab signal, may not have passed yet. */
-  private curveToSignals(location: Location, aspect: Aspect): f64 {
-    const spans = location.spans;
-    const nextMetres = location.nextSignalMetres();
-    let kmh = this.ceilingKmh;
-    for (let i = 0; i < spans.count; i++) {
-      if (!location.isSignal(i) || spans.from(i) <= location.passedMetres || spans.from(i) > nextMetres) continue;
-      const passingKmh = spans.value(i) > 0 ? spans.value(i) : setting(Setting.PassingKmh);
-      if (aspect == Aspect.Yellow) kmh = min(kmh, this.curveTo(location, spans.from(i), passingKmh));
-      else kmh = min(kmh, this.curveTo(location, spans.from(i) - SHORT_OF_SIGNAL_METRES, RED_MAX_KMH));
     }
     return kmh;
   }

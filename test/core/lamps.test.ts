@@ -118,7 +118,8 @@ describe("uncoded lines", () => {
 
   it("LMP-7, MAP-4: a mapped uncoded stretch begins and ends the state", () => {
     const trip = drive({ map, kmh: 50 });
-    const limits = [0.199, 0.201, 0.399, 0.401].map((km) => trip.toKm(km).out.permittedKmh);
+    // It ends after the position's error of 23 m, and then the lamp's 6.5 s at 50 km/h.
+    const limits = [0.199, 0.201, 0.5125, 0.514].map((km) => trip.toKm(km).out.permittedKmh);
     expect(limits).toEqual([60, 120, 120, 60]);
   });
 

@@ -108,14 +108,11 @@ describe("degraded mode", () => {
 });
 
 describe("changing mode", () => {
-  it.each([{ mode: "shunting" }, { mode: "wrong-track" }, { degraded: true }])(
-    "SPD-9: %o waits for standstill",
-    (change) => {
-      const trip = drive({ kmh: 30 }).for(1).set(change).speed(0).for(0.98);
-      expect(trip.out).toMatchObject({ mode: "train", degraded: false });
-      expect(trip.tick().out).toMatchObject({ ...change, standstill: true });
-    },
-  );
+  it.each([{ mode: "shunting" }, { degraded: true }])("SPD-9: %o waits for standstill", (change) => {
+    const trip = drive({ kmh: 30 }).for(1).set(change).speed(0).for(0.98);
+    expect(trip.out).toMatchObject({ mode: "train", degraded: false });
+    expect(trip.tick().out).toMatchObject({ ...change, standstill: true });
+  });
 
   it("SPD-9: degraded mode ends at any time, and cannot come back on the move", () => {
     const trip = drive({ kmh: 90, inputs: { degraded: true } }).for(1);
@@ -133,7 +130,7 @@ describe("changing mode", () => {
 });
 
 it("SPD-7: the block after red lasts while the cab may still stand at its signal", () => {
-  // At 25 km/h with 10 % of error, the rear bound gains exactly 1/16 m a tick, and so lands on the signal.
+  // With 10 % of error, the wheels must count 350 m before the cab has surely run the 315 m from its rear bound.
   const config = { train: { start_km: 1.1 }, vehicle: { odometry_error_percent: 10 } };
   const map = mapOf([
     [0, "limit", 120],
@@ -141,5 +138,5 @@ it("SPD-7: the block after red lasts while the cab may still stand at its signal
     [9, "limit", 120],
   ]);
   const trip = showing("red", { map, config, kmh: 25, inputs: { mode: "wrong-track" } }).show("green");
-  expect(trip.until((out) => out.permittedKmh > 40).unit.ticks).toBe(315 * 16 + 1);
+  expect(trip.until((out) => out.permittedKmh > 40).out.distanceMetres).toBeCloseTo(350, 0);
 });

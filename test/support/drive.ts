@@ -80,8 +80,8 @@ class Trip {
     return this.until((out) => (out.km - km) * sign >= 0, 4000);
   }
 
-  /** Changes speed evenly, by default at 10 km/h a second. */
-  speed(kmh, seconds = Math.abs(kmh - this.inputs.speedKmh) / 10) {
+  /** Changes speed evenly, by default at 10 km/h a second, or at 5 where the wheels would take that for a slip. */
+  speed(kmh, seconds = Math.abs(kmh - this.inputs.speedKmh) / (this.unit.setup.pulsesPerTurn ? 5 : 10)) {
     const from = this.inputs.speedKmh;
     const ticks = Math.max(1, Math.round(seconds * 100));
     for (let n = 1; n <= ticks; n++)

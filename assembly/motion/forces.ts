@@ -1,0 +1,54 @@
+// While the wheel cannot be trusted, the controls and the brake pipe still say something of what the train is doing.
+// This file reads them for the bounds on its speed (FLT-4).
+import { Controls } from "../controls";
+import { In, Setting } from "../layout";
+import { setting } from "../memory";
+import { FULL_SERVICE_FALL_KPA, RUNNING_KPA } from "../rules";
+import { KMH_PER_SECOND_PER_MILLE, serviceKmhPerSecond } from "../speed/braking";
+import { TICK_SECONDS } from "../units";
+
+/** With less than this in the cylinders, the blocks cannot slide a wheel. */
+const RELEASED_KPA: i32 = 30;
+/** 0.4 m/s²: all the braking that is counted on where the rail is bad enough to slide a wheel. */
+const BAD_RAIL_KMH_PER_SECOND: f64 = 1.44;
+
+export class Forces {
+  /** Traction is asked for, and the unit has not cut it. */
+  pulling: bool = false;
+  /** Some brake may be acting on the wheel. */
+  braking: bool = false;
+  unitBraking: bool = false;
+
+  /** The share of full service braking that the whole train surely has. */
+  private effort: f64 = 0;
+  private downhillPerMille: f64 = 0;
+
+  /** `perMille` is the gradient in the direction of movement, positive uphill. */
+  step(controls: Controls, tractionCut: bool, unitBraking: bool, perMille: f64): void {
+    this.pulling = controls.traction && !tractionCut;
+    this.unitBraking = unitBraking;
+    const blocks = unitBraking || controls.on(In.DriverBrake) || controls.value(In.BrakeCylinderKpa) >= RELEASED_KPA;
+    this.braking = blocks || controls.value(In.Controller) < 0;
+    this.downhillPerMille = max(0, -perMille);
+
+    const fallKpa = blocks ? max(0, RUNNING_KPA - controls.value(In.BrakePipeKpa)) : 0;
+    const asked = unitBraking ? 1 : min(1, fallKpa / FULL_SERVICE_FALL_KPA);
+    this.effort = min(asked, this.effort + TICK_SECONDS / setting(Setting.BrakeBuildUpSeconds));
+  }
+
+  /** What gravity adds to the speed of a train that no brake holds. */
+  get gainKmhPerSecond(): f64 {
+    return this.braking ? 0 : this.downhillPerMille * KMH_PER_SECOND_PER_MILLE;
+  }
+
+  /** The least that a fully braked train slows by on a bad rail. */
+  fullFallKmhPerSecond(kmh: f64): f64 {
+    return min(BAD_RAIL_KMH_PER_SECOND, serviceKmhPerSecond(kmh, -this.downhillPerMille));
+  }
+
+  /** The least that this train slows by, going by its brake pipe. */
+  sureFallKmhPerSecond(kmh: f64): f64 {
+    const brakes = min(BAD_RAIL_KMH_PER_SECOND, this.effort * serviceKmhPerSecond(kmh, 0));
+    return max(0, brakes - this.downhillPerMille * KMH_PER_SECOND_PER_MILLE);
+  }
+}

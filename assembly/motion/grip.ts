@@ -1,0 +1,161 @@
+// FLT-4: a wheel that changes speed faster than a train can has lost its grip. It then spins, faster than the train,
+// or slides, slower than it, and may keep that up at a steady speed for half a minute. Meanwhile the train's speed is
+// known only to lie between two bounds, which part from the last good speed as fast as the forces on the train allow.
+//
+//   speed  ────────┬╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌┐      highest: falls only by braking that the brake pipe proves
+//                  │╲      the train is in here  ├─────
+//                  └─╲───────────────────────────┘      lowest: the sliding wheel itself
+//                slide begins                 wheel grips
+//
+// Inside this file speeds count in the direction of movement, so that a higher one is a faster one.
+import { History } from "../history";
+import { IMPOSSIBLE_SPEED_SECONDS, LONGEST_SLIP_SECONDS, MOVING_KMH, TRAIN_KMH_PER_SECOND } from "../rules";
+import { emergencyKmhPerSecond } from "../speed/braking";
+import { TICK_SECONDS, ticks } from "../units";
+import { Forces } from "./forces";
+import { SpeedBounds } from "./speed-bounds";
+import { AVERAGING_TICKS } from "./wheel";
+
+/** A change is measured over the sensor's own span, and the counting of pulses can add this much to it. */
+const SPAN_SECONDS: f64 = AVERAGING_TICKS * TICK_SECONDS;
+const NOISE_KMH: f64 = 1.5;
+/** The most that a climb and the train's resistance take from its speed. */
+const COASTING_KMH_PER_SECOND: f64 = 1;
+/** A wheel that comes back has gripped once it has been steady for this long. */
+const STEADY_SECONDS: f64 = 0.3;
+/** It has gripped, too, when the traction or the brake that made it slip has been off for this long. */
+const FREE_SECONDS: f64 = 3;
+/** The time that the start and the end of a slip take to show. */
+const SHOWING_SECONDS: f64 = 3;
+
+/** The fastest that a train can slow down. Strong brakes outdo 1.5 m/s² just before the stop. */
+function fastestFallKmhPerSecond(kmh: f64): f64 {
+  return max(TRAIN_KMH_PER_SECOND, emergencyKmhPerSecond(kmh) + COASTING_KMH_PER_SECOND);
+}
+
+export class Grip extends SpeedBounds {
+  /** The wheel's speed over two spans. */
+  private readonly recent: History = new History(2 * AVERAGING_TICKS);
+  /** The direction of movement, 1 or -1. */
+  private sense: f64 = 1;
+  private spinning: bool = false;
+  private lastGoodKmh: f64 = 0;
+  private lowestKmh: f64 = 0;
+  private highestKmh: f64 = 0;
+  /** The wheel's furthest speed in this slip, and how far its first, impossible change took it. */
+  private furthestKmh: f64 = 0;
+  private depthKmh: f64 = 0;
+  /** Traction, or a brake, has acted during this slip and can explain it. */
+  private explained: bool = false;
+  private ticksSlipping: i32 = 0;
+  private ticksSteady: i32 = 0;
+  private ticksFree: i32 = 0;
+  private ticksSilent: i32 = 0;
+
+  accept(measuredKmh: f64): void {
+    this.slipping = false;
+    this.lost = false;
+    this.recent.fill(measuredKmh);
+    this.close(measuredKmh);
+  }
+
+  judge(measuredKmh: f64, forces: Forces): void {
+    const earliestKmh = this.recent.push(measuredKmh);
+    const earlierKmh = this.recent.ago(AVERAGING_TICKS);
+    if (!this.slipping) this.sense = (abs(earlierKmh) >= MOVING_KMH ? earlierKmh : measuredKmh) < 0 ? -1 : 1;
+    const wheelKmh = measuredKmh * this.sense;
+    const changeKmh = wheelKmh - earlierKmh * this.sense;
+    const tooFastUp = changeKmh > TRAIN_KMH_PER_SECOND * SPAN_SECONDS + NOISE_KMH;
+    const impossible = tooFastUp || -changeKmh > fastestFallKmhPerSecond(abs(wheelKmh)) * SPAN_SECONDS + NOISE_KMH;
+    if (!this.slipping && impossible) this.begin(tooFastUp, earlierKmh * this.sense, earliestKmh * this.sense, forces);
+    if (this.slipping) this.followSlip(wheelKmh, changeKmh, impossible, forces);
+    else this.close(measuredKmh);
+  }
+
+  protected brakedKmhPerSecond(forces: Forces): f64 {
+    return forces.fullFallKmhPerSecond(abs(this.kmh));
+  }
+
+  /** The slip may have begun a little before it showed, so the bounds start from both earlier speeds. */
+  private begin(spinning: bool, earlierKmh: f64, earliestKmh: f64, forces: Forces): void {
+    this.slipping = true;
+    this.spinning = spinning;
+    this.lastGoodKmh = max(0, earlierKmh);
+    this.lowestKmh = max(0, min(earlierKmh, earliestKmh));
+    this.highestKmh = max(this.lastGoodKmh, earliestKmh);
+    this.furthestKmh = earlierKmh;
+    this.depthKmh = 0;
+    this.explained = false;
+    this.ticksSlipping = 0;
+    this.ticksSilent = 0;
+    this.widen(forces, SPAN_SECONDS);
+  }
+
+  private followSlip(wheelKmh: f64, changeKmh: f64, impossible: bool, forces: Forces): void {
+    const away: f64 = this.spinning ? 1 : -1;
+    if ((wheelKmh - this.furthestKmh) * away > 0) {
+      if (impossible) this.depthKmh += abs(wheelKmh - this.furthestKmh);
+      this.furthestKmh = wheelKmh;
+    }
+    const forced = this.spinning ? forces.pulling : forces.braking;
+    this.explained = this.explained || forced;
+    this.ticksSlipping++;
+    this.ticksSteady = impossible || changeKmh * away < -NOISE_KMH ? 0 : this.ticksSteady + 1;
+    this.ticksFree = forced || impossible ? 0 : this.ticksFree + 1;
+    this.ticksSilent = wheelKmh == 0 ? this.ticksSilent + 1 : 0;
+
+    this.widen(forces, TICK_SECONDS);
+    // A spinning wheel is never slower than the train, and a sliding one never faster.
+    this.highestKmh = this.spinning ? min(this.highestKmh, this.furthestKmh) : max(this.highestKmh, wheelKmh);
+    this.lowestKmh = min(this.lowestKmh, this.highestKmh);
+    if (this.hasGripped(wheelKmh, impossible)) this.accept(wheelKmh * this.sense);
+    else this.putOut(wheelKmh);
+  }
+
+  private widen(forces: Forces, seconds: f64): void {
+    const slowed = forces.braking || !this.spinning;
+    const fallKmh = (slowed ? fastestFallKmhPerSecond(this.lowestKmh) : COASTING_KMH_PER_SECOND) * seconds;
+    this.lowestKmh = max(0, this.lowestKmh - fallKmh);
+    this.highestKmh = max(0, this.highestKmh + this.highestKmhPerSecond(forces) * seconds);
+  }
+
+  private highestKmhPerSecond(forces: Forces): f64 {
+    // A wheel that keeps up its speed with no traction may be the only one that tells the truth.
+    const driven = forces.pulling || this.ticksSlipping > ticks(IMPOSSIBLE_SPEED_SECONDS);
+    const silent = this.ticksSilent > 0;
+    if (this.spinning && !silent) return driven ? TRAIN_KMH_PER_SECOND : forces.gainKmhPerSecond;
+    // A brake that holds the wheel still is fully on, and so is the unit's own once the speed is lost.
+    if (this.lost || (silent && forces.braking)) return -forces.fullFallKmhPerSecond(this.highestKmh);
+    return forces.gainKmhPerSecond - forces.sureFallKmhPerSecond(this.highestKmh);
+  }
+
+  private hasGripped(wheelKmh: f64, impossible: bool): bool {
+    if (impossible || wheelKmh < this.lowestKmh - NOISE_KMH || wheelKmh > this.highestKmh + NOISE_KMH) return false;
+    if (this.spinning ? wheelKmh <= this.lastGoodKmh : wheelKmh >= this.highestKmh) return true;
+    if (this.explained && this.ticksFree >= ticks(FREE_SECONDS)) return true;
+    if (this.spinning && this.overdue) return true;
+    // A slide takes a share of the speed, so a wheel has less far to come back as the train slows.
+    const depthKmh = this.spinning ? this.depthKmh : this.depthKmh * min(1, wheelKmh / max(1, this.lastGoodKmh));
+    const backKmh = abs(wheelKmh - this.furthestKmh);
+    return backKmh > max(NOISE_KMH, depthKmh / 2) && this.ticksSteady >= ticks(STEADY_SECONDS);
+  }
+
+  private get overdue(): bool {
+    return this.ticksSlipping > ticks(LONGEST_SLIP_SECONDS + SHOWING_SECONDS);
+  }
+
+  private putOut(wheelKmh: f64): void {
+    // A silent wheel under a brake is locked, or has stopped with the train. It is no fault if the train can have stopped.
+    const atRest = this.ticksSilent > 0 && this.explained && this.lowestKmh == 0;
+    const silent = this.ticksSilent > ticks(IMPOSSIBLE_SPEED_SECONDS - SPAN_SECONDS / 2);
+    if ((silent || this.overdue) && !atRest) this.lost = true;
+
+    const lowKmh = this.spinning ? this.lowestKmh : max(this.lowestKmh, wheelKmh);
+    const highKmh = this.spinning && wheelKmh >= lowKmh ? min(this.highestKmh, wheelKmh) : this.highestKmh;
+    // A spinning wheel moves the train little, so the last good speed is the better guess there.
+    const likelyKmh = this.spinning ? min(this.lastGoodKmh, highKmh) : (lowKmh + highKmh) / 2;
+    this.kmh = highKmh * this.sense;
+    this.likelyKmh = likelyKmh * this.sense;
+    this.doubtKmh = max(highKmh - likelyKmh, likelyKmh - lowKmh);
+  }
+}
