@@ -21,7 +21,7 @@ export function matches(line, wanted) {
   return Object.entries(wanted).every(([key, value]) => line[key] === value);
 }
 
-/** A running `alsn … --json`. */
+/** A running `alsn … --json`. With `alsn-unit` as its first argument, it is that program. */
 export class Running {
   lines = [];
   stderr = "";
@@ -31,7 +31,8 @@ export class Running {
   #read = 0;
 
   constructor(args, env = {}) {
-    this.child = spawn(process.execPath, [packagePath("dist/alsn.js"), ...args, "--json"], {
+    const [program, ...rest] = args[0] === "alsn-unit" ? ["alsn-unit.cjs", ...args.slice(1)] : ["alsn.js", ...args];
+    this.child = spawn(process.execPath, [packagePath(`dist/${program}`), ...rest, "--json"], {
       env: { ...process.env, ...env },
       stdio: ["ignore", "pipe", "pipe"],
     });
