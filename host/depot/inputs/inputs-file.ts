@@ -11,16 +11,12 @@ import { readText } from "../../formats/text/text.js";
 import { parseNumber, parseSwitch } from "../../formats/text/values.js";
 import { adviseWord, listOf, matchWord } from "../../formats/text/words.js";
 import type { CabInputs } from "../../unit/core/inputs.js";
+import { ChangeList, type InputChange, type InputValue } from "./change-list.js";
 import { type EntryRow, readEntry } from "./entry-rows.js";
 
 type Column = "time_s" | "input" | "value";
-export type InputValue = number | boolean | string;
 
-export interface InputChange {
-  line: number;
-  seconds: number;
-  value: InputValue;
-}
+export type { InputChange, InputValue };
 
 export interface InputsFile {
   /** For each input that has rows, those rows in order of time. */
@@ -29,6 +25,15 @@ export interface InputsFile {
   entries?: EntryRow[];
   /** What the user should know about how the file was read. */
   notes: string[];
+}
+
+type ChangeLists = Map<keyof CabInputs, ChangeList>;
+
+/** The rows of each file that was read here, until someone asks for them as objects. */
+const compactRows: WeakMap<InputsFile, ChangeLists> = new WeakMap();
+
+export function changeListsOf(file: InputsFile): ChangeLists {
+  return compactRows.get(file) ?? new Map([...file.changes].map(([field, rows]) => [field, ChangeList.of(rows)]));
 }
 
 interface ValueKind {
@@ -109,37 +114,53 @@ function parseValue({ line, cells }: TableRow<Column>, name: string, source: str
 }
 
 /** Rows may come in any order, except these. */
-function clashNotes(changes: readonly InputChange[]): string[] {
-  const index = changes.findIndex(
-    ({ seconds, value }, at) => seconds === changes[at - 1]?.seconds && value !== changes[at - 1].value,
-  );
-  if (index < 0) return [];
-  const [first, second] = [changes[index - 1], changes[index]];
+function clashNotes({ lines, seconds, values }: ChangeList): string[] {
+  const at = seconds.findIndex((time, at) => time === seconds[at - 1] && values[at] !== values[at - 1]);
+  if (at < 0) return [];
   return [
-    `lines ${first.line} and ${second.line} give one input two values at ${first.seconds} s. The later line holds.`,
+    `lines ${lines[at - 1]} and ${lines[at]} give one input two values at ${seconds[at]} s. The later line holds.`,
   ];
 }
 
-function jumpNotes([first]: readonly InputChange[] = []): string[] {
-  if (!first || first.seconds === 0 || first.value === 0) return [];
-  const jump = `the speed is 0 until line ${first.line}, and jumps to ${first.value} km/h at ${first.seconds} s.`;
+function jumpNotes({ lines, seconds, values }: ChangeList): string[] {
+  if (lines.length === 0 || seconds[0] === 0 || values[0] === 0) return [];
+  const jump = `the speed is 0 until line ${lines[0]}, and jumps to ${values[0]} km/h at ${seconds[0]} s.`;
   return [`${jump} For a ramp, add a row of 0 km/h where it begins.`];
 }
 
 /** Gives each track the map's spelling, and notes the first that the map lacks. */
-function resolveTracks(changes: readonly InputChange[], map: TrackMap): string[] {
+function resolveTracks(list: ChangeList, map: TrackMap): string[] {
   const names = new Map(map.tracks.map(({ name }) => [name.toLowerCase(), name]));
-  const missing = changes.find(({ value }) => !names.has(String(value).toLowerCase()));
-  for (const change of changes) change.value = names.get(String(change.value).toLowerCase()) ?? change.value;
-  if (!missing) return [];
-  const track = quoted(String(missing.value));
-  return [`line ${missing.line} names track ${track}, which ${map.source} lacks. There the train is off the map.`];
+  const missing = list.values.findIndex((value) => !names.has(String(value).toLowerCase()));
+  list.values = list.values.map((value) => names.get(String(value).toLowerCase()) ?? value);
+  if (missing < 0) return [];
+  const [line, track] = [list.lines[missing], quoted(String(list.values[missing]))];
+  return [`line ${line} names track ${track}, which ${map.source} lacks. There the train is off the map.`];
+}
+
+function inputsFile(lists: ChangeLists, entries: EntryRow[], notes: string[]): InputsFile {
+  let changes: InputsFile["changes"] | undefined;
+  const file: InputsFile = {
+    get changes(): InputsFile["changes"] {
+      compactRows.delete(file);
+      changes ??= new Map([...lists].map(([field, list]) => [field, list.rows()]));
+      return changes;
+    },
+    set changes(others: InputsFile["changes"]) {
+      compactRows.delete(file);
+      changes = others;
+    },
+    entries,
+    notes,
+  };
+  compactRows.set(file, lists);
+  return file;
 }
 
 /** Reads and checks an inputs file. */
 export function readInputs(path: string, map?: TrackMap): InputsFile {
   const source = sourceName(path);
-  const changes = new Map<keyof CabInputs, InputChange[]>();
+  const lists: ChangeLists = new Map();
   const entries: EntryRow[] = [];
   const marks = new DecimalMarks();
   readTable(readText(path, MAX_INPUTS_BYTES), source, INPUTS_TABLE, (row) => {
@@ -151,13 +172,21 @@ export function readInputs(path: string, map?: TrackMap): InputsFile {
       if (typeof entry[key] === "number") marks.add(row.cells.value, row);
       return void entries.push({ line, seconds, entry });
     }
-    const [[field], change] = [INPUTS[name], { line, seconds, value: parseValue(row, name, source) }];
-    if (typeof change.value === "number") marks.add(row.cells.value, row);
-    if (changes.get(field)?.push(change) === undefined) changes.set(field, [change]);
+    const [field] = INPUTS[name];
+    const value = parseValue(row, name, source);
+    if (typeof value === "number") marks.add(row.cells.value, row);
+    if (!lists.has(field)) lists.set(field, new ChangeList());
+    lists.get(field)?.add(line, seconds, value);
   });
   marks.check(source);
-  for (const list of [...changes.values(), entries]) list.sort((a, b) => a.seconds - b.seconds);
-  const trackNotes = map ? resolveTracks(changes.get("track") ?? [], map) : [];
-  const notes = [...[...changes.values()].flatMap(clashNotes), ...jumpNotes(changes.get("speedKmh")), ...trackNotes];
-  return { changes, entries, notes: notes.map((note) => `${source}: ${note}`) };
+  for (const list of lists.values()) list.sort();
+  entries.sort((a, b) => a.seconds - b.seconds);
+  const rowsOf = (field: keyof CabInputs): ChangeList => lists.get(field) ?? new ChangeList();
+  const trackNotes = map ? resolveTracks(rowsOf("track"), map) : [];
+  const notes = [...[...lists.values()].flatMap(clashNotes), ...jumpNotes(rowsOf("speedKmh")), ...trackNotes];
+  return inputsFile(
+    lists,
+    entries,
+    notes.map((note) => `${source}: ${note}`),
+  );
 }

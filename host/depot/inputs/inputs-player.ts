@@ -1,8 +1,9 @@
 import { Size } from "../../../assembly/layout.js";
 import type { DriverEntry } from "../../formats/config/entry.js";
 import type { CabInputs } from "../../unit/core/inputs.js";
+import { ChangeList, type InputValue } from "./change-list.js";
 import type { EntryRow } from "./entry-rows.js";
-import type { InputChange, InputsFile, InputValue } from "./inputs-file.js";
+import { changeListsOf, type InputsFile } from "./inputs-file.js";
 
 /** The first tick at or after a time. The margin keeps 0.07 s, which is a hair over 7 ticks as a float, on tick 7. */
 function tickAt(seconds: number): number {
@@ -14,42 +15,42 @@ class HeldInput {
   /** The next tick on which it may change. */
   dueTick: number;
 
-  private readonly changes: readonly InputChange[];
   private index: number = 0;
 
   constructor(
     readonly field: keyof CabInputs,
-    changes: readonly InputChange[],
+    private readonly changes: ChangeList,
   ) {
-    this.changes = changes.filter(({ seconds }, index) => seconds !== changes[index + 1]?.seconds);
-    this.dueTick = tickAt(this.changes[0].seconds);
+    this.dueTick = tickAt(changes.seconds[0]);
   }
 
   /** Of several rows inside one tick, the first change shows now and the last on the next tick: no press is lost. */
   valueAt(tick: number, current: InputValue): InputValue {
-    const { changes } = this;
+    const { seconds, values } = this.changes;
     let value = current;
-    for (; this.index < changes.length && tickAt(changes[this.index].seconds) <= tick; this.index++) {
-      if (value === current) value = changes[this.index].value;
+    for (; this.index < seconds.length && tickAt(seconds[this.index]) <= tick; this.index++) {
+      const overruled = seconds[this.index] === seconds[this.index + 1];
+      if (value === current && !overruled) value = values[this.index];
     }
-    if (changes[this.index - 1].value !== value) this.index--;
-    this.dueTick = tickAt(changes[this.index]?.seconds ?? Number.POSITIVE_INFINITY);
+    if (values[this.index - 1] !== value) this.index--;
+    this.dueTick = tickAt(seconds[this.index] ?? Number.POSITIVE_INFINITY);
     return value;
   }
 }
 
 /** Plays an inputs file, one tick after another. */
 export class InputsPlayer {
-  private readonly speeds: readonly InputChange[];
+  private readonly speeds: ChangeList;
   private readonly held: readonly HeldInput[];
   private readonly entries: readonly EntryRow[];
   private entryIndex: number = 0;
   private speedIndex: number = 0;
   private tick: number = 0;
 
-  constructor({ changes, entries = [] }: InputsFile) {
-    this.entries = entries;
-    this.speeds = changes.get("speedKmh") ?? [];
+  constructor(file: InputsFile) {
+    const changes = changeListsOf(file);
+    this.entries = file.entries ?? [];
+    this.speeds = changes.get("speedKmh") ?? new ChangeList();
     this.held = [...changes].flatMap(([field, list]) => (field === "speedKmh" ? [] : new HeldInput(field, list)));
   }
 
@@ -76,13 +77,13 @@ export class InputsPlayer {
   }
 
   private speedAt(tick: number): number {
-    const { speeds } = this;
-    while (this.speedIndex < speeds.length && tickAt(speeds[this.speedIndex].seconds) <= tick) this.speedIndex++;
-    if (this.speedIndex === 0) return 0;
-    const from = speeds[this.speedIndex - 1];
-    if (this.speedIndex === speeds.length) return Number(from.value);
-    const to = speeds[this.speedIndex];
-    const share = Math.max(0, tick / Size.TicksPerSecond - from.seconds) / (to.seconds - from.seconds);
-    return Number(from.value) + share * (Number(to.value) - Number(from.value));
+    const { seconds, values } = this.speeds;
+    while (this.speedIndex < seconds.length && tickAt(seconds[this.speedIndex]) <= tick) this.speedIndex++;
+    const to = this.speedIndex;
+    if (to === 0) return 0;
+    const fromKmh = Number(values[to - 1]);
+    if (to === seconds.length) return fromKmh;
+    const share = Math.max(0, tick / Size.TicksPerSecond - seconds[to - 1]) / (seconds[to] - seconds[to - 1]);
+    return fromKmh + share * (Number(values[to]) - fromKmh);
   }
 }
