@@ -9,10 +9,12 @@ import type { Unit } from "../unit/core/unit.js";
 import { warn } from "../unit/terminal/lines.js";
 import { startProgress } from "../unit/terminal/progress.js";
 import { CoilAdviser } from "./coil-advice.js";
+import type { TimingAdviser } from "./timing-advice.js";
 
 export interface CoilFlags {
   fullScale?: number;
-  channel?: number;
+  /** One channel, or two to take the difference of. */
+  channel?: number | readonly [number, number];
   rate?: number;
 }
 
@@ -21,10 +23,12 @@ export interface CoilRun {
   recorder?: TickSink;
   /** Without one the vehicle stands still. */
   player?: InputsPlayer;
+  timing?: TimingAdviser;
 }
 
 export function openCoil(path: string, flags: CoilFlags): CoilFile {
-  return new CoilFile(path, { fullScaleAmps: flags.fullScale, channel: flags.channel, rateHz: flags.rate });
+  const [channel, minusChannel] = [flags.channel].flat();
+  return new CoilFile(path, { fullScaleAmps: flags.fullScale, channel, minusChannel, rateHz: flags.rate });
 }
 
 /** Ctrl-C lets `work` finish in good order, and then ends the process as it would have. A second one ends it at once. */
@@ -46,7 +50,7 @@ async function feed(coil: CoilFile, cab: Cab, adviser: CoilAdviser, run: CoilRun
       for (let from = 0; from < samples.length; from += Size.SamplesPerTick) {
         for (let at = 0; at < Size.SamplesPerTick; at++) inputs.coil[at] = samples[from + at];
         player?.advance(inputs);
-        adviser.listen(amps, from, cab.tick(inputs));
+        adviser.listen(amps, from, inputs.coil, cab.tick(inputs));
       }
       // In this order, what has been printed is on record even if the process is killed.
       await recorder?.drain?.();
@@ -62,9 +66,9 @@ async function feed(coil: CoilFile, cab: Cab, adviser: CoilAdviser, run: CoilRun
 
 /** Runs the unit for the coil file's length. A fault part-way through the file still leaves a closed recording. */
 export function runCoil(coil: CoilFile, unit: Unit, run: CoilRun): Promise<void> {
-  const { printer, recorder } = run;
+  const { printer, recorder, timing } = run;
   const cab = new Cab(unit, recorder ? [printer, recorder] : [printer]);
-  const adviser = new CoilAdviser(coil, unit.setup);
+  const adviser = new CoilAdviser(coil, unit.setup, timing);
   return interruptibly(async (interrupted) => {
     try {
       await feed(coil, cab, adviser, run, interrupted);
@@ -73,7 +77,9 @@ export function runCoil(coil: CoilFile, unit: Unit, run: CoilRun): Promise<void>
       throw error;
     }
     printer.describe("Signal", coil.description);
+    timing?.watch.end();
+    if (timing) printer.conclude("Timing", timing.summary(), timing.fields());
     await cab.end();
-    if (!printer.closed) for (const advice of adviser.last()) warn(advice);
+    if (!printer.closed) for (const advice of await adviser.last(!interrupted.aborted)) warn(advice);
   });
 }

@@ -3,6 +3,7 @@ import { makeConfig } from "../formats/config/config.js";
 import type { Config } from "../formats/config/schema.js";
 import { Unit } from "../unit/core/unit.js";
 import { type CoilFlags, openCoil, runCoil } from "./coil-run.js";
+import { TimingAdviser } from "./timing-advice.js";
 
 export interface DecodeFlags extends CoilFlags {
   carrier: string;
@@ -14,5 +15,5 @@ export async function decode(path: string, flags: DecodeFlags): Promise<void> {
   const carrier = (Number(flags.carrier) || "auto") as Config["carrier"];
   const unit = new Unit({ config: makeConfig({ carrier }), seed: 0 });
   const printer = new Printer({ json: flags.json, types: ["aspect", "cycle", "end"] });
-  await runCoil(openCoil(path, flags), unit, { printer });
+  await runCoil(openCoil(path, flags), unit, { printer, timing: new TimingAdviser() });
 }

@@ -1,30 +1,21 @@
 import { WavWriter } from "../depot/capture/wav-writer.js";
+import { checkOutput, type FileKind, makeFolderFor } from "../depot/output-file.js";
 import { InputError } from "../formats/errors.js";
 import { TRANSMITTERS, type TransmitterName } from "../formats/names.js";
 import { cycleSeconds, SENT_CODES, type SentCode } from "../formats/signal/codes.js";
-import { CodeGenerator } from "../formats/signal/generator.js";
 import { toSamples } from "../formats/signal/samples.js";
-import { Tone } from "../formats/signal/tone.js";
 import { quoted } from "../formats/text/printable.js";
 import { STANDARD_STREAM } from "../formats/text/source.js";
 import { parseNumber } from "../formats/text/values.js";
 import { adviseWord, matchWord } from "../formats/text/words.js";
 import { LineWriter } from "../unit/terminal/lines.js";
 import { startProgress } from "../unit/terminal/progress.js";
+import { checkWear, peakAmpsOf, type SignalFlags, WANDER_HZ, WornSignal } from "./generate-wear.js";
 
-export interface ToneFlag {
-  hz: number;
-  amps: number;
-}
-
-export interface GenerateFlags {
+export interface GenerateFlags extends SignalFlags {
   output: string;
   seconds?: number;
-  carrier: number;
   transmitter: string;
-  amps: number;
-  tone?: ToneFlag[];
-  rate: number;
   fullScale: number;
   json?: boolean;
 }
@@ -36,6 +27,7 @@ interface Part {
   to: number;
 }
 
+const WAV_FILE: FileKind = { name: "WAV sound", endings: [".wav"], advice: "Name a .wav file." };
 const DEFAULT_CYCLES: number = 15;
 const BLOCK_SAMPLES: number = 1 << 14;
 /** What a WAV file's 32-bit lengths can state. */
@@ -73,38 +65,38 @@ function planParts(codes: readonly string[], usualSeconds: number, rateHz: numbe
 }
 
 /** A test signal must be what it claims to be: no clipping and no alias. */
-function checkSignal({ amps, tone = [], rate, fullScale }: GenerateFlags): void {
-  const peakAmps = Math.SQRT2 * tone.reduce((sum, other) => sum + other.amps, amps);
+function checkSignal(flags: GenerateFlags): void {
+  const { tone = [], wanderingTone = [], rate, fullScale } = flags;
+  const peakAmps = peakAmpsOf(flags);
   if (peakAmps > fullScale) {
     const cause = `the signal would clip: its peak is ${peakAmps.toFixed(1)} A, and --full-scale is ${fullScale} A.`;
     throw new InputError(`${cause} Raise --full-scale, or lower the currents.`);
   }
-  const high = tone.find(({ hz }) => hz >= rate / 2);
+  const high = [...tone, ...wanderingTone.map(({ hz }) => ({ hz: hz + WANDER_HZ }))].find(({ hz }) => hz >= rate / 2);
   if (high) throw new InputError(`a tone of ${high.hz} Hz does not fit the rate. Give --rate over ${2 * high.hz}.`);
 }
 
-function checkOutput({ output, json }: GenerateFlags): void {
-  if (output !== STANDARD_STREAM) return;
+function prepareOutput({ output, json }: GenerateFlags): void {
+  if (output !== STANDARD_STREAM) {
+    checkOutput(output, WAV_FILE);
+    makeFolderFor(output);
+    return;
+  }
   if (json) throw new InputError("the WAV and --json cannot share standard output. Name a file with -o.");
   if (process.stdout.isTTY) throw new InputError("standard output is a terminal. Pipe it, or name a file with -o.");
 }
 
 function writeSignal(parts: readonly Part[], transmitter: TransmitterName, flags: GenerateFlags): void {
   const total = parts[parts.length - 1].to;
-  const generator = Object.assign(new CodeGenerator(flags.rate), {
-    transmitter,
-    carrierHz: flags.carrier,
-    amps: flags.amps,
-  });
-  const sources = [generator, ...(flags.tone ?? []).map(({ hz, amps }) => new Tone(hz, amps, flags.rate))];
+  const signal = new WornSignal(transmitter, flags);
   const [amps, samples] = [new Float64Array(BLOCK_SAMPLES), new Int16Array(BLOCK_SAMPLES)];
   const writer = new WavWriter(flags.output, flags.rate, total);
   const progress = startProgress("Writing", total);
   for (const { code, from, to } of parts) {
-    generator.code = code;
+    signal.generator.code = code;
     for (let at = from; at < to && !writer.closed; at += BLOCK_SAMPLES) {
-      const block = amps.subarray(0, to - at).fill(0);
-      for (const source of sources) source.addTo(block);
+      const block = amps.subarray(0, to - at);
+      signal.fill(block);
       toSamples(block, samples, flags.fullScale);
       writer.write(samples.subarray(0, block.length));
       progress.update(at);
@@ -131,9 +123,15 @@ function report(parts: readonly Part[], transmitter: TransmitterName, flags: Gen
 
 export async function generate(codes: readonly string[], flags: GenerateFlags): Promise<void> {
   const transmitter = parseTransmitter(flags.transmitter);
-  const parts = planParts(codes, flags.seconds ?? DEFAULT_CYCLES * cycleSeconds(transmitter), flags.rate);
+  const usualSeconds = DEFAULT_CYCLES * cycleSeconds(transmitter) * (1 + (flags.tempo ?? 0) / 100);
+  const parts = planParts(codes, flags.seconds ?? usualSeconds, flags.rate);
+  checkWear(
+    parts.map(({ code }) => code),
+    transmitter,
+    flags,
+  );
   checkSignal(flags);
-  checkOutput(flags);
+  prepareOutput(flags);
   writeSignal(parts, transmitter, flags);
   if (flags.output === STANDARD_STREAM) return;
   const out = new LineWriter();

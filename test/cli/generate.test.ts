@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { generate } from "../../host/cli/generate.js";
 import { alsn, scratch } from "../support/cli.js";
 import { largestError, readCoil, sampled, sine, wav, yellow } from "../support/files.js";
@@ -42,6 +42,26 @@ describe("alsn generate", () => {
     expect(keying(amps)).toEqual([350, 120, 240, 120, 240, 790, 350, 120, 600, 790, 300, 630, 300, 630, 300, 1560]);
   });
 
+  it("DEC-3: keys a worn code as its options say", async () => {
+    const wear = ["--tempo", "25", "--stretch", "5", "--first-stretch", "-30"];
+    const args = ["generate", "yellow:2", ...wear, "--carrier", "75", "--rate", "1000", "-o", "-"];
+    expect(keying((await readCoil(alsn(args, { encoding: "buffer" }).stdout)).amps)).toEqual([450, 170, 490, 890]);
+  });
+
+  it("DEC-9: adds each interference that is asked for, and repeats it for one seed", async () => {
+    const made = async (flags) => {
+      const output = join(scratch(), "out.wav");
+      await generate(["green:2"], { ...FLAGS, output, ...flags });
+      return readFileSync(output, "latin1");
+    };
+    const quiet = vi.spyOn(process.stdout, "write").mockImplementation((_, done) => done());
+    onTestFinished(() => quiet.mockRestore());
+    const kinds = [{}, { lag: 30 }, { carrierOffset: 1 }, { noise: 0.5 }, { noise: 0.5, seed: 2 }, { mains: 20 }];
+    kinds.push({ mains: 20, flicker: { percent: 10 } }, { wanderingTone: [{ hz: 29, amps: 4 }] });
+    kinds.push({ joints: { minSeconds: 0.5, maxSeconds: 1 } }, { bounce: { percent: 30 } });
+    expect(new Set(await Promise.all([...kinds, ...kinds].map(made))).size).toBe(kinds.length);
+  });
+
   it.each([
     [["gren"], {}, 'Did you mean "green"?'],
     [["red"], {}, 'use "none"'],
@@ -50,6 +70,10 @@ describe("alsn generate", () => {
     [["green"], { transmitter: "kpt-6" }, "Use kpt-5 or kpt-7"],
     [["green"], { amps: 80 }, "would clip"],
     [["green"], { tone: [{ hz: 780, amps: 1 }] }, "Give --rate over 1560"],
+    [["green"], { noise: 15 }, "would clip"],
+    [["green"], { stretch: 70, firstStretch: 50 }, "closes a gap of green"],
+    [["red-yellow"], { stretch: -230 }, "leaves nothing of a pulse"],
+    [["green"], { flicker: { percent: 10 } }, "Add --mains"],
     [["green"], { output: "-", json: true }, "cannot share standard output"],
   ])("refuses %j with %j, and writes nothing", async (codes, flags, message) => {
     const output = join(scratch(), "out.wav");

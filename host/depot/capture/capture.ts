@@ -7,6 +7,8 @@ export const LARGEST_VALUE: number = 1e12;
 export interface CaptureOptions {
   /** Counted from 1. */
   channel?: number;
+  /** A channel to subtract from `channel`, for two coils that are wired in antiphase. */
+  minusChannel?: number;
   /** For samples that do not state their own rate. */
   rateHz?: number;
 }
@@ -16,6 +18,8 @@ export interface Capture {
   /** For people: "WAV, 16-bit PCM". */
   readonly format: string;
   readonly rateHz: number;
+  /** The file does not state its rate: the user gave it. */
+  readonly rateGiven: boolean;
   readonly channels: number;
   /** The peak rail current at a value of 1.0, unless the user gives it. */
   readonly fullScaleAmps: number;
@@ -27,12 +31,14 @@ export interface Capture {
   blocks(): Iterable<Float64Array>;
 }
 
-/** The index of the channel to read. */
-export function channelIndex(options: CaptureOptions, channels: number, source: string): number {
-  const { channel = 1 } = options;
-  if (Number.isInteger(channel) && channel >= 1 && channel <= channels) return channel - 1;
-  const advice = channels === 1 ? "one channel. Leave out --channel" : `${channels}. Give --channel 1 to ${channels}`;
-  throw errorAt(source, undefined, `there is no channel ${channel}: it has ${advice}.`);
+/** The index of the channel to read, and of the one to subtract from it, if any. */
+export function channelIndexes(options: CaptureOptions, channels: number, source: string): number[] {
+  const { channel = 1, minusChannel } = options;
+  return (minusChannel === undefined ? [channel] : [channel, minusChannel]).map((number) => {
+    if (Number.isInteger(number) && number >= 1 && number <= channels) return number - 1;
+    const advice = channels === 1 ? "one channel. Leave out --channel" : `${channels}. Give --channel 1 to ${channels}`;
+    throw errorAt(source, undefined, `there is no channel ${number}: it has ${advice}.`);
+  });
 }
 
 /** A file that states its rate is believed, but not against the user's word. */

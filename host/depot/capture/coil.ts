@@ -1,4 +1,5 @@
 import { Size } from "../../../assembly/layout.js";
+import { CARRIERS_HZ } from "../../formats/signal/codes.js";
 import { toSamples } from "../../formats/signal/samples.js";
 import { COIL_RATE_HZ } from "../../formats/signal/tone.js";
 import { ByteStream } from "../../formats/text/byte-stream.js";
@@ -22,17 +23,29 @@ export interface CoilBlock {
 
 const BLOCK_SAMPLES: number = 10 * COIL_RATE_HZ;
 const HIGHEST_RATE_HZ: number = 1e12;
+/** The pulses of a code need this much room above their carrier. */
+const KEYING_HZ: number = 5;
 /** A DC offset is measured over this many samples, a whole number of periods of every carrier. */
 const OFFSET_SAMPLES: number = 200;
 /** The receiver ignores DC, so an offset is taken out only when it eats into the core's range. */
 const LARGE_OFFSET_AMPS: number = 10;
 
-function checkRate({ rateHz, format }: Capture, source: string): void {
-  if (rateHz >= COIL_RATE_HZ && rateHz <= HIGHEST_RATE_HZ) return;
+/** The carriers that a capture at this rate can hold. */
+export function carriersHeld(rateHz: number): number[] {
+  return CARRIERS_HZ.filter((hz) => rateHz >= leastRateHz(hz));
+}
+
+export function leastRateHz(carrierHz: number): number {
+  return 2 * (carrierHz + KEYING_HZ);
+}
+
+function checkRate({ rateHz, rateGiven, format }: Capture, source: string): void {
+  if (carriersHeld(rateHz).length > 0 && rateHz <= HIGHEST_RATE_HZ) return;
   const rate = `its sample rate is ${Number(rateHz.toPrecision(6))} Hz`;
   if (rateHz > HIGHEST_RATE_HZ) throw errorAt(source, undefined, `${rate}, which cannot be right. Check its times.`);
-  const hint = format.includes("CSV") ? ' If its times are not seconds, say so in their heading: "Time (ms)".' : "";
-  const advice = `Record at ${COIL_RATE_HZ} Hz or more.${hint}`;
+  const units = format.includes("CSV") ? ' If its times are not seconds, say so in their heading: "Time (ms)".' : "";
+  const hint = rateGiven ? " --rate is in samples a second." : units;
+  const advice = `Record at ${leastRateHz(Math.max(...CARRIERS_HZ))} Hz or more, to hold every carrier.${hint}`;
   throw errorAt(source, undefined, `${rate}, too slow to hold a code. ${advice}`);
 }
 
@@ -57,7 +70,12 @@ export class CoilFile {
   private offsetAmps: number | undefined;
 
   /** Reads and checks the file's header. `-` is standard input. */
-  constructor(path: string, options: CoilOptions = {}) {
+  constructor(
+    /** @internal */
+    readonly path: string,
+    /** @internal */
+    readonly options: CoilOptions = {},
+  ) {
     this.stream = new ByteStream(path);
     this.source = this.stream.source;
     try {
@@ -69,7 +87,8 @@ export class CoilFile {
     }
     this.fullScaleAmps = options.fullScaleAmps ?? this.capture.fullScaleAmps;
     const { format, rateHz, channels } = this.capture;
-    const channel = channels > 1 ? `, channel ${options.channel ?? 1} of ${channels}` : "";
+    const minus = options.minusChannel === undefined ? "" : ` minus ${options.minusChannel}`;
+    const channel = channels > 1 ? `, channel ${options.channel ?? 1}${minus} of ${channels}` : "";
     this.channelGuessed = channels > 1 && options.channel === undefined;
     this.description = `${format}, ${Number(rateHz.toPrecision(7))} Hz${channel}, full scale ${this.fullScaleAmps} A`;
   }

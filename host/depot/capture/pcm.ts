@@ -47,7 +47,7 @@ function sampleReader({ float, littleEndian, sampleBytes, bits }: PcmFormat): Sa
   return (view, at) => view.getInt32(at + top, littleEndian) / TOP_OF_INT32;
 }
 
-/** Takes one channel out of interleaved frames. */
+/** Takes one channel, or the difference of two, out of interleaved frames. */
 export class PcmReader {
   frames: number = 0;
   clippedSamples: number = 0;
@@ -60,7 +60,7 @@ export class PcmReader {
   constructor(
     private readonly stream: ByteStream,
     private readonly format: PcmFormat,
-    private readonly channelIndex: number,
+    private readonly channelIndexes: readonly number[],
   ) {
     this.frameBytes = format.channels * format.sampleBytes;
     this.read = sampleReader(format);
@@ -73,7 +73,10 @@ export class PcmReader {
       const bytes = this.stream.peek(this.frameBytes);
       const count = Math.min(left, BLOCK_FRAMES, Math.floor(bytes.length / this.frameBytes));
       if (count === 0) return;
-      this.convert(new DataView(bytes.buffer, bytes.byteOffset, bytes.length), count);
+      const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+      this.block.fill(0, 0, count);
+      for (const [order, channel] of this.channelIndexes.entries())
+        this.add(view, count, channel, order === 0 ? 1 : -1);
       this.stream.skip(count * this.frameBytes);
       this.frames += count;
       left -= count;
@@ -81,11 +84,11 @@ export class PcmReader {
     }
   }
 
-  private convert(view: DataView, count: number): void {
+  private add(view: DataView, count: number, channel: number, sign: number): void {
     const { block, read, frameBytes, clipLevel } = this;
-    for (let frame = 0, at = this.channelIndex * this.format.sampleBytes; frame < count; frame++, at += frameBytes) {
+    for (let frame = 0, at = channel * this.format.sampleBytes; frame < count; frame++, at += frameBytes) {
       const value = read(view, at);
-      block[frame] = value;
+      block[frame] += sign * value;
       if (!(Math.abs(value) < clipLevel)) this.checkLarge(value, frame);
     }
   }

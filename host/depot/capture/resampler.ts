@@ -1,4 +1,4 @@
-// Any rate from 1 kHz up, to the core's 1 kHz. A decimator first brings a high rate down to between 6 and 12 kHz;
+// Any rate, to the core's 1 kHz. A decimator first brings a high rate down to between 6 and 12 kHz;
 // a Kaiser-windowed sinc then filters and interpolates. Output n is the signal at n ms: there is no delay.
 
 import { COIL_RATE_HZ } from "../../formats/signal/tone.js";
@@ -10,6 +10,8 @@ const STOP_HZ: number = 400;
 /** With this window the stop band is about 100 dB down. */
 const KAISER_BETA: number = 10;
 const HALF_WIDTH_SECONDS: number = 0.012;
+/** A slow capture's images begin at half its rate. This many samples to each side cut them off within 5 % of the rate. */
+const SLOW_HALF_SAMPLES: number = 32;
 /** The kernel is tabled at this many offsets between two samples, and interpolated between those. */
 const PHASES: number = 128;
 /** At this rate or more, the tonal track circuits up to 5.5 kHz fold into the stop band. */
@@ -30,7 +32,7 @@ function kernelTable(rateHz: number, half: number): Float64Array[] {
   return Array.from({ length: PHASES + 1 }, (_, phase) => {
     const taps = new Float64Array(2 * half).map((_, tap) => {
       const distance = tap - (half - 1) - phase / PHASES;
-      const angle = (Math.PI * (PASS_HZ + STOP_HZ) * distance) / rateHz;
+      const angle = Math.PI * Math.min(1, (PASS_HZ + STOP_HZ) / rateHz) * distance;
       const window = bessel(KAISER_BETA * Math.sqrt(1 - (distance / half) ** 2));
       return angle === 0 ? window : (window * Math.sin(angle)) / angle;
     });
@@ -76,7 +78,7 @@ export class Resampler {
     const factor = Math.max(1, Math.floor(rateHz / LOWEST_MIDDLE_HZ));
     const middleHz = rateHz / factor;
     this.decimator = factor > 1 ? new Decimator(factor) : undefined;
-    this.half = Math.ceil(HALF_WIDTH_SECONDS * middleHz);
+    this.half = rateHz < PASS_HZ + STOP_HZ ? SLOW_HALF_SAMPLES : Math.ceil(HALF_WIDTH_SECONDS * middleHz);
     this.kernel = rateHz === COIL_RATE_HZ ? [] : kernelTable(middleHz, this.half);
     this.stride = middleHz / COIL_RATE_HZ;
     this.origin = factor > 1 ? 1 - (factor - 1) / (2 * factor) : 0;

@@ -21,12 +21,6 @@ const COARSEST_SECONDS: number = 0.02;
 const FLOAT32_ERROR: number = 1.2e-7;
 const LARGEST_FLOAT32_ERROR_SECONDS: number = 1e-4;
 
-/** The value of the last digit written: 0.001 for `1.234` and for `12.34e-1`. */
-function lastDigit(text: string): number {
-  const [, decimals = "", exponent = "0"] = /(?:[.,](\d*))?(?:e([+-]?\d+))?$/i.exec(text) ?? [];
-  return 10 ** (Number(exponent) - decimals.length);
-}
-
 export class ScopeClock {
   /** From one row to the next, in the column's unit. */
   readonly step: number;
@@ -39,6 +33,8 @@ export class ScopeClock {
     first: readonly TimeStamp[],
     private readonly unitSeconds: number,
     private readonly source: string,
+    /** The value of the last digit of a time as it was written. */
+    private readonly lastDigit: (text: string) => number,
   ) {
     const count = first.length;
     const middle = (count - 1) / 2;
@@ -87,7 +83,7 @@ export class ScopeClock {
   }
 
   private digit({ text }: TimeStamp): number {
-    return Math.min(lastDigit(text), COARSEST_SECONDS / this.unitSeconds);
+    return Math.min(this.lastDigit(text), COARSEST_SECONDS / this.unitSeconds);
   }
 
   private floatError({ time }: TimeStamp): number {

@@ -1,43 +1,58 @@
-// Units and settings, as oscilloscopes write them above or beside their samples.
+// Units, as instruments write them in headings, in settings and behind their numbers, in Latin or Cyrillic letters.
 import { parseNumber } from "../../formats/text/values.js";
 
 /** No coil gives megavolts and no capture lasts megaseconds, so `M` is milli too: headers get upper-cased. */
 const PREFIXES: readonly (readonly [RegExp, number])[] = [
-  [/^(?:p|pico)$/, 1e-12],
-  [/^(?:n|nano)$/, 1e-9],
-  [/^(?:u|µ|μ|micro)$/, 1e-6],
-  [/^(?:m|milli)$/, 1e-3],
-  [/^(?:k|kilo)$/, 1e3],
+  [/^(?:p|pico|п|пико)$/, 1e-12],
+  [/^(?:n|nano|н|нано)$/, 1e-9],
+  [/^(?:u|µ|μ|micro|mikro|мк|микро)$/, 1e-6],
+  [/^(?:m|mill?i|м|милли)$/, 1e-3],
+  [/^(?:k|kilo|к|кило)$/, 1e3],
   [/^$/, 1],
 ];
-const SECONDS: RegExp = /^(.*?)(?:seconds?|secs?|s)$/;
-const VOLTS_OR_AMPS: RegExp = /^(.*?)(?:volts?|amps?|amperes?|v|a)(?:ac|dc)?$/;
+/** People type a Latin c or B for the Cyrillic letter that looks the same. */
+const SECONDS: RegExp = /^(.*?)(?:seconds?|secs?|sek(?:und\p{L}*)?|s|сек(?:унд\p{L}*)?|с|(?<=[мкн])c)$/u;
+const VOLTS_OR_AMPS: RegExp =
+  /^(.*?)(?:volt(?:s|i|ai)?|amps?|amperes?|v|a|вольт\p{L}*|ампер\p{L}*|в|а|(?<=[мкн])b)(?:ac|dc)?$/u;
 const BRACKETED: RegExp = /[([]([^()[\]]{1,20})[)\]]/g;
-const RATE_PREFIXES: Readonly<Record<string, number>> = { "": 1, k: 1e3, m: 1e6, g: 1e9 };
+const RATE: RegExp =
+  /(?<!\p{L})([kmgкмг]?)(?:hz|sa?\/s(?:ec)?|sps|samples\/s(?:ec)?|гц|(?:выб|отсч|в)\p{L}*\.?\/с)(?!\p{L})/iu;
+const RATE_PREFIXES: Readonly<Record<string, number>> = { "": 1, k: 1e3, к: 1e3, m: 1e6, м: 1e6, g: 1e9, г: 1e9 };
 const TIME_NAME: RegExp = /^(?:x|t|x-axis|time\s?(?:stamp)?|laiks|laikas|zeit|время)(?![\p{L}\d])/iu;
-const INDEX_NAME: RegExp = /^(?:sequence|index|sample|samples|nr|no|n|#)\.?$/i;
+const INDEX_NAME: RegExp =
+  /^(?:sequence|index|sample|samples|point|scan|nr|no|n|#|№|№ ?п\/п|номер(?: \p{L}+)?|отсч[её]т|точка|индекс)\.?$/iu;
+/** Units that are neither time nor current, and ones whose letters were lost with their encoding. */
+const FOREIGN: string = String.raw`db\w*|[km]?hz|min|h|div|%|дб\p{L}*|[км]?гц|мин|ч|дел|[?\ufffd]{1,3}|[^\p{L}\d\s([_,;/]{1,2}[µμ]?[vas]`;
+const FOREIGN_UNIT: RegExp = new RegExp(String.raw`[([]\s*(?:${FOREIGN})\s*[)\]]|,\s*(?:${FOREIGN})\.?$`, "iu");
+/** `мВ` or `мс` read in the wrong code page. */
+const GARBLED_UNIT: RegExp = /[,([] ?[\u00c0-\u017f]{2,6}[)\]]?$/;
 
-/** What may be a unit in `Time (ms)`, `[mV]`, `time_ms`, `t/ms`, `CH1mV` or `Volt`. */
+/** What may be a unit in `Time (ms)`, `[mV]`, `time_ms`, `t/ms`, `CH1mV`, `Время, мс` or `Volt`. */
 function unitWords(heading: string): string[] {
   const text = heading
     .normalize("NFKC")
     .toLowerCase()
-    .replace(/\b(?:channel|ch)[ _]a\b/, "");
+    .replace(/(?<!\p{L})(?:channel|ch|канал)[ _][aавс](?!\p{L})/u, "");
   const bracketed = [...text.matchAll(BRACKETED)].flatMap(([, inside]) => [
-    inside.replace(/\s/g, ""),
+    inside.replace(/[\s.]/g, ""),
     ...inside.split(/[\s,]+/),
   ]);
-  const unbracketed = text.slice(-80).replace(BRACKETED, "").trimEnd();
+  const unbracketed = text
+    .slice(-80)
+    .replace(BRACKETED, "")
+    .replace(/[\s.:=]+$/, "");
   return [...bracketed, /\p{L}{0,20}$/u.exec(unbracketed)?.[0] ?? ""];
 }
 
+function scaleOfWord(word: string, unit: RegExp): number | undefined {
+  const prefix = unit.exec(word)?.[1];
+  return prefix === undefined ? undefined : PREFIXES.find(([pattern]) => pattern.test(prefix))?.[1];
+}
+
 function scaleOf(heading: string, unit: RegExp): number | undefined {
-  for (const word of unitWords(heading)) {
-    const prefix = unit.exec(word)?.[1];
-    const scale = prefix === undefined ? undefined : PREFIXES.find(([pattern]) => pattern.test(prefix))?.[1];
-    if (scale !== undefined) return scale;
-  }
-  return undefined;
+  return unitWords(heading)
+    .map((word) => scaleOfWord(word, unit))
+    .find((scale) => scale !== undefined);
 }
 
 /** The seconds in the unit that a heading names, if it names one. */
@@ -50,9 +65,20 @@ export function baseUnitsIn(heading: string): number | undefined {
   return scaleOf(heading, VOLTS_OR_AMPS);
 }
 
+/** The samples a second in the unit that a text names, if it names one. */
+export function hertzIn(text: string): number | undefined {
+  const prefix = RATE.exec(text)?.[1];
+  return prefix === undefined ? undefined : RATE_PREFIXES[prefix.toLowerCase()];
+}
+
+/** Whether a cell holds a unit of time, voltage or current, and nothing else. */
+export function isUnit(cell: string): boolean {
+  return /^\p{L}{1,12}\.?$/u.test(cell) && (secondsIn(cell) ?? baseUnitsIn(cell)) !== undefined;
+}
+
 /** A unit that we cannot turn into seconds or a current, or one whose prefix was lost with its encoding. */
 export function hasForeignUnit(heading: string): boolean {
-  return /[([]\s*(?:db\w*|[km]?hz|min|h|div|%|[^\w\s([µμ]{1,2}[µμ]?[vas]|[мк]{1,2}[вас])\s*[)\]]/i.test(heading);
+  return FOREIGN_UNIT.test(heading) || GARBLED_UNIT.test(heading);
 }
 
 export function namesTime(heading: string): boolean {
@@ -63,51 +89,18 @@ export function namesIndex(heading: string): boolean {
   return INDEX_NAME.test(heading);
 }
 
-/** The number and the unit in `CH1:2.0E-04`, `200 us` or `1MSa/s`. */
-function quantity(text: string): { value: number; unit: string } | undefined {
-  const match = /^(?:\w+:)?\s*([\d.,+-]+(?:e[+-]?\d+)?)\s*(\S*)/i.exec(text);
-  const value = match ? parseNumber(match[1]) : undefined;
-  return match && value !== undefined && value > 0 ? { value, unit: match[2] } : undefined;
+function withUnit(cell: string, unit: RegExp): number | undefined {
+  const [, figure, word] = /^(.{0,40}\d)\s*(\p{L}{1,12})$/u.exec(cell) ?? [];
+  const [value, scale] = word ? [parseNumber(figure), scaleOfWord(word.toLowerCase(), unit)] : [];
+  return value === undefined || scale === undefined ? undefined : value * scale;
 }
 
-/** The settings among the first rows of a file. */
-export class ScopeSettings {
-  constructor(private readonly rows: readonly (readonly string[])[]) {}
+/** The seconds in `1.5ms`. */
+export function secondsOf(cell: string): number | undefined {
+  return withUnit(cell, SECONDS);
+}
 
-  /** The unit of the value column with this index, where the settings name one. */
-  verticalUnit(channel: number): string {
-    const { values } = this.find(/^vertical units?$/i) ?? { values: [] };
-    const units = values.filter((value) => baseUnitsIn(value) !== undefined);
-    return units[channel] ?? units[0] ?? "";
-  }
-
-  horizontalUnit(): string {
-    return this.find(/^horizontal units?$/i)?.values[0] ?? "";
-  }
-
-  /** The sample rate, from a stated interval or rate. */
-  rateHz(): number | undefined {
-    const interval = this.find(/^(?:x?increment|tinc|sampl\w+ (?:interval|period))/i);
-    const seconds = quantity(interval?.values[0] ?? "");
-    if (interval && seconds) return 1 / (seconds.value * (secondsIn(seconds.unit) ?? secondsIn(interval.name) ?? 1));
-    const rate = this.find(/^sampl\w+ ?(?:rate|frequency)/i);
-    const hertz = quantity(rate?.values[0] ?? "");
-    const prefix = /(?:^|[([])([kmg])(?:hz|sa?\/s|sps)/i.exec(hertz?.unit || (rate?.name ?? ""))?.[1] ?? "";
-    return hertz && hertz.value * RATE_PREFIXES[prefix.toLowerCase()];
-  }
-
-  /** A setting's values stand after `=` or `:` in its own cell, or to its right, or else below it. */
-  private find(pattern: RegExp): { name: string; values: string[] } | undefined {
-    for (const [index, cells] of this.rows.entries()) {
-      for (const [column, cell] of cells.entries()) {
-        const [name, own] = cell.replace(/^[#%]\s*/, "").split(/[=:]/, 2);
-        if (!pattern.test(name.trim())) continue;
-        const beside = [own?.trim(), ...cells.slice(column + 1)].filter(Boolean);
-        const below = this.rows[index + 1]?.[column] ?? "";
-        const isHeading = cells.some((other) => /^start$/i.test(other)) && quantity(beside[0] ?? "") === undefined;
-        return { name, values: isHeading || beside.length === 0 ? [below] : beside };
-      }
-    }
-    return undefined;
-  }
+/** The volts or amperes in `663.7 mV`. */
+export function baseUnitsOf(cell: string): number | undefined {
+  return withUnit(cell, VOLTS_OR_AMPS);
 }

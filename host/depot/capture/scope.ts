@@ -1,20 +1,15 @@
 import type { InputError } from "../../formats/errors.js";
 import type { ByteStream } from "../../formats/text/byte-stream.js";
-import { LineStream } from "../../formats/text/line-stream.js";
 import { quoted } from "../../formats/text/printable.js";
 import { errorAt } from "../../formats/text/source.js";
 import { MAX_TITLE_LINES } from "../../formats/text/table.js";
 import { parseNumber } from "../../formats/text/values.js";
-import { type Capture, type CaptureOptions, channelIndex, checkStatedRate, LARGEST_VALUE } from "./capture.js";
+import { type Capture, type CaptureOptions, channelIndexes, checkStatedRate, LARGEST_VALUE } from "./capture.js";
 import { ScopeClock, type TimeStamp } from "./scope-clock.js";
-import {
-  findLayout,
-  LAYOUT_LINES,
-  notANumber,
-  type ScopeChannel,
-  type ScopeLayout,
-  splitScopeLine,
-} from "./scope-layout.js";
+import { findLayout, notANumber, type ScopeChannel, type ScopeLayout } from "./scope-layout.js";
+import { LAYOUT_LINES, ScopeLines, splitScopeLine } from "./scope-lines.js";
+import { TimeReader } from "./scope-times.js";
+import { baseUnitsIn, baseUnitsOf } from "./scope-units.js";
 
 /** The rate is fitted to this many rows, or to fewer if they already span FIT_SECONDS. */
 const FIT_ROWS: number = 20_000;
@@ -22,21 +17,32 @@ const FIT_SECONDS: number = 2;
 /** A fitted rate this close to a whole number is that number. */
 const WHOLE_RATE_ERROR: number = 1e-4;
 const NO_RATE: string =
-  "it has no sample interval, and no column of times as plain numbers. Give the rate with --rate.";
+  "it states no sample interval, and has no column of times finer than a second. Give the rate with --rate.";
+
+/** In volts or amperes, or NaN. */
+function sampleOf(cells: readonly string[], { column, scale, unitBeside }: ScopeChannel): number {
+  const value = parseNumber(cells[column] ?? "");
+  if (value === undefined) return baseUnitsOf(cells[column] ?? "") ?? Number.NaN;
+  if (Math.abs(value) > LARGEST_VALUE) return Number.NaN;
+  return value * (unitBeside ? (baseUnitsIn(cells[column + 1] ?? "") ?? Number.NaN) : scale);
+}
 
 /** An oscilloscope's CSV, read as it arrives. */
 export class ScopeCapture implements Capture {
   readonly format: string = "oscilloscope CSV";
   readonly rateHz: number;
   readonly channels: number;
+  rateGiven: boolean = false;
   readonly fullScaleAmps: number = 1;
   readonly clippedSamples: number = 0;
   readonly notes: string[] = [];
 
   private readonly source: string;
-  private readonly lines: LineStream;
+  private readonly lines: ScopeLines;
   private readonly layout: ScopeLayout;
-  private readonly channel: ScopeChannel;
+  /** The channel to read, and any to subtract from it. */
+  private readonly chosen: readonly ScopeChannel[];
+  private readonly times: TimeReader | undefined;
   private readonly firstStamps: TimeStamp[] = [];
   private clock: ScopeClock | undefined;
   private values: number[] = [];
@@ -47,13 +53,14 @@ export class ScopeCapture implements Capture {
   private firstUnreadLine: number = 0;
 
   constructor(stream: ByteStream, options: CaptureOptions) {
-    this.source = stream.source;
-    this.lines = new LineStream(stream);
-    const head = this.readHead();
-    this.layout = findLayout(head.slice(0, LAYOUT_LINES), this.source);
-    this.channels = this.layout.channels.length;
-    this.channel = this.layout.channels[channelIndex(options, this.channels, this.source)];
-    this.take(head.slice(this.layout.firstRow));
+    this.lines = new ScopeLines(stream);
+    this.source = this.lines.source;
+    this.layout = findLayout(this.lines);
+    const { axis, channels, firstRow } = this.layout;
+    this.channels = channels.length;
+    this.chosen = channelIndexes(options, this.channels, stream.source).map((index) => channels[index]);
+    this.times = axis && new TimeReader(axis);
+    this.take(this.lines.head.splice(0).slice(firstRow));
     while (this.layout.axis && this.fitRows() === undefined && this.takeMore());
     const rateHz = this.findRate(options);
     this.rateHz = Math.abs(Math.round(rateHz) / rateHz - 1) < WHOLE_RATE_ERROR ? Math.round(rateHz) : rateHz;
@@ -66,16 +73,6 @@ export class ScopeCapture implements Capture {
     } while (this.takeMore());
     if (this.unreadLines > 0)
       this.notes.push(`its samples end before line ${this.firstUnreadLine}. The rest was not read.`);
-  }
-
-  private readHead(): string[] {
-    let head: string[] = [];
-    while (head.length < LAYOUT_LINES) {
-      const lines = this.lines.next();
-      if (!lines) break;
-      head = head.concat(lines);
-    }
-    return head;
   }
 
   /** How many rows to fit the rate to, once that many are read. It does not depend on how the bytes arrived. */
@@ -92,8 +89,9 @@ export class ScopeCapture implements Capture {
     const { axis, statedHz } = this.layout;
     const step = axis ? this.startClock(axis.seconds ?? 1) : 1;
     const countsSamples = axis?.seconds === undefined && Math.abs(step - 1) < WHOLE_RATE_ERROR;
-    const ownHz = countsSamples ? statedHz : 1 / (step * (axis?.seconds ?? 1));
+    const ownHz = countsSamples ? statedHz() : 1 / (step * (axis?.seconds ?? 1));
     if (ownHz !== undefined) checkStatedRate(ownHz, options, this.source);
+    this.rateGiven = ownHz === undefined;
     const rateHz = ownHz ?? options.rateHz;
     if (rateHz === undefined) throw errorAt(this.source, undefined, NO_RATE);
     return rateHz;
@@ -103,7 +101,12 @@ export class ScopeCapture implements Capture {
     const rows = this.fitRows() ?? this.firstStamps.length;
     if (rows < 2) throw errorAt(this.source, undefined, "it is too short to hold a code. Capture 10 s or more.");
     const stamps = this.firstStamps.splice(0);
-    this.clock = new ScopeClock(stamps.slice(0, rows), unitSeconds, this.source);
+    this.clock = new ScopeClock(
+      stamps.slice(0, rows),
+      unitSeconds,
+      this.source,
+      (text) => this.times?.lastDigit(text) ?? 0,
+    );
     for (const stamp of stamps.slice(rows)) this.clock.check(stamp);
     return this.clock.step;
   }
@@ -125,10 +128,12 @@ export class ScopeCapture implements Capture {
 
   private takeRow(cells: readonly string[], line: number): void {
     const { axis } = this.layout;
-    const valueText = cells[this.channel.column] ?? "";
+    const [channel, other] = this.chosen;
+    const minus = other ? sampleOf(cells, other) : 0;
+    const value = sampleOf(cells, channel) - minus;
+    const valueText = cells[(Number.isNaN(minus) ? other : channel).column] ?? "";
     const text = axis ? (cells[axis.column] ?? "") : valueText;
-    const time = parseNumber(text);
-    const value = parseNumber(valueText) ?? Number.NaN;
+    const time = this.times ? this.times.read(cells) : Number.isNaN(value) ? parseNumber(text) : 0;
     // A row with a time and no value is passed over: between two samples, the clock sees the gap.
     if (valueText === "" || (this.lines.unfinished && line === this.lines.count && Number.isNaN(value))) {
       if (cells.some(Boolean)) this.passOver(line);
@@ -139,7 +144,7 @@ export class ScopeCapture implements Capture {
     else if (Math.abs(value) <= LARGEST_VALUE) {
       if (this.clock) this.clock.check({ line, time, text });
       else if (axis) this.firstStamps.push({ line, time, text });
-      this.values.push(value * this.channel.scale);
+      this.values.push(value);
       this.unreadLines = 0;
     } else {
       const advice = "If the channel was over its range, capture again on a wider one.";

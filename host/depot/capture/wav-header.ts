@@ -2,6 +2,7 @@
 import type { InputError } from "../../formats/errors.js";
 import type { ByteStream } from "../../formats/text/byte-stream.js";
 import { errorAt } from "../../formats/text/source.js";
+import { conversion } from "./other-formats.js";
 import type { PcmFormat } from "./pcm.js";
 
 export interface WavHeader {
@@ -20,7 +21,6 @@ const FORMAT_BYTES: number = 16;
 const EXTENSIBLE_FORMAT_BYTES: number = 26;
 const MAX_CHUNKS: number = 1000;
 const UNSTATED_LENGTH: number = 0xffff_ffff;
-const CONVERT: string = "Convert it to plain PCM, as with: sox IN -e signed -b 16 OUT.wav";
 
 enum Tag {
   Pcm = 1,
@@ -57,7 +57,11 @@ function readFormat(stream: ByteStream, length: number, littleEndian: boolean): 
   const tag = extensible ? word(24) || word(26) : word(0);
   if (tag !== Tag.Pcm && tag !== Tag.Float) {
     const encoding = COMPRESSIONS[tag] ?? `format ${tag}`;
-    throw errorAt(stream.source, undefined, `its samples are in a compressed encoding (${encoding}). ${CONVERT}`);
+    throw errorAt(
+      stream.source,
+      undefined,
+      `its samples are in a compressed encoding (${encoding}). ${conversion(stream.source)}`,
+    );
   }
   const [channels, rateHz, frameBytes] = [word(2), readLength(bytes, 4, littleEndian), word(12)];
   const bits = (extensible && word(18)) || word(14);
@@ -81,7 +85,7 @@ function skipChunk(stream: ByteStream, length: number): void {
 export function readWavHeader(stream: ByteStream): WavHeader {
   const riff = need(stream, RIFF_HEADER_BYTES);
   if (riff.toString("latin1", 8, 12) !== "WAVE") {
-    throw errorAt(stream.source, undefined, `it is a RIFF file, but not a WAV file. ${CONVERT}`);
+    throw errorAt(stream.source, undefined, `it is a RIFF file, but not a WAV file. ${conversion(stream.source)}`);
   }
   const littleEndian = riff.toString("latin1", 0, 4) !== "RIFX";
   let fileBytes = CHUNK_HEADER_BYTES + readLength(riff, 4, littleEndian);

@@ -1,6 +1,6 @@
 import { Size } from "../../../assembly/layout.js";
 import type { ByteStream } from "../../formats/text/byte-stream.js";
-import { type Capture, type CaptureOptions, channelIndex, checkStatedRate } from "./capture.js";
+import { type Capture, type CaptureOptions, channelIndexes, checkStatedRate } from "./capture.js";
 import { type PcmFormat, PcmReader } from "./pcm.js";
 import {
   CHUNK_HEADER_BYTES,
@@ -20,6 +20,7 @@ function isPlaceholder(bytes: number): boolean {
 class PcmCapture implements Capture {
   readonly format: string;
   readonly rateHz: number;
+  readonly rateGiven: boolean;
   readonly channels: number;
   readonly fullScaleAmps: number = Size.FullScaleAmps;
   readonly notes: string[] = [];
@@ -29,8 +30,9 @@ class PcmCapture implements Capture {
   constructor(container: string, stream: ByteStream, format: PcmFormat, options: CaptureOptions) {
     this.format = `${container}, ${format.bits}-bit ${format.float ? "float" : "PCM"}`;
     this.rateHz = format.rateHz;
+    this.rateGiven = container === "raw";
     this.channels = format.channels;
-    this.reader = new PcmReader(stream, format, channelIndex(options, format.channels, stream.source));
+    this.reader = new PcmReader(stream, format, channelIndexes(options, format.channels, stream.source));
   }
 
   get clippedSamples(): number {

@@ -19,6 +19,7 @@ export class Printer implements TickSink {
   private readonly out: LineWriter;
   private readonly timeline: Timeline = new Timeline((line) => this.out.write(line));
   private readonly summary: Summary = new Summary();
+  private readonly endFields: object = {};
 
   constructor(private readonly options: PrinterOptions = {}) {
     this.out = new LineWriter(options.live);
@@ -51,6 +52,12 @@ export class Printer implements TickSink {
     this.summary.describe(label, text);
   }
 
+  /** The caller's own findings: lines at the foot of the summary, and fields for the `end` line. */
+  conclude(label: string, lines: readonly string[], fields: object): void {
+    this.summary.conclude(label, lines);
+    Object.assign(this.endFields, fields);
+  }
+
   tick(_unit: Unit, events: readonly CabEvent[]): void {
     if (events.length > 0) this.print(events);
   }
@@ -60,7 +67,7 @@ export class Printer implements TickSink {
   }
 
   end(_unit: Unit, event: CabEvent): Promise<void> {
-    this.print([event]);
+    this.print([{ ...event, ...this.endFields }]);
     return this.finish();
   }
 

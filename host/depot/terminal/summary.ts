@@ -40,6 +40,7 @@ export class Summary {
   cycles: number = 0;
 
   private readonly heading: string[] = [];
+  private readonly closing: string[] = [];
   private missedCycles: number = 0;
   private firstCycleSeconds: number = 0;
   private lastCycle: CycleEvent | undefined;
@@ -56,6 +57,10 @@ export class Summary {
 
   describe(label: string, text: string): void {
     this.heading.push(...labelled(label, [text]));
+  }
+
+  conclude(label: string, lines: readonly string[]): void {
+    this.closing.push(...labelled(label, lines));
   }
 
   add(event: CabEvent): void {
@@ -86,6 +91,7 @@ export class Summary {
       ...labelled("Whistles", counted(this.counts.whistle)),
       ...labelled("Brakes", counted(this.counts.brake)),
       ...labelled("Faults", counted(this.counts.fault)),
+      ...this.closing,
     ];
   }
 

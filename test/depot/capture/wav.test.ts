@@ -1,3 +1,5 @@
+import { createHash } from "node:crypto";
+import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../../host/formats/errors.js";
@@ -107,13 +109,62 @@ describe("WAV chunks and lengths", () => {
   });
 });
 
+describe("slow rates and pairs of channels", () => {
+  it.each([
+    [64, 25],
+    [100, 25],
+    [125, 50],
+    [166.5, 75],
+    [250, 75],
+    [500, 75],
+    [800, 75],
+  ])("restores from %d samples a second a carrier of %d Hz", async (rateHz, hz) => {
+    const tone = (t) => sine(hz, 20, t);
+    const { amps } = await readCoil(pcm(sampled(rateHz, 2, tone)), { rateHz });
+    expect(largestError(amps.slice(600, 1400), sampled(1000, 2, tone).slice(600, 1400))).toBeLessThan(0.02);
+  });
+
+  it("reads the difference of two channels", async () => {
+    const pair = SIGNAL.flatMap((amps, at) => [(at % 7) + amps / 2, (at % 7) - amps / 2]);
+    const { amps } = await readCoil(wav(pair, { channels: 2 }), { channel: 1, minusChannel: 2 });
+    expect(largestError(amps, SIGNAL)).toBeLessThan(2 * STEP);
+  });
+});
+
+describe("files that are not raw samples, even with a rate", () => {
+  const frames = (header, bytes) => Buffer.concat(Array(4).fill(Buffer.concat([Buffer.from(header, "hex")], bytes)));
+  it.each([
+    ["MP3 with no tag", frames("fffb9064", 417), /MP3 sound.*ffmpeg -i \S+file \S+file\.wav$/],
+    ["MP3 at 8 kHz", frames("ffe338c0", 216), "MP3 sound"],
+    ["AAC", frames("fff15080201ffc", 256), "AAC sound"],
+    ["M4A", "\0\0\0\x1cftypM4A \0\0", "M4A"],
+    ["AMR", "#!AMR\n<", "AMR sound"],
+    ["WebM", Buffer.from("1a45dfa39f42", "hex"), "WebM"],
+    ["an unknown compression", createHash("shake128", { outputLength: 9000 }).digest(), "look random"],
+    ["gzip", gzipSync("0,1"), "gzip"],
+    ["a spreadsheet", "PK\x03\x04\x14\0\0\0", "spreadsheet"],
+    ["a screenshot", Buffer.from("89504e470d0a1a0a", "hex"), "picture"],
+    ["a recording", Buffer.from("a14c534e01000000", "hex"), "alsn export"],
+    ["words on one line", "the quick brown fox ".repeat(100), "no columns of samples"],
+    ["Russian words", "съешь ещё этих мягких булок ".repeat(100), "no columns of samples"],
+  ])("names %s", async (_, content, message) => {
+    await expect(readCoil(content, { rateHz: 1000 })).rejects.toThrow(message);
+  });
+
+  it("reads raw samples that begin like a frame of MP3, or fill the whole range", async () => {
+    const loud = sampled(200, 30, (t) => sine(73.1, 70, t));
+    const { coil } = await readCoil(Buffer.concat([Buffer.from("fffb9064", "hex"), pcm(loud)]), { rateHz: 200 });
+    expect(coil.seconds).toBeCloseTo(30, 1);
+  });
+});
+
 describe("files that are no coil signal", () => {
   it.each([
     ["it is empty", ""],
     ["no samples", wav([])],
     ["cut off before its first sample", wav(SIGNAL).subarray(0, 30)],
     ["compressed encoding (µ-law)", wav(SIGNAL, { bits: 8, tag: 7 })],
-    ["500 Hz, too slow", wav(SIGNAL, { rateHz: 500 })],
+    ["50 Hz, too slow", wav(SIGNAL, { rateHz: 50 })],
     ["0 Hz, too slow", wav(SIGNAL, { rateHz: 0 })],
     ["0 channels", wav(SIGNAL, { channels: 0 })],
     ["the sample at 0.002 s is NaN", wav([0, 0, Number.NaN], { bits: 32, float: true })],
