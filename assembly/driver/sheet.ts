@@ -1,6 +1,6 @@
 // The words of a driver's entry, kept in the sheet block so that the host can read back what the core was asked. Each
 // number is checked against the table below as it arrives, and one that is out of range spoils the whole entry.
-import { Entry, Rulebook, Setting, Size } from "../layout";
+import { Entry, Role, Rulebook, Setting, Size } from "../layout";
 import { settings, sheet } from "../memory";
 import * as rules from "../rules";
 
@@ -23,6 +23,7 @@ function limit(key: Entry, setting: Setting, ceilingKmh: f64): Enterable {
 /** No other setting can change after the start: the vehicle's own top speed, for one, stays as it was configured. */
 const ENTERABLE: StaticArray<Enterable> = [
   new Enterable(Entry.Rulebook, Setting.Rulebook, Rulebook.Lt, Rulebook.Lv),
+  new Enterable(Entry.Role, Setting.Role, Role.Leading, Role.Hauled),
   new Enterable(Entry.LengthMetres, Setting.TrainLengthMetres, rules.SHORTEST_TRAIN_METRES, rules.LONGEST_TRAIN_METRES),
   new Enterable(
     Entry.BrakeForceTfPer100t,
@@ -47,6 +48,7 @@ const ENTERABLE: StaticArray<Enterable> = [
   limit(Entry.RedYellowKmh, Setting.RedYellowKmh, rules.RED_YELLOW_MAX_KMH),
   limit(Entry.PassingKmh, Setting.PassingKmh, rules.PASSING_PASSENGER_KMH),
   limit(Entry.DegradedKmh, Setting.DegradedKmh, rules.DEGRADED_PASSENGER_MAX_KMH),
+  limit(Entry.ReversingKmh, Setting.ReversingKmh, rules.REVERSING_LT_MAX_KMH),
 ];
 
 function within(least: f64, value: f64, most: f64): bool {

@@ -25,7 +25,8 @@ function defineSimulate(program: Command): void {
   addRecordOptions(command)
     .addHelpText("after", scenarioHelp)
     .action(async (scenario: string | undefined, flags: SimulateFlags): Promise<void> => {
-      await (await import("./simulate.js")).simulate(scenario, flags);
+      const implied = { impliedByListen: command.getOptionValueSource("drive") === "implied" };
+      await (await import("./simulate.js")).simulate(scenario, { ...flags, ...implied });
     });
 }
 

@@ -22,6 +22,16 @@ const LONGEST_CATCH_UP_MS: number = 250;
 const FAREWELL_MS: number = 2000;
 const STOP_SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP"];
 
+const LISTEN_DRIVES: string =
+  "--listen turns on --drive: this trip runs in real time, and waits for you. Leave it out for the scripted driver.";
+
+interface DriveOptions {
+  seed?: number;
+  listen?: ListenAddress;
+  /** The user gave `--listen`, and not `--drive`. */
+  impliedByListen?: boolean;
+}
+
 async function runInRealTime(trip: DrivenTrip, cab: Cab, mailbox: Mailbox, stop: AbortSignal): Promise<void> {
   let dueMs = performance.now();
   let leaveMs = Number.POSITIVE_INFINITY;
@@ -38,7 +48,7 @@ async function runInRealTime(trip: DrivenTrip, cab: Cab, mailbox: Mailbox, stop:
 /** `simulate --drive`: runs until the line ends, the train collides or the process is told to stop. */
 export async function drive(
   scenario: Scenario,
-  { seed, listen = DEFAULT_LISTEN.drive }: { seed?: number; listen?: ListenAddress },
+  { seed, listen = DEFAULT_LISTEN.drive, impliedByListen }: DriveOptions,
   openSinks: (simulation: Simulation) => Promise<TickSink[]>,
 ): Promise<void> {
   const trip = new DrivenTrip(scenario, seed);
@@ -60,6 +70,7 @@ export async function drive(
     );
     for (const signal of STOP_SIGNALS) process.once(signal, stop);
     const cab = new Cab(trip.simulation.unit, [trip, ...(await openSinks(trip.simulation))]);
+    if (impliedByListen) process.stderr.write(`${LISTEN_DRIVES}\n`);
     process.stderr.write(`Drive the train at ${news.url}\nCtrl-C ends the trip.\n`);
     await runInRealTime(trip, cab, mailbox, stopping.signal);
     await cab.end();

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
 import { DESKTOP, MARKUP, TABLET, useBrowser } from "../../support/browser.js";
-import { BLANK, expectText, LIT, picture, SOON, spilling, startDrive } from "../../unit/display/support.js";
+import { BLANK, expectText, LIT, picture, SOON, spilling, startDrive, touch } from "../../unit/display/support.js";
 
 const open = useBrowser();
 const PRESSED = 'button[aria-pressed="true"] kbd';
@@ -61,6 +61,15 @@ describe("driving", () => {
     expect(problems).toEqual([]);
     const url = await drive.url();
     expect(requests.filter((request) => !request.startsWith(url))).toEqual([]);
+  });
+
+  it("DRV-1: takes an entry from the keypad, with the space bar as the handle", async () => {
+    const { page, press, problems } = await openDrive();
+    await touch(page, "enter", "train.line_speed_kmh", ..."90", "ok", "review");
+    await page.waitForSelector(".review");
+    await press("Space");
+    await expectText(page, ".permitted :is(.value, .why)").toEqual(["90", "Line speed"]);
+    expect(problems).toEqual([]);
   });
 
   it("LMP-5: chimes at a change of aspect, and is silent once the sound is off", async () => {

@@ -39,6 +39,12 @@ describe("alsn simulate --drive", () => {
     await expect.poll(() => JSON.stringify(drive.lines).match(/"horn"/g), SOON).toHaveLength(2);
   });
 
+  it("says that --listen alone starts a drive", async () => {
+    const drive = startCommand("simulate", "--listen", "0");
+    await drive.url();
+    expect(drive.stderr).toMatch(/^--listen turns on --drive/);
+  });
+
   it("exits 2 on a taken port, and records nothing", async () => {
     const { port } = await takenPort();
     const trips = join(scratch(), "trips");

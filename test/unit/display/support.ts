@@ -115,3 +115,19 @@ export function spilling(page, selector) {
       .map((node) => node.className || node.name || node.tagName),
   );
 }
+
+/** Runs a scripted trip in about real time, with the display as its sink. The test may step it further by itself. */
+export function runOnDisplay(display, trip) {
+  let shown = 0;
+  const timer = setInterval(() => {
+    display.sink.tick(trip.tick().unit, trip.events.slice(shown));
+    shown = trip.events.length;
+  }, 10);
+  onTestFinished(() => clearInterval(timer));
+  return trip;
+}
+
+/** Touches the keypad's buttons by their names. */
+export async function touch(page, ...names) {
+  for (const name of names) await page.click(`.cab button[name="${name}"]`);
+}

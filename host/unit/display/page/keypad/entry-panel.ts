@@ -82,7 +82,8 @@ export class EntryPanel {
 
   private isOffTrack(): boolean {
     const track = this.tracks.find(({ name }) => name === this.valueOf("train.track"));
-    const km = this.draft["train.start_km"];
+    const known = "train.track" in this.draft && this.view?.positionErrorMetres !== undefined;
+    const km = known ? Number(this.valueOf("train.start_km")) : this.draft["train.start_km"];
     return track !== undefined && km !== undefined && (km < track.fromKm || km > track.toKm);
   }
 
