@@ -27,7 +27,12 @@ export function defineRun(command: Command, typedAs: string): void {
   addRecordOptions(command)
     .option("--service-port <path>", "offer the recordings to `alsn download --port` on this serial port")
     .option("--service-baud <n>", "its speed (default: 115200)", wholeNumberFrom(1200, 4_000_000))
-    .option("--display", "show the cab in a browser, read-only")
+    .option("--display", "show the cab in a browser")
+    .addOption(
+      new Option("--keypad", "let the driver make entries on that page, from this machine only").implies({
+        display: true,
+      }),
+    )
     .addOption(listenOption("display"))
     .action(async (flags: RunFlags): Promise<void> => {
       tuneNode();

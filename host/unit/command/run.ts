@@ -4,13 +4,14 @@ import { resolve } from "node:path";
 import { readBoard } from "../../formats/board/read-board.js";
 import { readConfigNoting } from "../../formats/config/config.js";
 import { InputError } from "../../formats/errors.js";
+import { beginsTrip } from "../../formats/event-lines.js";
 import { BAUD } from "../../formats/link/messages.js";
 import type { TrackMap } from "../../formats/map/track-map.js";
 import { encodeMap } from "../../formats/recording/setup.js";
 import { Cab, type TickSink } from "../cab.js";
 import type { CabInputs } from "../core/inputs.js";
 import { Unit } from "../core/unit.js";
-import type { ListenAddress } from "../display/address.js";
+import { type ListenAddress, servesLoopback } from "../display/address.js";
 import type { KeptPort } from "../link/kept-port.js";
 import { askForRealTime } from "../link/priority.js";
 import { BoardCab, setupOnBoard } from "../run/board-cab.js";
@@ -33,6 +34,7 @@ export interface RunFlags extends RecordFlags {
   servicePort?: string;
   serviceBaud?: number;
   display?: boolean;
+  keypad?: boolean;
   listen?: ListenAddress;
   json?: boolean;
 }
@@ -40,7 +42,7 @@ export interface RunFlags extends RecordFlags {
 /** After the last line, how long a reader that has stopped reading may keep the process alive. */
 const LINGER_MS: number = 200;
 
-function checkFlags({ port, servicePort, gnss, record, map, restrictions }: RunFlags): void {
+function checkFlags({ port, servicePort, gnss, record, map, restrictions, keypad, listen }: RunFlags): void {
   const ports = Object.entries({ "--port": port, "--service-port": servicePort, "--gnss": gnss });
   for (const [index, [option, path]] of ports.entries()) {
     if (path === undefined) continue;
@@ -54,6 +56,11 @@ function checkFlags({ port, servicePort, gnss, record, map, restrictions }: RunF
   }
   if (restrictions !== undefined && map === undefined) {
     throw new InputError("--restrictions lie on the tracks of a map. Add --map.");
+  }
+  if (keypad && listen && !servesLoopback(listen)) {
+    throw new InputError(
+      `--keypad takes entries over loopback only, and --listen ${listen.host} leaves that out. Use 0.0.0.0.`,
+    );
   }
 }
 
@@ -95,7 +102,14 @@ export async function run(flags: RunFlags): Promise<void> {
   askForRealTime();
   const output = new RunOutput(flags.json === true, () => link.connected);
   const sinks: TickSink[] = recorder ? [output, recorder] : [output];
-  if (flags.display) sinks.push((await import("../display/display.js")).openDisplay(flags.listen));
+  if (flags.display)
+    sinks.push((await import("../display/display.js")).openDisplay(flags.listen, { keypad: flags.keypad }));
+  const restartTime = (): void => {
+    output.beginTrip(unit);
+    unit.beginTrip();
+  };
+  // On an entry that names a new driver or train, the recorder has begun its next file by itself.
+  sinks.push({ tick: (_, events): void => (events.some(beginsTrip) ? restartTime() : undefined) });
   const cab = new Cab(unit, sinks);
   const clockAheadMs = flags.start === undefined ? 0 : flags.start - Date.now();
   const senseComputer = (inputs: CabInputs): void => {
@@ -105,8 +119,7 @@ export async function run(flags: RunFlags): Promise<void> {
   const link: LiveLink = new LiveLink(flags.port, new BoardCab(cab, board, warn, senseComputer), warn);
   // The core runs on through a new trip, so that is no way around a check or a brake.
   const beginTrip = (): void => {
-    output.beginTrip(unit);
-    unit.beginTrip();
+    restartTime();
     recorder?.nextTrip(unit);
   };
   const reloader = new Reloader(flags, config, unit, { beginTrip, say: warn });

@@ -2,9 +2,9 @@
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
-import { type AddressInfo, BlockList, isIP, isIPv6, type Socket } from "node:net";
+import { type AddressInfo, isIP, isIPv6, type Socket } from "node:net";
 import { packagePath } from "../../formats/paths.js";
-import type { ListenAddress } from "./address.js";
+import { isLoopback, type ListenAddress } from "./address.js";
 import { type Mailbox, monotonicMs } from "./mailbox.js";
 
 export interface Reply {
@@ -31,10 +31,6 @@ const LISTEN_CAUSES: Readonly<Record<string, string>> = {
   EADDRINUSE: "the port is taken. Stop the program that has it, or choose another with --listen PORT.",
   EACCES: "permission is denied. Choose a port above 1023 with --listen PORT.",
 };
-
-const LOOPBACK_ADDRESSES: BlockList = new BlockList();
-LOOPBACK_ADDRESSES.addSubnet("127.0.0.0", 8);
-LOOPBACK_ADDRESSES.addAddress("::1", "ipv6");
 
 export function plainReply(status: number, message: string): Reply {
   return { status, type: "text/plain", body: `${message}\n` };
@@ -70,10 +66,6 @@ function hostName(header: string = ""): string {
     .toLowerCase()
     .replace(/:\d+$/, "")
     .replace(/^\[(.*)\]$/, "$1");
-}
-
-export function isLoopback(host: string = ""): boolean {
-  return host === "localhost" || (isIP(host) !== 0 && LOOPBACK_ADDRESSES.check(host, isIPv6(host) ? "ipv6" : "ipv4"));
 }
 
 /** The request came over loopback, and was meant for it: a proxy on this machine passes on the name that it was asked. */
