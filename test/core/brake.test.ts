@@ -42,6 +42,33 @@ describe("the latch", () => {
   });
 });
 
+describe("traction after the brake", () => {
+  const released = (controller) => drive({ inputs: { controller } }).press("emergencyButton").cycleKey();
+
+  it("BRK-7: stays cut until the controller has been at 0", () => {
+    const trip = released(8).for(100);
+    expect(trip.out).toMatchObject({
+      brake: false,
+      tractionCut: true,
+      states: ["traction-locked"],
+      advice: "controller-to-zero",
+    });
+    expect(trip.set({ controller: 1 }).tick().out.tractionCut).toBe(true);
+    expect(trip.set({ controller: 0 }).tick().set({ controller: 8 }).tick().out).toMatchObject({
+      tractionCut: false,
+      states: [],
+    });
+  });
+
+  it("BRK-7: a 0 before the release does not count, and a controller that stands there loses no time", () => {
+    const trip = drive().press("emergencyButton").set({ controller: 8 });
+    expect(trip.out.states).toEqual([]);
+    expect(trip.cycleKey().out.tractionCut).toBe(true);
+    expect(released(0).times({ type: "state" })).toEqual([]);
+    expect(drive({ startHeld: true, inputs: { controller: 8 } }).for(3).out.tractionCut).toBe(true);
+  });
+});
+
 describe("rollaway", () => {
   const resting = (options) => drive(options).for(2);
   const rolled = (trip) => trip.on("brake", "rollaway").length > 0;
@@ -146,6 +173,46 @@ describe("rollaway", () => {
       .until((out) => out.brake);
     expect([trip.for(1.5).out.standstill, trip.out.brakeReasons]).toEqual([true, ["rollaway"]]);
     expect(trip.cycleKey().until((out) => out.brake).out.km).toBeCloseTo(0.006, 3);
+  });
+
+  it("BRK-2: slack that runs in under the driver's brake is none, until it has gone 3 m", () => {
+    const slack = (seconds) =>
+      resting({ inputs: { driverBrake: true } })
+        .speed(-4.5, 0)
+        .for(seconds)
+        .stop();
+    expect([rolled(slack(0.7)), rolled(slack(2.1)), rolled(slack(2.4))]).toEqual([false, false, true]);
+    expect(rolled(slack(0.7).set({ driverBrake: false }).speed(2, 0))).toBe(true);
+    expect(rolled(drive({ kmh: 30, inputs: { driverBrake: true } }).for(5))).toBe(false);
+  });
+
+  it("BRK-2, SPD-16: a touch of traction does not forgive creeping against the reverser", () => {
+    const creep = (trip) => blip(trip).speed(-1.8, 0).for(4).speed(0, 0).for(2);
+    expect(rolled(creep(creep(resting())))).toBe(true);
+    const neutral = resting({ inputs: { reverser: 0 } });
+    expect(rolled(creep(creep(neutral)))).toBe(true);
+  });
+
+  it("BRK-2: the white button allows one start with no traction, within 120 s and the reverser's way", () => {
+    const allowed = () => resting().press("whiteButton");
+    expect(allowed().out.states).toEqual(["free-start"]);
+    expect(rolled(allowed().for(119.79).speed(2, 0))).toBe(false);
+    expect(rolled(allowed().for(119.8).speed(2, 0))).toBe(true);
+    expect(rolled(allowed().speed(-5))).toBe(true);
+    expect(rolled(allowed().press("handle").speed(20))).toBe(false);
+    expect(rolled(allowed().speed(20).stop().speed(5))).toBe(true);
+  });
+
+  it("BRK-2: it does not with the handle, on the move, or by being held down", () => {
+    expect(rolled(resting().press("whiteButton", "handle").speed(5))).toBe(true);
+    expect(rolled(resting().set({ whiteButton: true }).for(0.3).press("handle").speed(5))).toBe(true);
+    expect(
+      rolled(
+        resting().set({ handle: true }).for(0.3).set({ whiteButton: true }).tick().set({ handle: false }).speed(5),
+      ),
+    ).toBe(true);
+    expect(rolled(blip(resting()).speed(5).press("whiteButton").stop().speed(5))).toBe(true);
+    expect(rolled(resting().set({ whiteButton: true }).for(121).speed(5))).toBe(true);
   });
 
   it.each(["trailing", "hauled"])("BRK-2: a %s cab has no such protection", (role) => {
@@ -261,6 +328,44 @@ describe("the brake pipe", () => {
       expect(reported(fall(trip, 60, 0.01))).toBe(expected);
     },
   );
+
+  const released = (runningKpa, chargedKpa) => {
+    const trip = running({ inputs: { brakePipeKpa: runningKpa } }).set({ driverBrake: true });
+    return fall(fall(trip, 120, 4).for(70).set({ driverBrake: false }), runningKpa - 120 - chargedKpa, 8).for(15);
+  };
+
+  it.each([
+    [500, 620],
+    [500, 650],
+    [500, 555],
+    [540, 620],
+    [450, 560],
+  ])(
+    "BRK-5: a pipe that ran at %d kPa settles back from %d unreported, but not 50 kPa further",
+    (runningKpa, chargedKpa) => {
+      const trip = fall(released(runningKpa, chargedKpa), chargedKpa - runningKpa + 49, 4);
+      expect(trip.out).toMatchObject({ faults: [], tractionCut: false });
+      expect(reported(fall(trip, 1, 0.01))).toBe(true);
+      expect(trip.set({ brakePipeKpa: runningKpa - 20 }).tick().out.faults).toEqual([]);
+    },
+  );
+
+  it("BRK-5: so does one that is overcharged with no braking before, or that starts so", () => {
+    expect(reported(fall(fall(running(), -120, 5).for(100), 120, 5))).toBe(false);
+    expect(reported(fall(running({ inputs: { brakePipeKpa: 561 } }), 61, 5))).toBe(false);
+    expect(reported(fall(running({ inputs: { brakePipeKpa: 560 } }), 50, 5))).toBe(true);
+  });
+
+  it("BRK-5: a pressure that stays for 60 s after a release is the running one", () => {
+    expect(reported(fall(released(500, 555).for(36), 55, 0.5))).toBe(false);
+    expect(reported(fall(released(500, 555).for(37.5), 55, 0.5))).toBe(true);
+  });
+
+  it("BRK-5: a pipe that is still filling is no running pressure, and a fall there is one", () => {
+    const filling = fall(running({ inputs: { brakePipeKpa: 449 } }), -171, 3).for(15);
+    expect(reported(fall(filling, 170, 3))).toBe(true);
+    expect(reported(fall(released(500, 440), 50, 3))).toBe(true);
+  });
 
   it("BRK-5: stays until the pipe is recharged, or the key is cycled at standstill", () => {
     const trip = fall(running(), 60, 1).for(20);

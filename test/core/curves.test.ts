@@ -1,13 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { drive, mapOf, showing } from "../support/drive.js";
-
-const KINDS = { passenger: { force: 60, buildUp: 8 }, freight: { force: 33, buildUp: 14 } };
-
-/** Deceleration in m/s² at a share of the emergency brake force, written from the manual's formula. */
-function deceleration(kind, kmh, share, perMille) {
-  const friction = (0.27 * (kmh + 100)) / (5 * kmh + 100);
-  return ((10 * KINDS[kind].force * friction * share + perMille) * 9.81) / 1060;
-}
+import { deceleration, KINDS, runTo } from "../support/train.js";
 
 /** How far before a target the manual's curve stands at `kmh`, found by running the train forwards in time. */
 function curveMetres(kind, kmh, targetKmh, perMille, whistleSeconds = 7) {
@@ -34,18 +27,6 @@ const signalAt3 = (value, direction) =>
 function standing(metres, map, { aspect = "green", train, ...config } = {}) {
   const start_km = (3000 - Math.round(metres) - 15) / 1000;
   return showing(aspect, { map, config: { ...config, train: { start_km, ...train } } }).out;
-}
-
-/** A driver who ignores everything: the train coasts until the unit brakes it. Returns its speed at `km`. */
-function ignoring(trip, kind, perMille, km) {
-  let applied = 0;
-  while (trip.out.km < km && trip.inputs.speedKmh > 0) {
-    if (trip.out.brake) applied = Math.min(1, applied + 0.01 / KINDS[kind].buildUp);
-    const slope = trip.out.tractionCut ? perMille : 0;
-    const kmh = trip.inputs.speedKmh - deceleration(kind, trip.inputs.speedKmh, applied, slope) * 0.036;
-    trip.set({ speedKmh: Math.max(0, kmh) }).tick();
-  }
-  return trip.inputs.speedKmh;
 }
 
 describe("the curve", () => {
@@ -113,7 +94,7 @@ describe("the curve", () => {
   ])("MAP-2, SPD-4: a %s train at %d km/h on %d per mille that ignores it is braked in time", (kind, kmh, perMille) => {
     const config = { train: { kind } };
     const trip = showing("green", { kmh: 50, config, map: slowAt3([-2, "gradient", perMille]) });
-    expect(ignoring(trip.speed(kmh), kind, perMille, 3)).toBeLessThanOrEqual(40);
+    expect(runTo(trip.speed(kmh), 3, { kind, perMille })).toBeLessThanOrEqual(40);
     expect(trip.on("warning", "near-limit")[0]).toBeLessThan(trip.on("whistle", "overspeed")[0]);
     expect(trip.out.brakeReasons).toEqual(["overspeed"]);
   });
@@ -134,7 +115,7 @@ describe("signals", () => {
     const out = standing(curveMetres("passenger", 45.1, 20, 0) + 50, signalAt3(80), { aspect: "red-yellow" });
     expect([out.permittedKmh, out.target.kmh]).toEqual([45, 20]);
     const trip = showing("red-yellow", { kmh: 60, map: signalAt3(), config: { train: { start_km: 2 } } });
-    expect(ignoring(trip, "passenger", 0, 2.95)).toBeLessThanOrEqual(20);
+    expect(runTo(trip, 2.95)).toBeLessThanOrEqual(20);
   });
 
   it("MAP-2: no signal is a target on green or white, in degraded mode, from behind, or when backing", () => {

@@ -42,6 +42,17 @@ class Trip {
     return this;
   }
 
+  /** A trip that goes on from here, and leaves this one where it is. */
+  fork() {
+    const other = new Trip({ answers: this.answers });
+    other.unit = new Unit(this.unit.setup, { snapshot: this.unit.snapshot() });
+    other.unit.ticks = this.unit.ticks;
+    other.out = other.unit.outputs;
+    other.wheelMetres = [...this.wheelMetres];
+    other.code(this.coder.code).coder.cyclePosition = this.coder.cyclePosition;
+    return other.set({ ...this.inputs, coil: other.inputs.coil });
+  }
+
   /** Starts a code at the beginning of its cycle. */
   code(code, transmitter = this.coder.transmitter) {
     Object.assign(this.coder, { code, transmitter, cyclePosition: 0 });

@@ -1,0 +1,234 @@
+// Wheels that slide, lock and spin. `speedKmh` is the train's true speed, and `wheelGrip` the wheel's share of it.
+import { describe, expect, it } from "vitest";
+import { seeded } from "../../hil/random.js";
+import { drive, mapOf, showing } from "../support/drive.js";
+
+const wheels = { pulsesPerTurn: 42 };
+const braking = { driverBrake: true };
+const grip = (trip, share) => Object.assign(trip, { wheelGrip: [share, share] });
+
+/** Runs with the true speed and the wheel's as functions of time, and checks the bounds on every tick. */
+function run(trip, seconds, trainKmh, wheelKmh) {
+  trip.trueMetres ??= trip.wheelMetres[0];
+  for (let n = 1; n <= seconds * 100; n++) {
+    const t = n / 100;
+    const kmh = trainKmh(t);
+    trip.trueMetres += kmh / 360;
+    trip.set({ speedKmh: wheelKmh(t, kmh) }).tick();
+    const { out } = trip;
+    if (Math.abs(out.km * 1000 - trip.trueMetres) > out.positionErrorMetres) expect.fail(`outside its error at ${t} s`);
+    if (out.standstill && Math.abs(kmh) > 1) expect.fail(`standstill at ${kmh} km/h`);
+    if (out.states.includes("wheel-slip") && Math.abs(out.speedKmh) < Math.abs(kmh) - 1.5)
+      expect.fail(`too slow at ${t} s`);
+  }
+  return trip;
+}
+
+describe("a slide", () => {
+  it.each([1, -1])(
+    "FLT-4, MAP-7: of a fifth for 30 s of braking stays inside the bounds, and brakes nothing (%d)",
+    (way) => {
+      const trip = drive({ ...wheels, kmh: 58 * way, inputs: braking }).for(2);
+      run(
+        trip,
+        36,
+        (t) => (58 - 0.6 * t) * way,
+        (t, kmh) => (t < 30 ? 0.8 * kmh : kmh),
+      );
+      expect(trip.out).toMatchObject({ states: [], faults: [], brake: false });
+      expect(trip.out.speedKmh).toBeCloseTo(36.6 * way, 0);
+      expect(trip.out.positionErrorMetres).toBeGreaterThan(80);
+      expect(trip.out.positionErrorMetres).toBeLessThan(120);
+    },
+  );
+
+  it("FLT-4: hides no overspeed", () => {
+    const trip = showing("green", { ...wheels, kmh: 50 })
+      .speed(70)
+      .code("none")
+      .for(3)
+      .set(braking);
+    expect(grip(trip, 0.7).for(11).out.brakeReasons).toEqual(["overspeed"]);
+  });
+
+  it("FLT-4: the highest speed falls only by braking that the brake pipe proves, and by 0.4 m/s² at most", () => {
+    const after20 = (inputs, map) => grip(drive({ ...wheels, map, kmh: 58, inputs }).for(10), 0.3).for(20).out.speedKmh;
+    expect(after20(braking)).toBeCloseTo(58, 0);
+    expect(after20({ brakePipeKpa: 350 })).toBeCloseTo(58, 0);
+    expect(after20({ ...braking, brakePipeKpa: 350 })).toBeCloseTo(58 - 1.44 * 20.5, 0);
+    expect(after20({ brakeCylinderKpa: 30, brakePipeKpa: 470 })).toBeCloseTo(50.5, 0);
+    const fall = mapOf(
+      [
+        [-1, "limit", 120],
+        [-1, "gradient", -10],
+        [9, "limit", 120],
+      ].map(([km, ...row]) => [km + 1, ...row]),
+    );
+    expect(after20(braking, fall)).toBeCloseTo(58, 0);
+    expect(after20({}, fall)).toBeGreaterThan(62);
+  });
+
+  it("FLT-4: that outlasts 30 s is a fault", () => {
+    const trip = grip(drive({ ...wheels, kmh: 58, inputs: braking }).for(2), 0.7);
+    expect(trip.for(33).out.faults).toEqual([]);
+    expect(trip.for(0.5).out).toMatchObject({ faults: ["speed-sensor"], brakeReasons: ["fault"] });
+  });
+
+  it("FLT-4: is not over when the wheel comes back by less than half", () => {
+    const trip = grip(drive({ ...wheels, kmh: 58, inputs: braking }).for(2), 0.4).for(10);
+    expect(grip(trip, 0.5).for(3).out.states).toEqual(["wheel-slip"]);
+    expect(grip(trip, 0.9).for(2).out.states).toEqual([]);
+  });
+
+  it("FLT-4: is over 3 s after the brake is released, if the wheel came back too gently to be seen", () => {
+    const trip = grip(drive({ ...wheels, kmh: 58, inputs: braking }).for(2), 0.8)
+      .for(5)
+      .set({ driverBrake: false });
+    expect(trip.for(2.9).out.states).toEqual(["wheel-slip"]);
+    expect(trip.for(0.2).out.states).toEqual([]);
+  });
+
+  it("FLT-4: that lasts to the stop delays standstill, and brakes nothing", () => {
+    const trip = drive({ ...wheels, kmh: 40, inputs: braking }).for(2);
+    run(
+      trip,
+      60,
+      (t) => Math.max(0, 40 - 2.5 * t),
+      (_t, kmh) => 0.7 * kmh,
+    );
+    expect(trip.out).toMatchObject({ standstill: true, faults: [], brake: false });
+  });
+});
+
+describe("a locked axle", () => {
+  it.each([3.5, 0.2, 9])(
+    "FLT-4, BRK-3: locked over %d s at 70 km/h, is no standstill, and the key releases nothing",
+    (seconds) => {
+      const trip = showing("green", { ...wheels, kmh: 50 })
+        .speed(70)
+        .for(2)
+        .press("emergencyButton");
+      const kmh = (t) => Math.max(0, 70 - 1.8 * t);
+      run(trip, 15, kmh, (t, now) => now * Math.max(0, 1 - t / seconds));
+      expect(trip.cycleKey().out).toMatchObject({ brake: true, standstill: false, advice: "wait-for-standstill" });
+      expect(trip.for(23).out.standstill).toBe(false);
+      expect(trip.for(30).cycleKey().out).toMatchObject({ brake: false, faults: [] });
+    },
+  );
+
+  it("FLT-1, FLT-4: in the last metres is no fault, though silent sensors at that speed are", () => {
+    const silent = (inputs) => grip(drive({ ...wheels, kmh: 15, inputs }).for(2), 0).for(20).out;
+    expect(silent(braking)).toMatchObject({ brake: false, standstill: true });
+    expect(silent({}).brakeReasons).toEqual(["fault"]);
+  });
+});
+
+describe("a spin", () => {
+  it.each([2, 8, 25])("FLT-4: to 25 km/h for %d s at a start brakes nothing, and runs no distance", (seconds) => {
+    const trip = drive({ ...wheels, inputs: { controller: 8 } }).for(2);
+    run(
+      trip,
+      seconds,
+      () => 0,
+      (t) => Math.min(25, 25 * t),
+    ).set({ controller: 0 });
+    run(
+      trip,
+      10,
+      () => 0,
+      (t) => Math.max(0, 25 - 25 * t),
+    );
+    expect(trip.out).toMatchObject({ standstill: true, brake: false, faults: [] });
+    expect(trip.out.distanceMetres).toBeLessThan(2);
+  });
+
+  it("FLT-4: a ready-made speed that spins for 20 s and ends at rest brakes nothing either", () => {
+    const trip = drive({ inputs: { controller: 8 } })
+      .for(2)
+      .speed(25, 0.5)
+      .for(20)
+      .speed(0, 0.5)
+      .for(10);
+    expect(trip.out).toMatchObject({ standstill: true, brake: false, faults: [] });
+  });
+
+  it("FLT-4: under traction the highest speed grows by 1.5 m/s², up to the wheel's", () => {
+    const trip = grip(drive({ ...wheels, kmh: 20, inputs: { controller: 8 } }).for(2), 2.5);
+    expect(trip.for(2).out.speedKmh).toBeCloseTo(20 + 5.4 * 2.6, 0);
+    expect(trip.for(5).out.speedKmh).toBeCloseTo(50, 0);
+    expect(trip.for(30).out).toMatchObject({ states: [], faults: [] });
+  });
+
+  it("FLT-1, FLT-4: sensors that come alive with no traction are believed from 5 s on, as fast as a train could follow", () => {
+    const trip = drive({ ...wheels, config: { vehicle: { role: "trailing" } } })
+      .for(2)
+      .set({ speedKmh: 50 });
+    expect(trip.for(5).out.speedKmh).toBe(0);
+    expect(trip.for(10).out.speedKmh).toBeCloseTo(50, 0);
+  });
+
+  it("FLT-1: sensors that die during a spin at speed are a fault", () => {
+    const trip = grip(drive({ ...wheels, kmh: 40, inputs: { controller: 8 } }).for(2), 1.4).for(3);
+    expect(grip(trip, 0).for(6).out.brakeReasons).toEqual(["fault"]);
+    expect(trip.for(60).out.standstill).toBe(true);
+  });
+});
+
+it("FLT-2, FLT-4: the strongest brakes are no slide, down to the stop", () => {
+  const trip = drive({ ...wheels, kmh: 30, config: { brakes: { force_tf_per_100t: 120 } } }).for(2);
+  for (let kmh = 30; kmh > 0; kmh -= (1200 * 0.27 * (kmh + 100) * 0.000333) / (5 * kmh + 100)) trip.speed(kmh, 0);
+  expect(trip.stop().times({ type: "state" })).toEqual([]);
+});
+
+it("FLT-4, MAP-7: random slides and spins stay inside the bounds, end, and brake nothing", () => {
+  const next = seeded(4);
+  const within = (from, to) => from + (to - from) * next();
+  for (let n = 0; n < 40; n++) {
+    const spin = n % 2 === 1;
+    const [from, rate, seconds, onset] = [
+      within(spin ? 0 : 60, spin ? 20 : 110),
+      within(0.2, 1.2),
+      within(1, 28),
+      within(0.1, 0.7),
+    ];
+    const size = spin ? within(10, 30) : -within(0.2, 0.6);
+    const trip = drive({ ...wheels, kmh: from, inputs: spin ? { controller: 8 } : braking })
+      .press("uncodedButton")
+      .for(2);
+    const share = (t) => Math.max(0, Math.min(1, t / onset, (seconds - t) / onset));
+    run(
+      trip,
+      seconds + 3,
+      (t) => from + (spin ? rate : -rate) * t,
+      (t, kmh) => kmh + share(t) * (spin ? size : size * kmh),
+    );
+    expect(trip.out, `case ${n}`).toMatchObject({ states: [], faults: [], brake: false });
+  }
+});
+
+describe("sensors that are dead from the start", () => {
+  const pulling = () => drive({ ...wheels, inputs: { controller: 8 } });
+
+  it("FLT-2, SPD-16: the key does not restart the 70 s, nor release the brake under traction", () => {
+    const trip = pulling().for(60).cycleKey().for(60).cycleKey();
+    expect(trip.times({ type: "brake" })).toEqual([69.99]);
+    expect(trip.out).toMatchObject({ faults: ["speed-sensor"], advice: "controller-to-zero" });
+    expect(trip.set({ controller: 0 }).tick().out.advice).toBe("cycle-key");
+  });
+
+  it.each([
+    [6, 2.2],
+    [60, 10],
+  ])("FLT-2: after %d s under the brake, a stalled train may try for %d s", (braked, seconds) => {
+    const trip = pulling()
+      .until((out) => out.brake)
+      .set({ controller: 0 })
+      .for(braked)
+      .cycleKey()
+      .for(20);
+    expect(trip.out).toMatchObject({ brake: false, faults: [] });
+    const from = trip.set({ controller: 8 }).t;
+    expect(trip.fork().for(1).speed(5).stop().for(60).out.brake).toBe(false);
+    expect(trip.until((out) => out.brake).t - from).toBeCloseTo(seconds, 0);
+  });
+});
