@@ -56,7 +56,7 @@ export class Core {
   start(): void {
     this.receiver.fixCarrier(i32(setting(Setting.CarrierHz)));
     this.odometer.start();
-    this.location.position.start();
+    this.location.start();
     this.vigilance.start();
     this.brake.start();
   }

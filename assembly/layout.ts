@@ -8,6 +8,7 @@
 //   page       i32       Size.PageSpans * Span.Count     host, before loadPage()
 //   outputs    i32       Out.Count                       core, every tick
 //   sheet      i32       1 + 2 * Size.SheetWords         core, as a driver's entry arrives: a count, then its words
+//   route      i32       two of RouteHead, then Legs     host, before loadPage(); core, when the train is placed
 
 export enum Size {
   TicksPerSecond = 100,
@@ -22,6 +23,8 @@ export enum Size {
   PageStepMetres = 1000,
   /** Words in the longest entry. */
   SheetWords = 256,
+  /** Legs in the longest route. */
+  RouteLegs = 33,
 }
 
 export enum Block {
@@ -31,6 +34,7 @@ export enum Block {
   Page,
   Outputs,
   Sheet,
+  Route,
 }
 
 /** In order of permissiveness. */
@@ -428,17 +432,65 @@ export enum Item {
   Uncoded,
   /** Value in Hz. */
   Carrier,
-  /** Value in hundredths of a per mille, positive uphill toward higher kilometres. Gradients come last in a page. */
+  /** Value in hundredths of a per mille, positive uphill going forwards. Gradients come last in a page. */
   Gradient,
+  /** MAP-6: a temporary limit that is not in force. The core makes it a Limit while it is. Its Period follows it. */
+  Restriction,
+  /** From and To are seconds, as in In.ClockSeconds. */
+  Period,
 }
 
-/** The fields of one span in a page of the map. */
+/** The fields of one span in a page of the map. Its places are on the forward axis: see map/route.ts. */
 export enum Span {
   Item,
   FromMetres,
   ToMetres,
   Value,
-  /** 1 or -1 for trains running toward higher or lower kilometres only, 0 for both. */
+  /** 1 or -1 for trains moving forwards or backwards only, 0 for both. */
   Direction,
   Count,
+}
+
+/**
+ * MAP-5: the words before a route's legs. The core reads the first three. The rest are the host's, and stand here so
+ * that a snapshot holds them. The block has two routes: the present one, and the one before the selector last turned.
+ */
+export enum RouteHead {
+  /** 1 when the core has placed the train anew, until the host has unrolled the map around it. */
+  Anchored,
+  Legs,
+  /** 1 while the selector names no track that the train can be placed on. */
+  Off,
+  /** 1 once the selector has been read, and where it stood. */
+  Heard,
+  Selector,
+  /** A selected track that no link has led to yet, or -1. */
+  Wanted,
+  /** The direction of travel that the route was planned for. */
+  Heading,
+  /** The page's centre. For the earlier route, where it was left. */
+  AtMetres,
+  /** 1 if the earlier route was left with no link. */
+  Beside,
+  Count,
+}
+
+/** A stretch of one track on the route. It ends where the next begins. */
+export enum Leg {
+  Track,
+  /** 1 if forwards is toward higher kilometres, else -1. */
+  Direction,
+  /** A place on the kilometre posts is Direction times its place on the axis, plus this. */
+  OffsetMetres,
+  FromMetres,
+  Count,
+}
+
+/** How the track selector leaves a route. */
+export enum Leaving {
+  Plainly,
+  /** For no track, or for one that does not fit the place. */
+  Doubtfully,
+  /** It had only just come to this route, on its way from another. */
+  InPassing,
 }

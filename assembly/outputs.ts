@@ -2,7 +2,8 @@
 import { Demand } from "./brake/demands";
 import { Core } from "./core";
 import { Advice, Aspect, Code, Fault, In, Out, Reason, Setting, State } from "./layout";
-import { bit, enabled, inputs, outputs, setting } from "./memory";
+import { writePlace } from "./map/place-outputs";
+import { bit, enabled, inputs, outputs } from "./memory";
 import { Duty } from "./modes/table";
 import { Reception } from "./receiver/reception";
 import { NONE } from "./speed/restrictions";
@@ -61,6 +62,7 @@ function faults(core: Core): i32 {
     bit(Fault.HandleStuck, core.handle.stuck) |
     bit(Fault.BrakePipe, core.pipe.ruptured) |
     bit(Fault.OffMap, enabled(Setting.HasMap) && !core.location.onMap) |
+    bit(Fault.Satellites, core.location.fixes.setAside) |
     bit(Fault.SpeedSensor, speedSensorFailed(core)) |
     bit(Fault.Link, core.controls.expired) |
     bit(Fault.Recorder, inputs[In.RecorderFailing] != 0) |
@@ -93,7 +95,6 @@ function writeSignals(core: Core): void {
 }
 
 function writeMovement(core: Core): void {
-  const position = core.location.position;
   outputs[Out.SpeedMetresPerHour] = rounded(core.odometer.bounds.shownKmh * 1000);
   outputs[Out.PermittedKmh] = i32(core.permitted.kmh);
   const restrictions = core.permitted.restrictions;
@@ -103,9 +104,6 @@ function writeMovement(core: Core): void {
   outputs[Out.TargetMetres] = i32(core.permitted.targets.nextMetres);
   outputs[Out.Standstill] = core.odometer.standstill;
   outputs[Out.DistanceDecimetres] = rounded(core.odometer.runMetres * 10);
-  outputs[Out.PositionDecimetres] = rounded(position.metres * setting(Setting.Direction) * 10);
-  outputs[Out.PositionErrorMetres] = rounded(position.errorMetres);
-  outputs[Out.MapCarrierHz] = core.location.carrierHz;
 }
 
 function writeCycle(reception: Reception): void {
@@ -124,5 +122,6 @@ function writeCycle(reception: Reception): void {
 export function writeOutputs(core: Core): void {
   writeSignals(core);
   writeMovement(core);
+  writePlace(core.location);
   writeCycle(core.receiver.reception);
 }

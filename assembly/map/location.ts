@@ -1,111 +1,202 @@
+// MAP-1 to MAP-8: the train on the map, as the rest of the core sees it. Every position here is on the forward axis
+// (see route.ts), which runs on through links, kilometre jumps and changes of track.
 import { Controls } from "../controls";
 import { Lamps } from "../lamps/lamps";
-import { In, Item, Mode, Setting, Size } from "../layout";
-import { setting } from "../memory";
+import { Aspect, In, Item, Leaving, Mode, Placing, RouteHead, Setting, Size } from "../layout";
+import { inputs, route, setting } from "../memory";
 import { Odometer } from "../motion/odometer";
 import { Reception } from "../receiver/reception";
 import { LAMP_DELAY_MAX_SECONDS } from "../rules";
 import { ticks } from "../units";
 import { Coding } from "./coding";
-import { Joints } from "./joints";
-import { PLACING_ERROR_METRES, Position } from "./position";
-import { Profile } from "./profile";
-import { Spans } from "./spans";
+import { Landmarks } from "./landmarks";
+import { holdWhatBinds } from "./leaving";
+import { LARGEST_ERROR_METRES, PLACING_ERROR_METRES } from "./position";
+import { anchor, directionAt, postMetresAt, trackAt } from "./route";
+import { Fixes } from "./satellites/fixes";
+import { Surroundings } from "./surroundings";
 
-/** MAP-1, MAP-4: the train on the map. Positions are on the forward axis (see Spans). */
-export class Location {
-  readonly spans: Spans = new Spans();
-  readonly profile: Profile = new Profile();
-  readonly position: Position = new Position();
-  readonly joints: Joints = new Joints();
+const BRUSH_SECONDS: f64 = 2;
 
-  onMap: bool = false;
-  /** On this tick the train came onto the map, or onto another track. */
+export class Location extends Surroundings {
+  readonly fixes: Fixes = new Fixes();
+
+  placing: Placing = Placing.Known;
+  /** On this tick targets may have appeared that the driver had no warning of. */
   arrived: bool = false;
   coding: Coding = Coding.Unknown;
   inStation: bool = false;
   carrierHz: i32 = 0;
-  /** The direction of the last movement: 1 forwards, -1 backwards. */
-  sense: i32 = 1;
-  /** The furthest that the train's leading end may be, as seen in that direction. */
-  leadMetres: f64 = 0;
-  /** Signals up to here are surely behind the train, and no longer the ones that the cab signal speaks of. */
-  passedMetres: f64 = f64.MAX_VALUE;
 
-  private pageTrack: i32 = -1;
+  private readonly landmarks: Landmarks = new Landmarks();
+  private pageSelector: i32 = -1;
   private pageCentreMetres: f64 = 0;
-  private wrongTrack: bool = false;
+  private kmh: f64 = 0;
+  private aspect: Aspect = Aspect.White;
+  /** The route has changed since the last tick, and whether the train was too fast for the old one. */
+  private rerouted: bool = false;
+  private leftInHaste: bool = false;
+  private ticksOnRoute: i32 = 0;
 
-  loadPage(track: i32, centreMetres: f64, total: i32): void {
-    this.pageTrack = track;
-    this.pageCentreMetres = centreMetres * setting(Setting.Direction);
-    this.spans.load(total);
-    this.profile.load(this.spans, total, this.pageCentreMetres);
+  get known(): bool {
+    return this.placing == Placing.Known;
+  }
+
+  /** Index of the track under the cab, or -1. */
+  get track(): i32 {
+    return route[RouteHead.Off] ? -1 : trackAt(this.position.metres);
+  }
+
+  /** The cab's place as the kilometre posts give it. */
+  get postMetres(): f64 {
+    return postMetresAt(this.position.metres);
+  }
+
+  /** 1 if forwards is toward higher kilometres, else -1. */
+  get direction(): i32 {
+    return directionAt(this.position.metres);
+  }
+
+  start(): void {
+    const direction = i32(setting(Setting.Direction));
+    this.position.metres = setting(Setting.StartMetres) * direction;
+    this.place(i32(setting(Setting.StartTrack)), setting(Setting.StartMetres), direction);
+    if (setting(Setting.StartPlacing) != Placing.Known) this.lose(i32(setting(Setting.StartPlacing)));
+  }
+
+  /** DRV-1: the cab stands at this place. Like the next four, it is for standstill, and acts from the next tick. */
+  place(track: i32, postMetres: f64, direction: i32): void {
+    this.spans.held.count = 0;
+    this.moveTo(track, postMetres, direction, PLACING_ERROR_METRES);
+    this.placing = Placing.Known;
+    this.fixes.begin(this.position, true);
+  }
+
+  /** The same place, with the kilometres running this way. */
+  turn(direction: i32): void {
+    if (direction != this.direction) this.restate(trackAt(this.position.metres), direction);
+  }
+
+  /** The same kilometre, on this track. */
+  choose(track: i32): void {
+    if (track != this.track) this.restate(track, this.direction);
+  }
+
+  /** DRV-2: where the cab was before a restart. It counts as unknown until it is confirmed. */
+  remember(track: i32, postMetres: f64, direction: i32, errorMetres: f64): void {
+    this.moveTo(track, postMetres, direction, min(LARGEST_ERROR_METRES, max(PLACING_ERROR_METRES, errorMetres)));
+    this.lose(Placing.Unconfirmed);
+  }
+
+  confirm(): void {
+    if (this.placing != Placing.Unconfirmed) return;
+    this.placing = Placing.Known;
+    this.fixes.begin(this.position, true);
+  }
+
+  /** MAP-7: the position is unknown from now on, and the map is not used. */
+  lose(why: Placing): void {
+    this.placing = why;
+    this.spans.held.count = 0;
+    this.spans.show(false);
+    this.landmarks.forget();
+    if (why == Placing.JointsDisagree) this.fixes.overrule();
+    else if (why != Placing.TooVague) this.fixes.begin(this.position, false);
+  }
+
+  /** The track selector is about to change the route. The page is still the old route's. */
+  leaveRoute(how: Leaving): void {
+    // A route that the selector only brushed on its way was never the train's.
+    if (how == Leaving.InPassing && this.ticksOnRoute < ticks(BRUSH_SECONDS)) this.spans.show(false);
+    if (holdWhatBinds(this, this.kmh, this.aspect, how == Leaving.Doubtfully)) this.leftInHaste = true;
+    this.rerouted = true;
+    this.ticksOnRoute = 0;
+  }
+
+  /** Takes the page that the host has unrolled around a place, with the track selector at `selector`. */
+  loadPage(selector: i32, centreMetres: f64, total: i32): void {
+    this.pageSelector = selector;
+    this.pageCentreMetres = centreMetres;
+    this.profile.load(this.spans.load(total, inputs[In.ClockSeconds]), total, centreMetres);
   }
 
   step(controls: Controls, odometer: Odometer, reception: Reception, lamps: Lamps, mode: Mode): void {
     const position = this.position;
     this.wrongTrack = mode == Mode.WrongTrack;
+    this.kmh = odometer.kmh;
+    this.aspect = lamps.aspect;
+    if (odometer.moving) this.sense = odometer.signedKmh < 0 ? -1 : 1;
     position.step(odometer);
-    const strayed = abs(position.metres - this.pageCentreMetres) > 2 * Size.PageStepMetres;
-    if (strayed || controls.value(In.Track) != this.pageTrack) this.spans.count = 0;
-
     this.joints.step(reception, lamps);
-    if (this.joints.found) this.correctPosition();
+    this.showSpans(controls, lamps);
+    this.correct(controls, odometer);
+
     const shownMetres = position.lowMetres - position.movedSince(ticks(LAMP_DELAY_MAX_SECONDS));
     this.passedMetres = min(position.lowMetres, lamps.changed ? f64.MAX_VALUE : max(this.passedMetres, shownMetres));
-
-    if (odometer.moving) this.sense = odometer.signedKmh < 0 ? -1 : 1;
     this.profile.sense = this.sense;
+    this.profile.known = this.known;
     this.leadMetres = this.sense > 0 ? position.frontMetres : setting(Setting.TrainLengthMetres) - position.rearMetres;
-    this.lookAround(controls);
+    this.lookAround();
   }
 
-  /** On the wrong track the other direction's signals mark the blocks (724 §690.3). */
-  isSignal(index: i32): bool {
-    return this.spans.is(index, Item.Signal, this.wrongTrack ? 0 : 1);
+  private moveTo(track: i32, postMetres: f64, direction: i32, errorMetres: f64): void {
+    this.position.set(anchor(track, postMetres, direction, this.position.metres), errorMetres);
+    this.passedMetres = f64.MAX_VALUE;
+    this.rerouted = true;
+    this.landmarks.forget();
   }
 
-  /** The first signal that is surely ahead of the cab. */
-  nextSignalMetres(): f64 {
-    const spans = this.spans;
-    let metres = f64.MAX_VALUE;
-    for (let i = 0; i < spans.count; i++) {
-      if (this.isSignal(i) && spans.from(i) > this.position.highMetres) metres = min(metres, spans.from(i));
-    }
-    return metres;
+  private restate(track: i32, direction: i32): void {
+    this.leaveRoute(Leaving.Plainly);
+    this.moveTo(track, this.postMetres, direction, this.position.errorMetres);
+    this.fixes.begin(this.position, this.known);
   }
 
-  /** A joint corrects the position only if exactly one signal can explain it, and the train was running past. */
-  private correctPosition(): void {
+  /** The core checks for itself that the page is the right one. */
+  private showSpans(controls: Controls, lamps: Lamps): void {
     const position = this.position;
-    const leastMetres = position.movedSince(this.joints.latestTicks);
-    const mostMetres = position.movedSince(this.joints.earliestTicks);
-    let matches = 0;
-    let lowMetres: f64 = 0;
-    let highMetres: f64 = 0;
-    for (let i = 0; i < this.spans.count; i++) {
-      const low = this.spans.from(i) + leastMetres - PLACING_ERROR_METRES;
-      const high = this.spans.from(i) + mostMetres + PLACING_ERROR_METRES;
-      if (!this.isSignal(i) || low > position.highMetres || high < position.lowMetres || low == lowMetres) continue;
-      matches++;
-      lowMetres = low;
-      highMetres = high;
-    }
-    if (matches == 1 && mostMetres > leastMetres) position.narrowTo(lowMetres, highMetres);
+    const tailMetres = position.rearMetres - setting(Setting.TrainLengthMetres);
+    const held = this.spans.held;
+    if (this.sense > 0) held.keepWithin(tailMetres, f64.MAX_VALUE, !lamps.changed);
+    else held.keepWithin(-f64.MAX_VALUE, position.frontMetres, !lamps.changed);
+
+    const strayed = abs(position.metres - this.pageCentreMetres) > 2 * Size.PageStepMetres;
+    const unheeded = controls.heard && controls.value(In.Track) != this.pageSelector;
+    this.spans.show(this.known && !strayed && !unheeded && !route[RouteHead.Anchored]);
   }
 
-  private lookAround(controls: Controls): void {
+  private correct(controls: Controls, odometer: Odometer): void {
+    const position = this.position;
+    const beforeMetres = position.metres;
+    const inStation = this.inStation || controls.on(In.Station);
+    if (this.joints.found && this.landmarks.judge(this, inStation)) this.fixes.unchecked = false;
+    const fixes = this.fixes;
+    if (fixes.step(position, this.placing, odometer.signedKmh)) {
+      this.moveTo(fixes.foundTrack, fixes.foundPostMetres, fixes.foundDirection, fixes.foundErrorMetres);
+      this.placing = Placing.Known;
+      fixes.settle(position);
+    }
+    if (position.metres != beforeMetres) this.spans.held.allowForShift(position.metres - beforeMetres);
+    if (this.landmarks.disagree) this.lose(Placing.JointsDisagree);
+    else if (this.known && position.errorMetres > LARGEST_ERROR_METRES) this.lose(Placing.TooVague);
+  }
+
+  private lookAround(): void {
     const spans = this.spans;
     const metres = this.position.metres;
     const wasOnMap = this.onMap;
+    const restricted = spans.setClock(inputs[In.ClockSeconds]);
     this.onMap = spans.find(Item.Track, metres) >= 0;
-    this.arrived = this.onMap && (!wasOnMap || controls.changed(In.Track));
+    // SPD-16: a train that was too fast for its old route earns no time to react by changing it.
+    this.arrived = this.onMap && (restricted || ((!wasOnMap || this.rerouted) && !this.leftInHaste));
+    this.rerouted = false;
+    this.ticksOnRoute = min(this.ticksOnRoute + 1, ticks(BRUSH_SECONDS));
+    this.leftInHaste = false;
     this.inStation = spans.find(Item.Station, metres) >= 0;
     const carrier = spans.find(Item.Carrier, metres);
     this.carrierHz = carrier < 0 ? 0 : i32(spans.value(carrier));
     // The tick that leaves the map still counts, so that a stretch which ends on the last row does end.
     if (spans.find(Item.Uncoded, metres) >= 0) this.coding = Coding.Uncoded;
-    else this.coding = this.onMap || wasOnMap ? Coding.Coded : Coding.Unknown;
+    else this.coding = this.onMap || (wasOnMap && this.known) ? Coding.Coded : Coding.Unknown;
   }
 }

@@ -1,3 +1,10 @@
+// MAP-4, MAP-7: where the cab is on the forward axis, and between which bounds. The wheels move the bounds and widen
+// them. Joints and satellites narrow them.
+//
+//   rear      low      metres      high      front
+//    ├─────────┼─────────●──────────┼──────────┤
+//              └ if every joint was a true one ┘
+//    └──────── if any one of them was not ─────┘
 import { History } from "../history";
 import { Setting } from "../layout";
 import { setting } from "../memory";
@@ -6,28 +13,24 @@ import { ticks } from "../units";
 
 /** How well a start, a signal and its rail joint are placed. */
 export const PLACING_ERROR_METRES: f64 = 15;
-/** Past this the margin stops growing: a curve that began ever earlier would in the end forbid the whole line. */
-const LARGEST_ERROR_METRES: f64 = 1000;
+/** Past this the position is unknown: a curve that began ever earlier would in the end forbid the whole line. */
+export const LARGEST_ERROR_METRES: f64 = 1000;
 /** How far back the movement is remembered. */
 export const MEMORY_SECONDS: f64 = 12;
 
-/** MAP-4: where the cab is on the forward axis, and between which bounds it is. */
 export class Position {
   metres: f64 = 0;
   lowMetres: f64 = 0;
   highMetres: f64 = 0;
+  /** By the wheels alone since the start: forwards, in either direction, and how wrong slips and gaps may have made it. */
+  movedMetres: f64 = 0;
+  runMetres: f64 = 0;
+  doubtMetres: f64 = 0;
 
   /** How far behind and ahead of the bounds the cab may be if the last joint was none, but a signal that dropped. */
   private behindMetres: f64 = 0;
   private aheadMetres: f64 = 0;
   private readonly past: History = new History(ticks(MEMORY_SECONDS) + 1);
-  private movedMetres: f64 = 0;
-
-  start(): void {
-    this.metres = setting(Setting.StartMetres) * setting(Setting.Direction);
-    this.lowMetres = this.metres - PLACING_ERROR_METRES;
-    this.highMetres = this.metres + PLACING_ERROR_METRES;
-  }
 
   /** The wider bounds, which no single joint can mislead. Limits and curves use these. */
   get rearMetres(): f64 {
@@ -42,13 +45,25 @@ export class Position {
     return max(this.frontMetres - this.metres, this.metres - this.rearMetres);
   }
 
+  /** Forgets all that was known. */
+  set(metres: f64, errorMetres: f64): void {
+    this.metres = metres;
+    this.lowMetres = metres - errorMetres;
+    this.highMetres = metres + errorMetres;
+    this.behindMetres = 0;
+    this.aheadMetres = 0;
+  }
+
   step(odometer: Odometer): void {
     const step = odometer.stepMetres;
     const growth = (abs(step) * setting(Setting.OdometryErrorPercent)) / 100 + odometer.stepDoubtMetres;
     this.metres += step;
-    this.lowMetres = max(this.lowMetres + step - growth, this.metres - LARGEST_ERROR_METRES);
-    this.highMetres = min(this.highMetres + step + growth, this.metres + LARGEST_ERROR_METRES);
+    // An unknown position keeps bounds just past the largest, so that what is measured from them still comes to an end.
+    this.lowMetres = max(this.lowMetres + step - growth, this.metres - LARGEST_ERROR_METRES - 1);
+    this.highMetres = min(this.highMetres + step + growth, this.metres + LARGEST_ERROR_METRES + 1);
     this.movedMetres += step;
+    this.runMetres += abs(step);
+    this.doubtMetres += odometer.stepDoubtMetres;
     this.past.push(this.movedMetres);
   }
 
@@ -57,7 +72,11 @@ export class Position {
     return this.movedMetres - this.past.ago(ticksAgo);
   }
 
-  /** Takes in a second opinion that overlaps the bounds. The position moves no further than it must. */
+  allows(lowMetres: f64, highMetres: f64): bool {
+    return lowMetres <= this.frontMetres && highMetres >= this.rearMetres;
+  }
+
+  /** Takes in a joint's opinion, which overlaps the bounds. The position moves no further than it must. */
   narrowTo(lowMetres: f64, highMetres: f64): void {
     // Where the cab is if either this opinion or the earlier ones are right.
     const rearMetres = max(this.rearMetres, min(this.lowMetres, lowMetres));
@@ -67,5 +86,20 @@ export class Position {
     this.behindMetres = this.lowMetres - rearMetres;
     this.aheadMetres = frontMetres - this.highMetres;
     this.metres = min(this.highMetres, max(this.lowMetres, this.metres));
+  }
+
+  /** Takes in bounds that are proven, and that the present ones allow. The position goes to their middle. */
+  confineTo(lowMetres: f64, highMetres: f64): void {
+    const rearMetres = max(this.rearMetres, lowMetres);
+    const frontMetres = min(this.frontMetres, highMetres);
+    this.set((rearMetres + frontMetres) / 2, (frontMetres - rearMetres) / 2);
+  }
+
+  /** Makes room for a second opinion that may be as good as the first. */
+  widenTo(lowMetres: f64, highMetres: f64): void {
+    this.lowMetres = min(this.rearMetres, lowMetres);
+    this.highMetres = max(this.frontMetres, highMetres);
+    this.behindMetres = 0;
+    this.aheadMetres = 0;
   }
 }

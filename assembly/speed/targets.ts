@@ -62,7 +62,7 @@ export class Targets {
       if (kmh == this.hereKmh) this.hereEndMetres = max(this.hereEndMetres, endMetres);
       if (kmh >= this.hereKmh) continue;
       this.hereKmh = kmh;
-      this.hereLimit = Limit.Map;
+      this.hereLimit = spans.isRestriction(i) ? Limit.Restriction : Limit.Map;
       this.hereEndMetres = endMetres;
     }
   }

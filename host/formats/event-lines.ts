@@ -8,8 +8,10 @@ import type {
   EntryStateName,
   FaultName,
   ModeName,
+  PlacingName,
   ReasonName,
   RoleName,
+  SatellitesName,
   StateName,
   TransmitterName,
 } from "./names.js";
@@ -70,6 +72,11 @@ export type CabEvent =
   | { t: number; type: "alertness"; alertness: AlertnessName; km: number }
   /** A vigilance check was answered, `reaction_s` after its lamp or whistle began. */
   | { t: number; type: "answer"; reaction_s: number; km: number }
+  /** MAP-7: the position became known or unknown. While it is unknown, every `km` is only a guess. */
+  | { t: number; type: "position"; known: boolean; reason?: PlacingName; km: number }
+  /** The cab came onto another track. The name is empty if the selector names none of the map's. */
+  | { t: number; type: "track"; track: string; km: number }
+  | { t: number; type: "satellites"; state: SatellitesName; km: number }
   | { t: number; type: "end" };
 
 export function beginsTrip(event: CabEvent): boolean {

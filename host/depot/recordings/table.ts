@@ -85,7 +85,9 @@ export class TripTable {
     ];
     if (this.style.format === "csv") return this.csv(row.t, fields);
     const values = [this.time(row.t), ...fields];
-    return printable(JSON.stringify(Object.fromEntries(ROW_COLUMNS.map((column, index) => [column, values[index]]))));
+    const members = Object.fromEntries(ROW_COLUMNS.map((column, index) => [column, values[index]]));
+    const position_error_m = Number.isFinite(row.positionErrorMetres) ? row.positionErrorMetres : null;
+    return printable(JSON.stringify({ ...members, track: row.track, position_error_m }));
   }
 
   /** In `jsonl`, exactly the line that the unit printed. */

@@ -54,6 +54,7 @@ export const configFileSchema = z.strictObject({
         .union([z.number().min(rules.LOWEST_KM).max(rules.HIGHEST_KM), z.literal("auto")])
         .describe("Where the cab starts, or auto for the driver or the satellites to say")
         .optional(),
+      start_unknown: z.literal(true).describe("The same as start_km: auto").optional(),
       direction: z
         .enum(["increasing", "decreasing"])
         .default("increasing")
@@ -123,7 +124,8 @@ type Checked = z.output<typeof configFileSchema>;
 
 /** A checked configuration with every default filled in. It is plain data, and is itself a valid ConfigFile. */
 export interface Config extends Checked {
-  train: Checked["train"] & { length_m: number };
+  /** `start_km: auto` has become `start_unknown`, so that a start is always a number. */
+  train: Omit<Checked["train"], "start_km"> & { length_m: number; start_km?: number };
   /** Programs written for the first release build a Config without the last two. */
   limits: Required<Omit<Checked["limits"], "reversing_kmh" | "at_red">> &
     Pick<Checked["limits"], "reversing_kmh" | "at_red">;
@@ -154,7 +156,10 @@ export const BY_RULEBOOK = {
 
 /** Fills in the defaults, and checks the ceilings, that depend on the kind of train or on the rulebook. */
 function complete(file: Checked, context: z.RefinementCtx): Config {
-  const { train, limits, brakes } = file;
+  const { limits, brakes } = file;
+  const { start_km, start_unknown, ...train } = file.train;
+  const start =
+    typeof start_km === "number" ? { start_km } : (start_km ?? start_unknown) && { start_unknown: true as const };
   const kind = BY_KIND[train.kind];
   const rulebook = BY_RULEBOOK[file.rulebook];
   const atMost = (key: "passing_kmh" | "degraded_kmh" | "reversing_kmh", ceilingKmh: number, why: string): number => {
@@ -165,7 +170,7 @@ function complete(file: Checked, context: z.RefinementCtx): Config {
   };
   return {
     ...file,
-    train: { ...train, length_m: train.length_m ?? kind.lengthMetres },
+    train: { ...train, ...start, length_m: train.length_m ?? kind.lengthMetres },
     limits: {
       ...limits,
       yellow_kmh: limits.yellow_kmh ?? train.line_speed_kmh,

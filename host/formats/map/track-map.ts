@@ -101,7 +101,7 @@ export function startOnMap(map: TrackMap, config: Config): MapStart {
     );
   }
   const firstMetres = direction === "increasing" ? track.fromMetres : track.toMetres;
-  const metres = typeof start_km === "number" ? Math.round(start_km * 1000) : firstMetres;
+  const metres = start_km === undefined ? firstMetres : Math.round(start_km * 1000);
   if (metres < track.fromMetres || metres > track.toMetres) {
     throw new InputError(
       `${map.source}: the start at km ${start_km} is off track ${quoted(track.name)}, which runs from ` +

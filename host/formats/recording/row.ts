@@ -61,6 +61,11 @@ function named<Name>(names: readonly Name[], index: number): Name {
   return names[index];
 }
 
+/** An unknown position is stored with a negative error. */
+function errorOrUnknown(metres: number): number {
+  return metres < 0 ? Number.POSITIVE_INFINITY : metres;
+}
+
 export function decodeRow(bytes: Buffer, tick: number): Row {
   const reader = new ByteReader(bytes);
   const row = {
@@ -73,7 +78,7 @@ export function decodeRow(bytes: Buffer, tick: number): Row {
     brakeCylinderKpa: reader.signed(),
     controller: reader.signed(),
     reverser: reader.signed(),
-    positionErrorMetres: reader.signed(),
+    positionErrorMetres: errorOrUnknown(reader.signed()),
     aspect: named(ASPECTS, reader.unsigned()),
     mode: named(MODES, reader.unsigned()),
     faults: namesOfBits(reader.unsigned(), FAULTS),

@@ -51,6 +51,7 @@ export interface Row {
   uncoded: boolean;
   mode: ModeName;
   track: string;
+  /** Infinity while the position is unknown, and `km` only a guess. */
   positionErrorMetres: number;
   faults: FaultName[];
 }

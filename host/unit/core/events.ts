@@ -1,5 +1,5 @@
 // The core has no events, only outputs. This file watches them from tick to tick, and reports each change as an event line.
-import { Code, In, Out, Size } from "../../../assembly/layout.js";
+import { Code, In, Out, Placing, Size } from "../../../assembly/layout.js";
 import { ACTIONS, type CabEvent, type CycleEvent } from "../../formats/event-lines.js";
 import {
   ALERTNESS,
@@ -8,8 +8,10 @@ import {
   type CodeName,
   FAULTS,
   MODES,
+  PLACINGS,
   REASONS,
   ROLES,
+  SATELLITES,
   STATES,
   TRANSMITTERS,
   type TransmitterName,
@@ -32,6 +34,9 @@ const WATCHED_OUTPUTS: Int32Array = Int32Array.of(
   Out.CheckRunning,
   Out.Role,
   Out.States,
+  Out.Placing,
+  Out.Track,
+  Out.Satellites,
 );
 const REASON_OUTPUTS = [
   ["warning", Out.Warning],
@@ -66,6 +71,7 @@ export class EventWatcher {
   constructor(
     private readonly inputs: Int32Array,
     private readonly outputs: Int32Array,
+    private readonly trackName: () => string,
   ) {
     // An older core has shorter blocks. The slots that it lacks never change.
     this.lastInputs = new Int32Array(inputs.length);
@@ -87,6 +93,7 @@ export class EventWatcher {
     const events: CabEvent[] = cycle ? [cycleEvent(t, this.outputs)] : [];
     this.addIndications(events, t);
     this.addStates(events, t, km);
+    this.addPlace(events, t, km);
     if (acted) this.addActions(events, t, km);
     this.addAnswer(events, tick, km);
     this.lastOutputs.set(this.outputs);
@@ -122,6 +129,18 @@ export class EventWatcher {
     this.eachChangedBit(Out.States, STATES, (name, on) => events.push({ t, type: "state", on, name, km }));
     if (this.changed(Out.Degraded)) events.push({ t, type: "degraded", on: this.outputs[Out.Degraded] === 1, km });
     if (this.changed(Out.Uncoded)) events.push({ t, type: "uncoded", on: this.outputs[Out.Uncoded] === 1, km });
+  }
+
+  private addPlace(events: CabEvent[], t: number, km: number): void {
+    const { outputs } = this;
+    if (this.changed(Out.Placing)) {
+      const known = outputs[Out.Placing] === Placing.Known;
+      events.push({ t, type: "position", known, ...(known ? {} : { reason: PLACINGS[outputs[Out.Placing]] }), km });
+    }
+    // Where a trip starts is no change of track.
+    if (this.changed(Out.Track) && t > 0) events.push({ t, type: "track", track: this.trackName(), km });
+    if (this.changed(Out.Satellites))
+      events.push({ t, type: "satellites", state: SATELLITES[outputs[Out.Satellites]], km });
   }
 
   private addActions(events: CabEvent[], t: number, km: number): void {

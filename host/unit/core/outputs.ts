@@ -11,10 +11,14 @@ import {
   MODES,
   type ModeName,
   namesOfBits,
+  PLACINGS,
+  type PlacingName,
   REASONS,
   type ReasonName,
   ROLES,
   type RoleName,
+  SATELLITES,
+  type SatellitesName,
   STATES,
   type StateName,
 } from "../../formats/names.js";
@@ -90,8 +94,22 @@ export class CabOutputs {
   get km(): number {
     return this.slots[Out.PositionDecimetres] / 10_000;
   }
+  /** How far the true position may be from `km`. Infinity while the position is unknown. */
   get positionErrorMetres(): number {
-    return this.slots[Out.PositionErrorMetres];
+    const metres = this.slots[Out.PositionErrorMetres];
+    return metres < 0 ? Number.POSITIVE_INFINITY : metres;
+  }
+  /** The position is known, or why it is not (MAP-7). */
+  get placing(): PlacingName {
+    return PLACINGS[this.slots[Out.Placing] ?? 0];
+  }
+  /** How the kilometres of the track under the cab run when the vehicle moves forwards. */
+  get direction(): "increasing" | "decreasing" {
+    return this.slots[Out.Direction] < 0 ? "decreasing" : "increasing";
+  }
+  /** What the unit makes of the satellite fixes (MAP-8). */
+  get satellites(): SatellitesName {
+    return SATELLITES[this.slots[Out.Satellites] ?? 0];
   }
   get mode(): ModeName {
     return MODES[this.slots[Out.Mode]];

@@ -50,7 +50,7 @@ export function encodeSettings(setup: UnitSetup, slots: Float64Array): void {
   slots[Setting.HasMap] = setup.map ? 1 : 0;
   const start = setup.map && startOnMap(setup.map, setup.config);
   slots[Setting.StartTrack] = start?.track ?? -1;
-  slots[Setting.StartMetres] = start?.metres ?? (typeof train.start_km === "number" ? train.start_km * 1000 : 0);
-  slots[Setting.StartPlacing] = train.start_km === "auto" ? Placing.NotGiven : Placing.Known;
+  slots[Setting.StartMetres] = start?.metres ?? (train.start_km ?? 0) * 1000;
+  slots[Setting.StartPlacing] = train.start_unknown ? Placing.NotGiven : Placing.Known;
   slots[Setting.Direction] = train.direction === "increasing" ? 1 : -1;
 }

@@ -1,10 +1,15 @@
 import { instantiateSync } from "@assemblyscript/loader";
-import { Advice, Aspect, Block, Fault, In, Out, Reason, Size } from "../../../assembly/layout.js";
+import { Advice, Aspect, Block, Fault, Fix, In, type Leaving, Out, Reason, Size } from "../../../assembly/layout.js";
 import type { DriverEntry, Labels } from "../../formats/config/entry.js";
-import { writePage } from "../../formats/map/page.js";
-import { startOnMap, trackIndex } from "../../formats/map/track-map.js";
+import { InputError } from "../../formats/errors.js";
+import { clockSeconds } from "../../formats/map/page.js";
+import { startOnMap, type TrackMap, trackIndex } from "../../formats/map/track-map.js";
 import { EntryDesk } from "../entry/entry-desk.js";
 import { readSheet } from "../entry/words.js";
+import { encodeFix } from "../position/fix-inputs.js";
+import { type ItemAhead, lineAhead } from "../position/line-ahead.js";
+import { type MapPort, Navigator } from "../position/navigator.js";
+import { TrackPager } from "../position/track-pager.js";
 import { builtInCore, type CoreBuild } from "./build.js";
 import { type CabEvent, EventWatcher } from "./events.js";
 import { type CabInputs, encodeInputs } from "./inputs.js";
@@ -17,7 +22,10 @@ type CoreExports = {
   /** The first release has no such export. */
   length?(block: Block): number;
   start(): void;
-  loadPage(track: number, centreMetres: number, spans: number): void;
+  loadPage(selector: number, centreMetres: number, spans: number): void;
+  /** Nor these, as it knows no routes. */
+  leaveRoute(how: Leaving): void;
+  losePosition(): void;
   step(): void;
 };
 
@@ -29,6 +37,7 @@ const FIRST_RELEASE_LENGTHS: Record<Block, number> = {
   [Block.Page]: 5120,
   [Block.Outputs]: 33,
   [Block.Sheet]: 0,
+  [Block.Route]: 0,
 };
 
 export interface UnitOptions {
@@ -50,16 +59,15 @@ export class Unit {
   ticks: number = 0;
 
   private readonly core: CoreExports;
-  private readonly page: Int32Array;
+  private readonly pager: Navigator | TrackPager | undefined;
   private readonly sheet: Int32Array;
   private readonly desk: EntryDesk;
   private inForce: UnitSetup;
   private lastEntry: DriverEntry | undefined;
-  private readonly startTrack: number;
+  private lastFix: CabInputs["fix"];
+  private startTrack: number;
   private watcher: EventWatcher;
   private namedTrack: { name: string; index: number } | undefined;
-  private pageTrack: number = Number.NaN;
-  private pageCentreMetres: number = Number.NaN;
 
   constructor(given: UnitSetup, options: UnitOptions = {}) {
     this.desk = new EntryDesk(given.config, given.map, given.entries);
@@ -74,11 +82,21 @@ export class Unit {
     ];
     this.coil = new Int16Array(buffer, ...extent(Block.Coil));
     this.inputSlots = new Int32Array(buffer, ...extent(Block.Inputs));
-    this.page = new Int32Array(buffer, ...extent(Block.Page));
     this.sheet = new Int32Array(buffer, ...extent(Block.Sheet));
     this.outputs = new CabOutputs(new Int32Array(buffer, ...extent(Block.Outputs)));
     this.startTrack = setup.map ? startOnMap(setup.map, setup.config).track : -1;
-    this.watcher = new EventWatcher(this.inputSlots, this.outputs.slots);
+    const port: MapPort = {
+      inputs: this.inputSlots,
+      outputs: this.outputs.slots,
+      page: new Int32Array(buffer, ...extent(Block.Page)),
+      route: new Int32Array(buffer, ...extent(Block.Route)),
+      loadPage: this.core.loadPage,
+      leaveRoute: this.core.leaveRoute,
+      losePosition: this.core.losePosition,
+    };
+    if (setup.map && port.route.length === 0) this.pager = new TrackPager(setup.map, port);
+    else if (setup.map) this.pager = new Navigator(setup.map, port, setup.config.train.track !== undefined);
+    this.watcher = this.newWatcher();
 
     encodeSettings(setup, new Float64Array(buffer, ...extent(Block.Settings)));
     this.core.start();
@@ -110,7 +128,9 @@ export class Unit {
   /** The name of the track that the last tick ran on, as far as the map or the configuration knows it. */
   get track(): string {
     const { map, config } = this.setup;
-    return map ? (map.tracks[this.inputSlots[In.Track]]?.name ?? "") : (config.train.track ?? "");
+    return map
+      ? (map.tracks[this.outputs.slots[Out.Track] ?? this.inputSlots[In.Track]]?.name ?? "")
+      : (config.train.track ?? "");
   }
 
   /** Runs one 10 ms tick, and returns its events. */
@@ -120,6 +140,7 @@ export class Unit {
     if (inputs.entry && inputs.entry !== this.lastEntry) this.propose(inputs.entry);
     this.lastEntry = inputs.entry;
     this.desk.feed(this.inputSlots);
+    this.feedClockAndFix(inputs);
     return this.stepSlots();
   }
 
@@ -142,7 +163,7 @@ export class Unit {
   stepSlots(): readonly CabEvent[] {
     if (!(this.outputs.slots[Out.Faults] & (1 << Fault.Core))) {
       try {
-        this.turnPage();
+        this.pager?.turnPage();
         this.core.step();
       } catch {
         this.failSafe();
@@ -153,6 +174,27 @@ export class Unit {
     return entry ? [...events, entry] : events;
   }
 
+  /** The signals, limits, restrictions in force and stations up to this far along the route, nearest first. */
+  ahead(metres: number): ItemAhead[] {
+    const { pager, outputs } = this;
+    if (!(pager instanceof Navigator) || outputs.placing !== "known" || outputs.slots[Out.Track] < 0) return [];
+    return lineAhead(pager, this.inputSlots[In.ClockSeconds], outputs.mode === "wrong-track", metres);
+  }
+
+  /**
+   * MAP-6: between two ticks, at standstill, gives a unit that has a map another one, or other restrictions. No input
+   * records this, so a new trip must begin. The train keeps its place if the new map has a track of the same name.
+   */
+  changeMap(map: TrackMap): void {
+    const before = this.setup.map;
+    if (!before || !(this.pager instanceof Navigator)) throw new InputError("the unit was started with no map.");
+    this.startTrack = trackIndex(map, before.tracks[this.startTrack]?.name ?? "");
+    this.namedTrack = undefined;
+    this.inForce = { ...this.setup, map };
+    this.desk.map = map;
+    this.pager.changeMap(map);
+  }
+
   /** The core's whole state between two ticks. */
   snapshot(): Uint8Array {
     return new Uint8Array(this.core.memory.buffer).slice();
@@ -161,12 +203,12 @@ export class Unit {
   /** Counts time and reports events afresh, as a unit made from a snapshot would. The core runs on undisturbed. */
   beginTrip(): void {
     this.ticks = 0;
-    this.watcher = new EventWatcher(this.inputSlots, this.outputs.slots);
+    this.watcher = this.newWatcher();
   }
 
   /** @internal The last tick's events as a trip's first tick reports them: with all that is on. */
   openingEvents(events: readonly CabEvent[]): readonly CabEvent[] {
-    const opening = new EventWatcher(this.inputSlots, this.outputs.slots).after(0);
+    const opening = this.newWatcher().after(0);
     return [...opening, ...events.filter(({ type }) => type === "entry")];
   }
 
@@ -176,24 +218,23 @@ export class Unit {
     return this.namedTrack.index;
   }
 
-  /** Keeps the map around the train in the core. The core checks for itself that the page is the right one. */
-  private turnPage(): void {
-    const { map } = this.setup;
-    if (!map) return;
-    const track = this.inputSlots[In.Track];
-    const metres = this.outputs.slots[Out.PositionDecimetres] / 10;
-    const centreMetres = Math.round(metres / Size.PageStepMetres) * Size.PageStepMetres;
-    if (track === this.pageTrack && centreMetres === this.pageCentreMetres) return;
-    this.pageTrack = track;
-    this.pageCentreMetres = centreMetres;
-    const spans = map.tracks[track] ? writePage(map.tracks[track], centreMetres, this.page) : 0;
-    this.core.loadPage(track, centreMetres, spans);
+  private newWatcher(): EventWatcher {
+    return new EventWatcher(this.inputSlots, this.outputs.slots, () => this.track);
+  }
+
+  private feedClockAndFix({ clockMs, fix }: CabInputs): void {
+    const { pager, inputSlots } = this;
+    inputSlots[In.ClockSeconds] = clockSeconds(clockMs);
+    inputSlots[In.Fix] = Fix.None;
+    if (fix && fix !== this.lastFix) encodeFix(fix, pager instanceof Navigator ? pager : undefined, inputSlots);
+    this.lastFix = fix;
   }
 
   /** FLT-1: a core that trapped is never run again, and its outputs stand unpowered for good. */
   private failSafe(): void {
     const { slots } = this.outputs;
-    slots.fill(0, Out.CycleCode);
+    slots.fill(0, Out.CycleCode, Out.EntrySeconds + 1);
+    slots.fill(0, Out.Satellites);
     slots[Out.Aspect] = Aspect.Red;
     slots[Out.Chime] = 0;
     slots[Out.Faults] |= 1 << Fault.Core;

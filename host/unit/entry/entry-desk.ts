@@ -42,7 +42,7 @@ export class EntryDesk {
 
   constructor(
     private configured: Config,
-    private readonly map: TrackMap | undefined,
+    public map: TrackMap | undefined,
     entries: DriverEntry | undefined,
   ) {
     this.entries = this.lasting(entries ?? {});

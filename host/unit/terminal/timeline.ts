@@ -65,6 +65,12 @@ function describe(event: CabEvent): readonly [kind: string, text: string] | unde
       const values = Object.entries(event.values).map(([key, value]) => `${key} ${printable(String(value))}`);
       return ["entry", [ENTRY_WORDS[event.state], values.join(", ")].filter(Boolean).join(": ")];
     }
+    case "position":
+      return ["position", event.known ? `known: km ${event.km.toFixed(3)}` : `UNKNOWN: ${event.reason}`];
+    case "track":
+      return ["track", event.track === "" ? "none" : `${printable(event.track)}, km ${event.km.toFixed(3)}`];
+    case "satellites":
+      return ["fixes", event.state];
     case "end":
       return ["end", ""];
     case "chime":

@@ -30,7 +30,7 @@ describe("DEP-1: export", () => {
     const folder = scratch();
     for (const name of ["1.alsn", "2.alsn"]) save(folder, trip.bytes, name);
     const { lines } = alsn(["export", folder, "--json"]);
-    expect([lines.length, Object.keys(lines[0]).join()]).toEqual([26, COLUMNS]);
+    expect([lines.length, Object.keys(lines[0]).join()]).toEqual([26, `${COLUMNS},track,position_error_m`]);
     expect(lines[1]).toMatchObject({ t: 1, speed_kmh: 3.6, vehicle_number: "0924" });
   });
 
