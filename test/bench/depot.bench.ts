@@ -1,30 +1,38 @@
 // Time, size and memory of `report` and `fleet`. Prints the table of docs/reports.md.
 import { spawnSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
-import { mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { linkSync, mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
+import { digest, fileStamp, programStamp } from "../../host/depot/fleet/stamps.js";
+import { summaryOf } from "../../host/depot/fleet/summary.js";
+import { SummaryStore } from "../../host/depot/fleet/summary-store.js";
 import { Recording } from "../../host/depot/recordings/recording.js";
+import { readTrip } from "../../host/depot/trip.js";
 import { Chain, packRecords, RecordType, TRIP_ID_BYTES } from "../../host/formats/recording/block.js";
 import { ByteWriter } from "../../host/formats/recording/bytes.js";
 import { day, KEY, recordScenario } from "../depot/trips.js";
 import { DESKTOP, launchBrowser } from "../support/browser.js";
 import { ALSN } from "../support/cli.js";
 
-const FLEET_TRIP_SECONDS = 300;
+const SHORT_TRIP_SECONDS = 30;
 const RECORD_TYPES = Object.values(RecordType).filter(Number.isInteger);
 const PRINT_USAGE = `data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))`;
 
 const folder = mkdtempSync(join(tmpdir(), "alsn-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true }));
 
-function measure(job, command, input, target = "") {
+function measure(job, [command, input, ...options], target = "") {
   const page = `${input}.html`;
+  const args = ["--import", PRINT_USAGE, ALSN, command, input, "-o", page, ...options];
+  const env = { ...process.env, ALSN_CACHE: join(folder, "summaries") };
   const startMs = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, ["--import", PRINT_USAGE, ALSN, command, input, "-o", page], {
+  const { status, stderr } = spawnSync(process.execPath, args, {
     encoding: "utf8",
     stdio: ["ignore", "ignore", "pipe"],
+    env,
   });
   if (status !== 0) throw new Error(stderr);
   const seconds = (performance.now() - startMs) / 1000;
@@ -39,17 +47,17 @@ function measure(job, command, input, target = "") {
   return page;
 }
 
-/** From the request for the page until a click on a finding has zoomed the tape and been painted. */
-async function measureOpening(page) {
+/** From the request for the page until a click has had its effect and been painted. */
+async function measureOpening(page, action, selector) {
   const browser = await launchBrowser();
   const tab = await browser.newPage({ viewport: DESKTOP });
   await tab.goto(pathToFileURL(page).href);
   const ms = await tab.evaluate(`new Promise((resolve) => {
-    document.querySelector("[data-finding]").click();
+    document.querySelector("${selector}").click();
     requestAnimationFrame(() => setTimeout(() => resolve(performance.now())));
   })`);
   await browser.close();
-  console.log(`| that page in Chromium: open, zoom to a finding | ${(ms / 1000).toFixed(1)} s | | | | 2 s |`);
+  console.log(`| that page in Chromium: open, ${action} | ${(ms / 1000).toFixed(1)} s | | | | 2 s |`);
 }
 
 /** The same trip again as a new one, on another day. Signing it anew is far quicker than simulating it. */
@@ -65,35 +73,81 @@ function rerun(template, path, start) {
   writeFileSync(path, Buffer.concat(blocks));
 }
 
-async function benchReport() {
-  const trips = join(folder, "long");
-  await recordScenario(trips, {
+/** Twelve hours over 500 blocks. */
+function longTrip(into, failures) {
+  return recordScenario(into, {
     seconds: 12 * 3600,
     train: { line_speed_kmh: 80 },
     limits: { on_drop: "curve" },
     line: { blocks: [{ length_m: 2000, count: 500 }], train_ahead: { at_km: 5, kmh: 65 } },
-    faults: Array.from({ length: 100 }, (_, index) => ({ kind: "weak-code", at_km: 2.5 + 6 * index, for_s: 10 })),
+    faults: Array.from({ length: failures }, (_, index) => ({ kind: "weak-code", at_km: 2.5 + 6 * index, for_s: 10 })),
   });
-  await measureOpening(measure("`report`, 12 hours with 100 code failures", "report", trips, "10 s, 5 MB"));
-  measure("`fleet`, that trip", "fleet", trips);
 }
 
-async function benchFleet() {
+async function benchReport() {
+  const trips = join(folder, "long");
+  const path = await longTrip(trips, 100);
+  const page = measure("`report`, 12 hours with 100 code failures", ["report", trips], "10 s, 5 MB");
+  await measureOpening(page, "zoom to a finding", "[data-finding]");
+  for (let copy = 1; copy < 6; copy++) linkSync(path, join(trips, `${copy}.alsn`));
+  measure("`fleet`, 6 such trips, all new", ["fleet", trips]);
+  return summaryOf(readTrip(new Recording(path)));
+}
+
+/**
+ * A run with no new trip reads summaries and no recording. So a depot's 300 GB need not be made: each trip is an empty
+ * file, with the summary of the real 12-hour trip under its stamp, on another day and vehicle.
+ */
+async function addKnownTrips(trips, from, to, real) {
+  const [store, program] = [new SummaryStore(join(folder, "summaries")), programStamp()];
+  const paths = [];
+  for (let count = from; count < to; count++) {
+    mkdirSync(join(trips, `${count % 50}`), { recursive: true });
+    paths.push(join(trips, `${count % 50}`, `${count}.alsn`));
+    writeFileSync(paths.at(-1), "");
+  }
+  await setTimeout(100);
+  for (const [index, path] of paths.entries()) {
+    const count = from + index;
+    const startMs = Date.parse(day(count / 50));
+    const failed = real.failures[(count * 37) % real.failures.length];
+    const failures = count % 3 === 0 ? [{ ...failed, time: new Date(startMs + 1000 * failed.t).toISOString() }] : [];
+    const summary = {
+      ...real,
+      ...{ id: String(count), startMs, endMs: startMs + 1000 * real.seconds, failures },
+      identity: { ...real.identity, vehicle_type: "2M62", vehicle: String(count % 50), driver: String(count % 170) },
+      ...(failures.length > 0 ? { counts: { "code-failure": 1 }, tone: "warn" } : { counts: {}, tone: "good" }),
+    };
+    store.write(store.place(path, digest(program, (await fileStamp(path)).stamp)).file, JSON.stringify(summary));
+  }
+}
+
+async function benchKnownTrips(real) {
+  const trips = join(folder, "known");
+  await addKnownTrips(trips, 0, 1000, real);
+  measure("`fleet`, 1,000 trips of 12 hours, none new", ["fleet", trips]);
+  await addKnownTrips(trips, 1000, 10_000, real);
+  const page = measure("`fleet`, 10,000 trips of 12 hours, none new", ["fleet", trips], "10 s");
+  await measureOpening(page, "sort by driver", "[data-order=driver]");
+}
+
+async function benchShortTrips() {
   const templates = [];
   for (let number = 0; number < 20; number++) {
-    const faults = number % 7 === 0 ? [{ kind: "code-loss", at_km: 0.3 + (number % 14) / 3, for_s: 10 }] : [];
-    const file = { seconds: FLEET_TRIP_SECONDS, vehicle: { number: String(number) }, line: { blocks: [{ count: 9 }] } };
-    templates.push(new Recording(await recordScenario(join(folder, "templates"), { ...file, faults })));
+    const faults = number % 7 === 0 ? [{ kind: "code-loss", at_km: 0.05, for_s: 8 }] : [];
+    const file = { seconds: SHORT_TRIP_SECONDS, vehicle: { number: String(number) }, faults };
+    templates.push(new Recording(await recordScenario(join(folder, "templates"), file, false)));
   }
-  const trips = join(folder, "fleet");
+  const trips = join(folder, "short");
   mkdirSync(trips);
-  for (let count = 1; count <= 1000; count++) {
-    rerun(templates[count % templates.length], join(trips, `${count}.alsn`), day(count / 30));
-    if (count === 100 || count === 1000)
-      measure(`\`fleet\`, ${count.toLocaleString("en")} trips of 5 minutes`, "fleet", trips);
+  for (let count = 0; count < 10_000; count++) {
+    rerun(templates[count % templates.length], join(trips, `${count}.alsn`), day(count / 50));
   }
+  const args = ["fleet", trips, "--reports", join(folder, "reports")];
+  measure("`fleet --reports`, 10,000 trips of 30 s, all new", args);
+  measure("`fleet --reports`, the same with none new", args, "10 s");
 }
 
 console.log("| job | time | CPU time | memory | page | target |\n|---|--:|--:|--:|--:|---|");
-await benchReport();
-await benchFleet();
+await benchKnownTrips(await benchReport());
+await benchShortTrips();

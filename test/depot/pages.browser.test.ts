@@ -144,8 +144,9 @@ describe("the trip report", () => {
     expect(await tab.textContent("#tape-panels")).toContain(cabSignal);
   });
 
-  it("DEP-1: it prints on two sheets of A4", async () => {
+  it("DEP-1: it prints on two sheets of A4, with no advice about options", async () => {
     const { page: tab } = await open(page("report", "plain"));
+    expect(await tab.locator("body").innerText()).not.toContain("--key");
     const pdf = (await tab.pdf({ preferCSSPageSize: true })).toString("latin1");
     expect(pdf.match(/\/MediaBox \[0 0 59[45][.\d]* 84[12][.\d]*\]/g)).toHaveLength(2);
   });
@@ -160,6 +161,82 @@ describe("the fleet page", () => {
     expect(await tab.locator("#trackside-fault tbody tr").count()).toBe(2);
     expect(await tab.textContent("#damaged")).toContain(FILE_MARKUP);
     expect(requests).toEqual([url]);
+  });
+});
+
+describe("the list of trips", () => {
+  const url = pathToFileURL(join(folder, "list", "fleet.html")).href;
+  const column = (tab, n) => tab.locator(`#trips tbody td:nth-child(${n})`).allTextContents();
+
+  beforeAll(async () => {
+    for (let n = 0; n < 120; n++) {
+      const config = { vehicle: { number: `V${n % 12}` }, driver: { id: n === 7 ? "" : `D${n % 5}` } };
+      const script = (trip) => (n === 30 ? trip.press("emergencyButton") : trip.for(1));
+      await record(join(folder, "many", "a #1 100%"), { start: day(n), config, waveform: false }, script);
+    }
+    alsn(["fleet", "many", "-o", "list/fleet.html", "--reports", "trip pages #1"], { cwd: folder });
+  });
+
+  it("DEP-6: it opens on the trip that needs attention, which leads to its report, and back to the same choice", async () => {
+    const { page: tab, problems } = await open(url);
+    expect(await tab.textContent(".card h2")).toBe("Trips that need attention: 1 of 120");
+    expect((await column(tab, 6))[0]).toContain("Brake applied");
+    await tab.click(".tile");
+    await expect.poll(() => column(tab, 3)).toEqual(["V6"]);
+    await tab.click("#trips tbody a");
+    expect(await tab.textContent("#findings")).toContain("Emergency button");
+    await tab.goBack();
+    await expect.poll(() => column(tab, 3)).toEqual(["V6"]);
+    expect(problems).toEqual([]);
+  });
+
+  it("DEP-6: it is filtered and sorted by vehicle, driver, date and finding", async () => {
+    const { page: tab } = await open(url);
+    expect(await tab.textContent("#shown")).toBe("Shown: 100 of 120");
+    await tab.click("#more");
+    expect(await column(tab, 3)).toHaveLength(120);
+    await tab.selectOption("[name=vehicle]", "V1");
+    await tab.selectOption("[name=driver]", "D1");
+    expect(await column(tab, 2)).toEqual([
+      expect.stringMatching(/^2026-07-04 09:30/),
+      expect.stringMatching(/^2026-05-05/),
+    ]);
+    await tab.click("#reset");
+    await tab.fill("[name=from]", "2026-05-12");
+    await tab.fill("[name=to]", "2026-05-15");
+    await tab.click("[data-order=vehicle]");
+    expect(await column(tab, 3)).toEqual(["V8", "V9", "V10", "V11"]);
+    await tab.click("[data-order=driver]");
+    expect(await column(tab, 5)).toEqual(["D0", "D1", "D3", "D4"]);
+    await tab.selectOption("[name=finding]", "brake");
+    expect(await tab.isVisible("#none")).toBe(true);
+    await tab.click("#drivers >> text=Not given");
+    await expect.poll(() => column(tab, 3)).toEqual(["V7"]);
+  });
+});
+
+describe.each(["en", "lv", "lt"])("on a phone, in %s", (language) => {
+  /** The words that a line ends in the middle of, and the cells that reach past the screen. */
+  function flaws() {
+    const found = [];
+    const walker = document.createTreeWalker(document.querySelector("main"), NodeFilter.SHOW_TEXT);
+    while (walker.nextNode()) {
+      const node = walker.currentNode;
+      if (node.parentElement.closest("script, style, .file, svg, select")) continue;
+      for (const { 0: word, index } of node.data.matchAll(/\p{L}+/gu)) {
+        const range = new Range();
+        range.setStart(node, index);
+        range.setEnd(node, index + word.length);
+        const boxes = [...range.getClientRects()];
+        if (boxes.length > 1 || boxes[0]?.right > innerWidth) found.push(word);
+      }
+    }
+    return [...found, ...(document.documentElement.scrollWidth > innerWidth ? ["the page"] : [])];
+  }
+
+  it.each(["report", "fleet"])("DEP-1: no word of the %s is split or cut off", async (command) => {
+    const { page: tab } = await open(page(command, "plain", language), { viewport: { width: 390, height: 3000 } });
+    expect(await tab.evaluate(flaws)).toEqual([]);
   });
 });
 

@@ -21,6 +21,7 @@ function choice(): Choice {
 function draw(): void {
   const trips = choose(data, choice());
   one("#trips tbody").innerHTML = html`${trips.slice(0, shown).map((trip) => tripRow(trip, data))}`.markup;
+  for (const field of fields) field.parentElement?.classList.toggle("set", field.value !== "");
   one("#shown").textContent = shownLine(data, shown, trips.length);
   one("#more").hidden = shown >= trips.length;
   one("#none").hidden = trips.length > 0;

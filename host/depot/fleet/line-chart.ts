@@ -61,6 +61,8 @@ function chart(track: string, marks: readonly Mark[], wording: Wording): Html {
   const [right, bottom] = [WIDTH - RIGHT, HEIGHT - BOTTOM];
   const x = (km: number): number => Math.round(LEFT + ((km - lowKm) / (highKm - lowKm)) * (right - LEFT));
   const y = (days: number): number => Math.round(bottom - PADDING - (days / oldestDays) * (bottom - TOP - 2 * PADDING));
+  // Marks that would cover each other are drawn once, so the drawing stays small however many trips there are.
+  const drawn = new Map(marks.map((mark) => [`${mark.type} ${x(mark.km) >> 2} ${y(mark.days) >> 2}`, mark]));
   const name = trackName(track, wording);
   return html`<figure class="panel"><figcaption>${name}</figcaption>
     <svg class="line" viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${wording.words.fleet.lines}: ${name}">
@@ -75,7 +77,7 @@ function chart(track: string, marks: readonly Mark[], wording: Wording): Html {
         <text x="${LEFT - 6}" y="${y(days) + 4}" text-anchor="end">${days}</text>`,
     )}
     <rect class="frame" x="${LEFT}" y="${TOP}" width="${right - LEFT}" height="${bottom - TOP}"/>
-    ${marks.map(
+    ${[...drawn.values()].map(
       ({ type, km, days, title }) =>
         html`<path class="${type}" d="M${x(km)} ${y(days)}${SHAPES[type]}"><title>${title}</title></path>`,
     )}

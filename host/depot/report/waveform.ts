@@ -76,7 +76,7 @@ function draw(wording: Wording, strip: Strip, marks: (x: Scale, y: Scale) => Con
     ${marks(x, y)}
     ${[low, top].map((amps) => html`<text x="${LEFT - 5}" y="${y(amps) + (amps > 0 ? 8 : 0)}" text-anchor="end">${label(amps)}</text>`)}
     ${multiples(seconds > 5 ? 2 : 0.5, strip.from, strip.from + seconds - 0.1).map(
-      (t) => html`<text x="${x(t)}" y="${height - 4}" text-anchor="middle">${label(t)} s</text>`,
+      (t) => html`<text x="${x(t)}" y="${TOP + PLOT_HEIGHT}" dy="1.1em" text-anchor="middle">${label(t)} s</text>`,
     )}
     <path class="trace" transform="scale(${GRAIN})" d="${trace(strip, x, y)}"/>
   </svg>`;
@@ -124,5 +124,5 @@ export function waveformOf(trip: Trip, failed: Failure, wording: Wording): Html 
     ]),
     draw(wording, detail, () => undefined),
   ];
-  return html`<div class="drawings">${drawings}</div>`;
+  return html`${drawings}`;
 }
