@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { LABEL_KEYS, type Labels, valueAt } from "../../formats/config/entry.js";
 import type { Config } from "../../formats/config/schema.js";
-import type { TrackMap } from "../../formats/map/track-map.js";
+import { startOnMap, type TrackMap } from "../../formats/map/track-map.js";
 import { packagePath } from "../../formats/paths.js";
 import { encodeMap, knowEncodedMap } from "../../formats/recording/setup.js";
 import { listOf } from "../../formats/text/words.js";
@@ -72,24 +72,33 @@ export class Reloader {
     const paths = [config, map, restrictions].filter((path) => path !== undefined);
     if (paths.length === 0) return this.hooks.say("there is no file to read again. Start with --config or --map.");
     const read = await readAgain({ config, map, restrictions });
-    const nextMap = read.map && (await this.mapIfNew(read.map));
+    const nextMap = read.map && (await this.mapIfNew(read.map, read.refusals));
     if (this.stopped) return;
     // The file's latest word counts, also where it takes back a map that still waits.
     if (read.map) clearInterval(this.awaitingStandstill);
     const labels = read.config && this.newLabels(read.config, read.refusals);
     for (const refusal of read.refusals) this.hooks.say(`${refusal} What was read before still holds.`);
     if (nextMap) for (const note of read.notes) this.hooks.say(note);
-    if (nextMap) this.hooks.say("the map has changed. Restart the unit at standstill to load it.");
-    if (labels || nextMap) this.take(labels, undefined);
+    if (labels || nextMap) this.take(labels, nextMap);
     else if (read.refusals.length === 0) this.hooks.say(`nothing has changed in ${listOf(paths)}. ${UNCHANGED}`);
   }
 
-  private async mapIfNew({ pieces, encoded }: NonNullable<FilesRead["map"]>): Promise<TrackMap | undefined> {
+  private async mapIfNew(
+    { pieces, encoded }: NonNullable<FilesRead["map"]>,
+    refusals: string[],
+  ): Promise<TrackMap | undefined> {
     const running = this.unit.setup.map;
     if (running && (await encodeMap(running)).equals(encoded)) return undefined;
     const map = await unpackMap(pieces);
     knowEncodedMap(map, Buffer.from(encoded));
-    return map;
+    try {
+      // A map that the unit could not start with would fail the next restart, and the new trip's replay.
+      startOnMap(map, this.unit.setup.config);
+      return map;
+    } catch (error) {
+      refusals.push((error as Error).message);
+      return undefined;
+    }
   }
 
   /** Only the labels that were edited, so that a new map does not undo a driver's own entry. */
@@ -109,6 +118,7 @@ export class Reloader {
   private take(labels: Labels | undefined, map: TrackMap | undefined): void {
     const mapNow = this.stands() ? map : undefined;
     if (labels) this.unit.relabel(labels);
+    if (mapNow) this.unit.changeMap(mapNow);
     if (labels || mapNow) this.hooks.beginTrip();
     if (!map) return;
     const what =
