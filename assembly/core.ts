@@ -49,6 +49,8 @@ export class Core {
   readonly entries: Entries = new Entries();
   /** Stays until the unit is restarted. */
   selfTestFailed: bool = false;
+  /** DRV-2: the saved state could not be read. That is shown until the driver presses the handle. */
+  stateLost: bool = false;
 
   private readonly forces: Forces = new Forces();
   private readonly key: KeyWatch = new KeyWatch();
@@ -97,6 +99,7 @@ export class Core {
     controls.step();
     if (inputs[In.SelfTestFailed] != 0) this.selfTestFailed = true;
     this.handle.step(controls);
+    if (this.handle.pressed) this.stateLost = false;
     this.receiver.step(coil, inputs[In.CoilMissing] != 0);
     this.forces.step(controls, this.tractionCut, this.brake.applied, location.profile.underTrain(location.leadMetres));
     odometer.step(controls, this.forces);

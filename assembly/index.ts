@@ -1,36 +1,49 @@
 // The core's exports. Everything is allocated while the module is instantiated, and nothing after.
+
 import { Core } from "./core";
+import { restore, writeKept } from "./kept";
 import { Block, Leaving, Placing } from "./layout";
 import { writePlace } from "./map/place-outputs";
-import { coil, inputs, outputs, page, route, settings, sheet } from "./memory";
+import { coil, inputs, kept, outputs, page, route, settings, sheet } from "./memory";
 import { writeOutputs } from "./outputs";
 
 const core: Core = new Core();
 
+/** By Block. */
+const ADDRESSES: StaticArray<usize> = [
+  changetype<usize>(coil),
+  changetype<usize>(inputs),
+  changetype<usize>(settings),
+  changetype<usize>(page),
+  changetype<usize>(outputs),
+  changetype<usize>(sheet),
+  changetype<usize>(route),
+  changetype<usize>(kept),
+];
+const LENGTHS: StaticArray<i32> = [
+  coil.length,
+  inputs.length,
+  settings.length,
+  page.length,
+  outputs.length,
+  sheet.length,
+  route.length,
+  kept.length,
+];
+
 export function address(block: Block): usize {
-  if (block == Block.Coil) return changetype<usize>(coil);
-  if (block == Block.Inputs) return changetype<usize>(inputs);
-  if (block == Block.Settings) return changetype<usize>(settings);
-  if (block == Block.Page) return changetype<usize>(page);
-  if (block == Block.Sheet) return changetype<usize>(sheet);
-  if (block == Block.Route) return changetype<usize>(route);
-  return changetype<usize>(outputs);
+  return ADDRESSES[block];
 }
 
 /** In elements. A later host asks, so that it can run this core in a replay. */
 export function length(block: Block): i32 {
-  if (block == Block.Coil) return coil.length;
-  if (block == Block.Inputs) return inputs.length;
-  if (block == Block.Settings) return settings.length;
-  if (block == Block.Page) return page.length;
-  if (block == Block.Sheet) return sheet.length;
-  if (block == Block.Route) return route.length;
-  return outputs.length;
+  return LENGTHS[block];
 }
 
 /** Takes the settings. Whistle and brake stay unpowered until the first step. */
 export function start(): void {
   core.start();
+  restore(core);
   writePlace(core.location);
 }
 
@@ -48,6 +61,11 @@ export function leaveRoute(how: Leaving): void {
 export function losePosition(): void {
   core.location.lose(Placing.NotGiven);
   writePlace(core.location);
+}
+
+/** Fills the kept block, between two ticks. */
+export function keep(): void {
+  writeKept(core);
 }
 
 /** One 10 ms tick. */

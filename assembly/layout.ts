@@ -8,6 +8,7 @@
 //   page       i32       Size.PageSpans * Span.Count     host, before loadPage()
 //   outputs    i32       Out.Count                       core, every tick
 //   sheet      i32       1 + 2 * Size.SheetWords         core, as a driver's entry arrives: a count, then its words
+//   kept       i32       Kept.Count                      host, before start(); core, on keep()
 //   route      i32       two of RouteHead, then Legs     host, before loadPage(); core, when the train is placed
 
 export enum Size {
@@ -35,6 +36,7 @@ export enum Block {
   Outputs,
   Sheet,
   Route,
+  Kept,
 }
 
 /** In order of permissiveness. */
@@ -146,6 +148,7 @@ export enum Fault {
   Restart,
   Core,
   Satellites,
+  SavedState,
 }
 
 /** What the driver must do next. */
@@ -249,6 +252,25 @@ export enum Satellites {
   Drifted,
   /** They agree with the wheels, but put the train where it cannot be. */
   Elsewhere,
+}
+
+/** DRV-2: what outlasts a restart. A limit's distances are 0 when it does not hold. */
+export enum Kept {
+  Red,
+  AfterRedAheadMetres,
+  AfterRedBehindMetres,
+  BlockAfterRedAheadMetres,
+  BlockAfterRedBehindMetres,
+  CodeLostAheadMetres,
+  CodeLostBehindMetres,
+  CodeLostKmh,
+  /** Bits by Reason. */
+  Brake,
+  TookPower,
+  PositionErrorMetres,
+  /** The host could not read the saved state. */
+  Lost,
+  Count,
 }
 
 export enum In {

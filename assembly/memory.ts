@@ -1,5 +1,5 @@
 // The blocks that the host reads and writes. layout.ts has the drawing.
-import { In, Leg, Out, RouteHead, Setting, Size, Span } from "./layout";
+import { In, Kept, Leg, Out, RouteHead, Setting, Size, Span } from "./layout";
 
 export const coil: StaticArray<i16> = new StaticArray<i16>(Size.SamplesPerTick);
 export const inputs: StaticArray<i32> = new StaticArray<i32>(In.Count);
@@ -7,6 +7,7 @@ export const settings: StaticArray<f64> = new StaticArray<f64>(Setting.Count);
 export const page: StaticArray<i32> = new StaticArray<i32>(Size.PageSpans * Span.Count);
 export const outputs: StaticArray<i32> = new StaticArray<i32>(Out.Count);
 export const sheet: StaticArray<i32> = new StaticArray<i32>(1 + 2 * Size.SheetWords);
+export const kept: StaticArray<i32> = new StaticArray<i32>(Kept.Count);
 export const route: StaticArray<i32> = new StaticArray<i32>(2 * (RouteHead.Count + Size.RouteLegs * Leg.Count));
 
 export function setting(name: Setting): f64 {

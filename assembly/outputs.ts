@@ -67,6 +67,7 @@ function faults(core: Core): i32 {
     bit(Fault.Link, core.controls.expired) |
     bit(Fault.Recorder, inputs[In.RecorderFailing] != 0) |
     bit(Fault.SpeedDisagreement, core.odometer.sensor.disagreement) |
+    bit(Fault.SavedState, core.stateLost) |
     bit(Fault.SelfTest, core.selfTestFailed) |
     bit(Fault.Restart, core.brake.has(Demand.RestartedMoving))
   );

@@ -11,6 +11,7 @@ export { checkEntry, type DriverEntry } from "./formats/config/entry.js";
 export type { Config, ConfigFile } from "./formats/config/schema.js";
 export { InputError } from "./formats/errors.js";
 export type { ActionName, CabEvent, CycleEvent, EntryEvent } from "./formats/event-lines.js";
+export type { KeptState, LostState } from "./formats/kept-state.js";
 export { buildMap, type LoadOptions, loadMap, type MapRow, readMap } from "./formats/map/read-map.js";
 export { loadRestrictions, type RestrictionRow, withRestrictions } from "./formats/map/read-restrictions.js";
 export {

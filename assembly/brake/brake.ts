@@ -21,6 +21,13 @@ export class Brake {
     this.latched = bit(Demand.HeldStart, enabled(Setting.StartHeld));
   }
 
+  /** DRV-2: latches each of these reasons again, by the first row that gives it. */
+  restore(reasons: i32): void {
+    for (let demand = 0; demand < DEMANDS.length; demand++) {
+      if ((DEMANDS[demand].reason & reasons & ~this.reasons) != 0) this.latched |= 1 << demand;
+    }
+  }
+
   get applied(): bool {
     return this.latched != 0;
   }

@@ -41,6 +41,12 @@ export class Lamps {
     return this.chimeTicks > 0;
   }
 
+  /** DRV-2. */
+  startOnRed(): void {
+    this.aspect = Aspect.Red;
+    this.remembered = Aspect.Red;
+  }
+
   /** `redToWhite`: the driver asks for that (LMP-6, 292/LG §16). */
   step(reception: Reception, readsCodes: bool, redToWhite: bool, kmh: f64): void {
     this.wasRed = this.remembered == Aspect.Red;

@@ -47,6 +47,7 @@ export const FAULTS = [
   "restart",
   "core",
   "satellites",
+  "saved-state",
 ] as const;
 export const ADVICE = [
   "none",

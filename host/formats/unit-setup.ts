@@ -1,6 +1,7 @@
 // What a unit is started with. A recording stores it, so that the depot can start the same unit again.
 import type { DriverEntry } from "./config/entry.js";
 import type { Config } from "./config/schema.js";
+import type { KeptState, LostState } from "./kept-state.js";
 import type { TrackMap } from "./map/track-map.js";
 
 /** All that decides a unit's behaviour besides its inputs and its build. It is plain data, fit for JSON. */
@@ -15,6 +16,8 @@ export interface UnitSetup {
   startHeld?: boolean;
   /** The `entries` of an earlier unit, which this one starts with (DRV-2). */
   entries?: DriverEntry;
+  /** The `kept()` of an earlier unit, or word that it is lost (DRV-2). Either way the position starts unknown. */
+  kept?: KeptState | LostState;
 }
 
 /** FLT-2: fewer pulses than this cannot give the speed to 0.5 km/h in half a second. */

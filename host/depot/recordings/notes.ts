@@ -61,7 +61,14 @@ export class TripNotes {
       coreSha256: trip?.core_sha256 ?? "",
       waveform: trip?.waveform ?? true,
       continued: trip?.continued ?? false,
-      setup: { config, map, seed: trip?.seed ?? 0, pulsesPerTurn: trip?.pulses_per_turn, startHeld: trip?.start_held },
+      setup: {
+        config,
+        map,
+        seed: trip?.seed ?? 0,
+        pulsesPerTurn: trip?.pulses_per_turn,
+        startHeld: trip?.start_held,
+        ...(trip?.kept && { kept: trip.kept }),
+      },
       setupIsExact: exact && !this.mapIsLost,
     };
   }

@@ -127,6 +127,7 @@ export const LT: Words = {
     link: "Nėra ryšio su įvesties ir išvesties plokšte",
     recorder: "Duomenų registravimo gedimas",
     "speed-disagreement": "Greičio jutiklių rodmenys nesutampa",
+    "saved-state": "Išsaugota būsena prarasta",
     "self-test": "Savitikra nepavyko",
     satellites: "Palydovų duomenys nenaudojami",
     restart: "Įrenginys pasileido iš naujo važiuojant",

@@ -121,6 +121,7 @@ export const LV: Words = {
     link: "Nav sakaru ar ievadizvades plati",
     recorder: "Nenotiek datu reģistrācija",
     "speed-disagreement": "Ātruma devēju rādījumi atšķiras",
+    "saved-state": "Saglabātais stāvoklis zudis",
     "self-test": "Pašpārbaude nav izturēta",
     satellites: "Satelītu dati netiek izmantoti",
     restart: "Ierīce restartējās kustības laikā",

@@ -4,6 +4,7 @@ import { deflateRaw, inflateRawSync } from "node:zlib";
 import { z } from "zod";
 import { makeConfig } from "../config/config.js";
 import { type Config, configSchema } from "../config/schema.js";
+import { keptOrLostSchema } from "../kept-state.js";
 import type { TrackMap } from "../map/track-map.js";
 import { Malformed } from "./bytes.js";
 
@@ -22,6 +23,7 @@ const tripSchema = z.object({
   seed: z.number(),
   pulses_per_turn: z.number().optional(),
   start_held: z.boolean().optional(),
+  kept: keptOrLostSchema.optional(),
   config: z.looseObject({}),
 });
 

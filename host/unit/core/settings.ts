@@ -1,7 +1,7 @@
 import { Placing, Setting } from "../../../assembly/layout.js";
 import { BY_RULEBOOK } from "../../formats/config/schema.js";
 import { InputError } from "../../formats/errors.js";
-import { startOnMap } from "../../formats/map/track-map.js";
+import { startOnMap, trackIndex } from "../../formats/map/track-map.js";
 import { ROLES, RULEBOOKS } from "../../formats/names.js";
 import { FEWEST_PULSES_PER_TURN, type UnitSetup } from "../../formats/unit-setup.js";
 
@@ -12,6 +12,26 @@ function checkSetup({ seed, pulsesPerTurn }: UnitSetup): void {
   if (pulsesPerTurn !== undefined && !(pulsesPerTurn >= FEWEST_PULSES_PER_TURN)) {
     throw new InputError(`pulsesPerTurn is ${pulsesPerTurn}. The speed needs at least ${FEWEST_PULSES_PER_TURN}.`);
   }
+}
+
+interface Start {
+  /** Its index in the map, or -1. */
+  track: number;
+  metres: number;
+  direction: "increasing" | "decreasing";
+  placing: Placing;
+}
+
+/** MAP-7: the configuration's start is trusted only on a fresh start. After a restart the train has left it. */
+export function startOf({ config, map, kept }: UnitSetup): Start {
+  const { start_km = 0, start_unknown, direction } = config.train;
+  const configured = map ? startOnMap(map, config) : { track: -1, metres: start_km * 1000 };
+  const place = kept && "running" in kept ? kept.running.place : undefined;
+  const track = map && place ? trackIndex(map, place.track) : -1;
+  if (place && (!map || track >= 0)) {
+    return { track, metres: place.km * 1000, direction: place.direction, placing: Placing.Unconfirmed };
+  }
+  return { ...configured, direction, placing: kept || start_unknown ? Placing.NotGiven : Placing.Known };
 }
 
 /** Fills the core's settings block. */
@@ -48,9 +68,9 @@ export function encodeSettings(setup: UnitSetup, slots: Float64Array): void {
   slots[Setting.ServiceBrakePercent] = brakes.service_percent;
   slots[Setting.BrakeBuildUpSeconds] = brakes.build_up_s;
   slots[Setting.HasMap] = setup.map ? 1 : 0;
-  const start = setup.map && startOnMap(setup.map, setup.config);
-  slots[Setting.StartTrack] = start?.track ?? -1;
-  slots[Setting.StartMetres] = start?.metres ?? (train.start_km ?? 0) * 1000;
-  slots[Setting.StartPlacing] = train.start_unknown ? Placing.NotGiven : Placing.Known;
-  slots[Setting.Direction] = train.direction === "increasing" ? 1 : -1;
+  const start = startOf(setup);
+  slots[Setting.StartTrack] = start.track;
+  slots[Setting.StartMetres] = start.metres;
+  slots[Setting.StartPlacing] = start.placing;
+  slots[Setting.Direction] = start.direction === "increasing" ? 1 : -1;
 }

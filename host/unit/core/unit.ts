@@ -1,9 +1,22 @@
 import { instantiateSync } from "@assemblyscript/loader";
-import { Advice, Aspect, Block, Fault, Fix, In, type Leaving, Out, Reason, Size } from "../../../assembly/layout.js";
+import {
+  Advice,
+  Aspect,
+  Block,
+  Fault,
+  Fix,
+  In,
+  Kept,
+  type Leaving,
+  Out,
+  Reason,
+  Size,
+} from "../../../assembly/layout.js";
 import type { DriverEntry, Labels } from "../../formats/config/entry.js";
 import { InputError } from "../../formats/errors.js";
+import type { KeptState } from "../../formats/kept-state.js";
 import { clockSeconds } from "../../formats/map/page.js";
-import { startOnMap, type TrackMap, trackIndex } from "../../formats/map/track-map.js";
+import { type TrackMap, trackIndex } from "../../formats/map/track-map.js";
 import { EntryDesk } from "../entry/entry-desk.js";
 import { readSheet } from "../entry/words.js";
 import { encodeFix } from "../position/fix-inputs.js";
@@ -13,8 +26,9 @@ import { TrackPager } from "../position/track-pager.js";
 import { builtInCore, type CoreBuild } from "./build.js";
 import { type CabEvent, EventWatcher } from "./events.js";
 import { type CabInputs, encodeInputs } from "./inputs.js";
+import { decodeKept, encodeKept } from "./kept.js";
 import { CabOutputs } from "./outputs.js";
-import { encodeSettings, type UnitSetup } from "./settings.js";
+import { encodeSettings, startOf, type UnitSetup } from "./settings.js";
 
 type CoreExports = {
   memory: WebAssembly.Memory;
@@ -26,6 +40,7 @@ type CoreExports = {
   /** Nor these, as it knows no routes. */
   leaveRoute(how: Leaving): void;
   losePosition(): void;
+  keep(): void;
   step(): void;
 };
 
@@ -38,6 +53,7 @@ const FIRST_RELEASE_LENGTHS: Record<Block, number> = {
   [Block.Outputs]: 33,
   [Block.Sheet]: 0,
   [Block.Route]: 0,
+  [Block.Kept]: 0,
 };
 
 export interface UnitOptions {
@@ -61,6 +77,7 @@ export class Unit {
   private readonly core: CoreExports;
   private readonly pager: Navigator | TrackPager | undefined;
   private readonly sheet: Int32Array;
+  private readonly keptSlots: Int32Array;
   private readonly desk: EntryDesk;
   private inForce: UnitSetup;
   private lastEntry: DriverEntry | undefined;
@@ -84,7 +101,8 @@ export class Unit {
     this.inputSlots = new Int32Array(buffer, ...extent(Block.Inputs));
     this.sheet = new Int32Array(buffer, ...extent(Block.Sheet));
     this.outputs = new CabOutputs(new Int32Array(buffer, ...extent(Block.Outputs)));
-    this.startTrack = setup.map ? startOnMap(setup.map, setup.config).track : -1;
+    this.keptSlots = new Int32Array(buffer, ...extent(Block.Kept));
+    this.startTrack = startOf(setup).track;
     const port: MapPort = {
       inputs: this.inputSlots,
       outputs: this.outputs.slots,
@@ -95,10 +113,12 @@ export class Unit {
       losePosition: this.core.losePosition,
     };
     if (setup.map && port.route.length === 0) this.pager = new TrackPager(setup.map, port);
-    else if (setup.map) this.pager = new Navigator(setup.map, port, setup.config.train.track !== undefined);
+    else if (setup.map)
+      this.pager = new Navigator(setup.map, port, setup.config.train.track !== undefined || setup.kept !== undefined);
     this.watcher = this.newWatcher();
 
     encodeSettings(setup, new Float64Array(buffer, ...extent(Block.Settings)));
+    if (setup.kept) encodeKept(setup.kept, this.keptSlots);
     this.core.start();
     if (options.snapshot) new Uint8Array(buffer).set(options.snapshot);
   }
@@ -193,6 +213,16 @@ export class Unit {
     this.inForce = { ...this.setup, map };
     this.desk.map = map;
     this.pager.changeMap(map);
+  }
+
+  /** DRV-2: what a unit that takes over after a restart must be given, as `kept` in its setup. */
+  kept(): KeptState {
+    const { km, direction, placing, slots } = this.outputs;
+    this.core.keep();
+    // After a trap the brake is the host's, and the core knows nothing of it.
+    this.keptSlots[Kept.Brake] |= slots[Out.Brake];
+    const placed = placing === "known" || placing === "unconfirmed";
+    return decodeKept(this.keptSlots, placed ? { track: this.track, km, direction } : undefined);
   }
 
   /** The core's whole state between two ticks. */

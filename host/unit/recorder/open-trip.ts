@@ -29,7 +29,7 @@ const HEADER_SECONDS: readonly number[] = [1, 10, 100];
 const CHECKPOINT_SECONDS: number = 900;
 
 function describeTrip(unit: Unit, plan: TripPlan): Omit<TripRecord, "number"> {
-  const { config, map, seed, pulsesPerTurn, startHeld } = unit.setup;
+  const { config, map, seed, pulsesPerTurn, startHeld, kept } = unit.setup;
   return {
     core_sha256: unit.build.sha256,
     waveform: plan.waveform,
@@ -38,6 +38,7 @@ function describeTrip(unit: Unit, plan: TripPlan): Omit<TripRecord, "number"> {
     seed,
     pulses_per_turn: pulsesPerTurn,
     start_held: startHeld,
+    kept,
     config: { ...structuredClone(config) },
   };
 }

@@ -23,6 +23,13 @@ describe("REC-5", () => {
     for (const { path, events } of trips) expect(replayed(path)).toMatchObject({ events, difference: undefined });
   });
 
+  it("DRV-2: a trip that began with a kept state replays from it", async () => {
+    const kept = { red: true, limits: [], brake: ["vigilance"], took_power: false, running: { ends: {} } };
+    const { path, events } = await record(scratch(), 3, { setup: { kept } });
+    expect(events).toContainEqual({ t: 0, type: "aspect", aspect: "red" });
+    expect(replayed(path)).toMatchObject({ events, difference: undefined });
+  });
+
   it("a trip that began on a running core replays from that core's state", async () => {
     const cab = await new RecordedCab({ folder: scratch(), map: MAP }).run(9.37);
     cab.unit.setup.config.driver.id = "12";

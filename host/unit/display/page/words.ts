@@ -78,6 +78,11 @@ export const FAULT_WORDS: Readonly<Record<FaultName, Phrase>> = {
   "speed-sensor": ["Speed sensor fault", "Ātruma devēja bojājums", "Greičio jutiklio gedimas"],
   link: ["Inputs lost", "Nav ieejas signālu", "Nėra įvesties signalų"],
   recorder: ["Not recording", "Nenotiek reģistrācija", "Duomenys neregistruojami"],
+  "saved-state": [
+    "The saved state is lost: check the signal and the position",
+    "Saglabātais stāvoklis zudis: pārbaudiet signālu un atrašanās vietu",
+    "Išsaugota būsena prarasta: patikrinkite signalą ir vietą",
+  ],
   "speed-disagreement": [
     "Speed sensors disagree",
     "Ātruma devēju rādījumi nesakrīt",
