@@ -22,7 +22,7 @@ export interface CoilRun {
   printer: Printer;
   recorder?: TickSink;
   /** Without one the vehicle stands still. */
-  player?: InputsPlayer;
+  player?: Pick<InputsPlayer, "advance">;
   timing?: TimingAdviser;
 }
 

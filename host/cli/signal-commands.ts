@@ -125,7 +125,9 @@ function definePlay(program: Command): void {
     .requiredOption("--coil <file>", COIL_FORMATS)
     .requiredOption("--inputs <csv>", "speed and controls, as rows of time_s,input,value")
     .option("--config <yaml>", "the unit's configuration")
-    .option("--map <csv>", "a track map")
+    .option("--map <csv>", "a track map, as CSV or .xlsx")
+    .option("--restrictions <csv>", "temporary restrictions on the map, as CSV or .xlsx")
+    .option("--gnss <nmea>", "a satellite receiver's log; its first sentence is the start")
     .option("--seed <n>", "the seed of the vigilance checks' times", parseSeed, 1);
   addRecordOptions(addCoilOptions(command)).action(async (flags: PlayFlags): Promise<void> => {
     await (await import("./play.js")).play(flags);

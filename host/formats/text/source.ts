@@ -32,13 +32,14 @@ export function whenReady(transfer: () => number): number {
 }
 
 function readUpTo(fd: number, maxBytes: number): Buffer | undefined {
-  if (fstatSync(fd).size > maxBytes) return undefined;
-  const chunks: Buffer[] = [];
-  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+  const { size } = fstatSync(fd);
+  if (size > maxBytes) return undefined;
+  // A file fits the first buffer. A pipe has no size, and doubles it as it goes.
+  let bytes = Buffer.allocUnsafe(size + CHUNK_BYTES);
   for (let total = 0; total <= maxBytes; ) {
-    const length = whenReady(() => readSync(fd, chunk));
-    if (length === 0) return Buffer.concat(chunks);
-    chunks.push(Buffer.from(chunk.subarray(0, length)));
+    if (total === bytes.length) bytes = Buffer.concat([bytes], Math.min(2 * total, maxBytes + 1));
+    const length = whenReady(() => readSync(fd, bytes.subarray(total)));
+    if (length === 0) return bytes.subarray(0, total);
     total += length;
   }
   return undefined;

@@ -11,6 +11,7 @@ export const MAX_TITLE_LINES: number = 200;
 export const MAX_LINE_CHARACTERS: number = 1 << 16;
 
 const FAILED_FORMULA: RegExp = /^#(?:N\/A|[\p{Lu}/0]{3,20}[!?])(?=[\t;,])/mu;
+const COMMENT: RegExp = /^ *#/;
 const CSV_OPTIONS: Options = { relax_column_count: true, relax_quotes: true, trim: true, record_delimiter: "\n" };
 
 export interface TableShape<Column extends string> {
@@ -146,22 +147,37 @@ export function readTable<Column extends string>(
   const places = columns.map((column) => names.indexOf(column));
   const headerLine = header.index + 1;
   let line = headerLine;
-  const take = (record: string[], context: { lines: number }): null => {
-    line = headerLine + context.lines;
+  const take = (record: string[], lastLine: number): null => {
+    line = lastLine;
     if (record.every((cell) => cell.trim() === "")) return null;
     const fault = faultOf(record, header, shape);
     if (fault) throw errorAt(source, line + 1 - record.join().split("\n").length, fault);
     const cells = {} as Record<Column, string>;
-    for (const [index, column] of columns.entries()) cells[column] = record[places[index]]?.trim() ?? "";
+    for (let index = 0; index < columns.length; index++) cells[columns[index]] = record[places[index]]?.trim() ?? "";
     if (shape.required.every((column) => cells[column].toLowerCase() === column)) return null;
     visit({ line, cells, delimiter, extraComma: delimiter === "," && record.length > names.length });
     return null;
   };
 
-  const body = text.slice(lines.slice(0, headerLine).join("\n").length + 1);
+  // The parser takes several times as long and copies the text, so it is left for the rows from the first quote on.
+  let [from, plainLines] = [lines.slice(0, headerLine).join("\n").length + 1, headerLine];
+  while (from < text.length) {
+    const row = text.slice(from, text.indexOf("\n", from) + 1 || text.length);
+    if (row.length > MAX_LINE_CHARACTERS || row.includes('"')) break;
+    from += row.length;
+    plainLines++;
+    if (!COMMENT.test(row)) take(splitLine(row, delimiter), plainLines);
+  }
+  const on_record = (record: string[], context: { lines: number }): null => take(record, plainLines + context.lines);
   const skipping = { skip_empty_lines: true, comment: "#", comment_no_infix: true };
   try {
-    parse(body, { ...CSV_OPTIONS, ...skipping, delimiter, max_record_size: MAX_LINE_CHARACTERS, on_record: take });
+    parse(text.slice(from), {
+      ...CSV_OPTIONS,
+      ...skipping,
+      delimiter,
+      max_record_size: MAX_LINE_CHARACTERS,
+      on_record,
+    });
   } catch (error) {
     throw error instanceof CsvError ? syntaxError(error, line + 1, source) : error;
   }
