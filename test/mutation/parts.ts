@@ -7,10 +7,18 @@ import { mutantsOf } from "./mutants.js";
 export const PARTS = [
   { name: "lamps", files: /^lamps\//, tests: "core", floor: 1 },
   { name: "speed", files: /^speed\//, tests: "core", floor: 1 },
+  { name: "modes", files: /^modes\//, tests: "core", floor: 1 },
   { name: "vigilance", files: /^vigilance\//, tests: "core", floor: 1 },
   { name: "brake", files: /^(brake\/|core\.ts)/, tests: "core", floor: 1 },
   { name: "rule values", files: /^rules\.ts/, tests: "core", floor: 1 },
-  { name: "map, motion, I/O", files: /^(map\/|motion\/|controls\.ts|outputs\.ts)/, tests: "core", floor: 0.9 },
+  { name: "map", files: /^map\//, tests: "core", floor: 0.9 },
+  { name: "motion", files: /^motion\//, tests: "core", floor: 0.9 },
+  {
+    name: "entries, kept state, I/O",
+    files: /^(driver\/|kept\.ts|controls\.ts|outputs\.ts)/,
+    tests: "core",
+    floor: 0.9,
+  },
   { name: "receiver", files: /^receiver\//, tests: "core/receiver", floor: 0.9 },
 ];
 

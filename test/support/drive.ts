@@ -24,8 +24,8 @@ class Trip {
   wheelMetres = [0, 0];
   wheelGrip = [1, 1];
 
-  constructor({ code = "none", kmh = 0, config, map, seed = 1, answers = true, inputs, ...setup }) {
-    this.unit = new Unit({ config: makeConfig(config), map: map && buildMap(map, "test.csv"), seed, ...setup });
+  constructor({ code = "none", kmh = 0, config, map, seed = 1, answers = true, inputs, unit, ...setup }) {
+    this.unit = unit ?? new Unit({ config: makeConfig(config), map: map && buildMap(map, "test.csv"), seed, ...setup });
     this.out = this.unit.outputs;
     this.answers = answers;
     this.coder.amps = 3;
@@ -44,10 +44,9 @@ class Trip {
 
   /** A trip that goes on from here, and leaves this one where it is. */
   fork() {
-    const other = new Trip({ answers: this.answers });
-    other.unit = new Unit(this.unit.setup, { snapshot: this.unit.snapshot() });
-    other.unit.ticks = this.unit.ticks;
-    other.out = other.unit.outputs;
+    const unit = new Unit(this.unit.setup, { snapshot: this.unit.snapshot() });
+    unit.ticks = this.unit.ticks;
+    const other = new Trip({ unit, answers: this.answers });
     other.wheelMetres = [...this.wheelMetres];
     other.code(this.coder.code).coder.cyclePosition = this.coder.cyclePosition;
     return other.set({ ...this.inputs, coil: other.inputs.coil });
