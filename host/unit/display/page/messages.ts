@@ -16,7 +16,8 @@ export interface Notice {
 const GRANTS: readonly StateName[] = ["pass-at-red", "free-start"];
 
 export function advice({ advice, proposal }: CabView): string {
-  return say(advice === "none" && proposal ? ENTRY_WORDS.confirm : ADVICE_WORDS[advice]);
+  const free = advice === "none" || advice === "ask-to-pass";
+  return say(free && proposal ? ENTRY_WORDS.confirm : ADVICE_WORDS[advice]);
 }
 
 /** Why the permitted speed is what it is, and how far that holds if a place ends it. */
