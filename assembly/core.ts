@@ -7,9 +7,10 @@ import { PipeWatch } from "./brake/pipe";
 import { Rollaway } from "./brake/rollaway";
 import { Controls } from "./controls";
 import { Entries } from "./driver/entries";
+import { enterPlace } from "./driver/placing";
 import { Lamps } from "./lamps/lamps";
 import { Uncoded } from "./lamps/uncoded";
-import { In, Reason, Setting } from "./layout";
+import { Entry, In, Reason, Setting } from "./layout";
 import { Location } from "./map/location";
 import { bit, coil, inputs, setting } from "./memory";
 import { Modes } from "./modes/modes";
@@ -83,7 +84,7 @@ export class Core {
 
   step(): void {
     this.sense();
-    if (this.entries.step(this.controls, this.odometer, this.vigilance.running)) this.entries.sheet.putInForce();
+    if (this.entries.step(this.controls, this.odometer, this.vigilance.running)) this.takeEntry();
     this.supervise();
     const latched = this.brake.reasons;
     this.decideBrake();
@@ -110,6 +111,13 @@ export class Core {
     const afterRed = this.lamps.wasRed || this.permitted.cabSignal.afterRed.active;
     const button = controls.pressed(In.UncodedButton) && modes.does(Duty.UncodedButton) && !afterRed;
     this.uncoded.step(button, this.lamps, location, odometer.stepMetres);
+  }
+
+  private takeEntry(): void {
+    const sheet = this.entries.sheet;
+    sheet.putInForce();
+    if (sheet.has(Entry.Role)) this.modes.declareRole();
+    if (enterPlace(sheet, this.location)) this.permitted.cabSignal.changeEnds();
   }
 
   private supervise(): void {

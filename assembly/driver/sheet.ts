@@ -60,6 +60,9 @@ function isInRange(key: Entry, value: f64): bool {
   for (let i = 0; i < ENTERABLE.length; i++) {
     if (ENTERABLE[i].key == key) return within(ENTERABLE[i].least, value, ENTERABLE[i].most);
   }
+  if (key == Entry.Track) return value >= 0;
+  if (key == Entry.Direction) return within(0, value, 1);
+  if (key == Entry.Km) return within(rules.LOWEST_KM, value, rules.HIGHEST_KM);
   // The rest, up to the kind of train, are labels and marks, which the core only keeps.
   return Entry.Following <= key && key <= Entry.Kind;
 }
@@ -90,10 +93,16 @@ export class Sheet {
     }
   }
 
-  private valueOr(key: Entry, otherwise: f64): f64 {
-    for (let word = 0; word < sheet[0]; word++) {
-      if (sheet[1 + 2 * word] == key) return sheet[2 + 2 * word] / THOUSANDTHS;
-    }
-    return otherwise;
+  has(key: Entry): bool {
+    return this.find(key) >= 0;
+  }
+
+  valueOr(key: Entry, otherwise: f64): f64 {
+    return this.has(key) ? sheet[2 + 2 * this.find(key)] / THOUSANDTHS : otherwise;
+  }
+
+  private find(key: Entry): i32 {
+    for (let word = 0; word < sheet[0]; word++) if (sheet[1 + 2 * word] == key) return word;
+    return -1;
   }
 }

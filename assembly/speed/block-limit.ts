@@ -36,6 +36,12 @@ export class BlockLimit {
     this.begin(mappedMetres == NONE ? unmappedMetres : mappedMetres, unmappedMetres);
   }
 
+  /** DRV-1: the unit has only the driver's word for which way is forwards now, so the longer reach holds both ways. */
+  changeEnds(): void {
+    this.aheadMetres = max(this.aheadMetres, this.behindMetres);
+    this.behindMetres = this.aheadMetres;
+  }
+
   step(odometer: Odometer, endedEarly: bool): void {
     this.aheadMetres += odometer.stepDoubtMetres - odometer.stepMetres;
     this.behindMetres += odometer.stepDoubtMetres + odometer.stepMetres;

@@ -54,6 +54,12 @@ export class CabSignalLimits {
     this.kmh = min(leftKmh, min(this.lampKmh, this.wrongTrackKmh));
   }
 
+  changeEnds(): void {
+    this.afterRed.changeEnds();
+    this.blockAfterRed.changeEnds();
+    this.codeLost.changeEnds();
+  }
+
   /** None of them goes on the list lower than `reliefKmh` (SPD-5). */
   addTo(restrictions: Restrictions, modes: Modes, reliefKmh: f64): void {
     // SPD-8: the wrong track's limits are the mode's, so they hold in degraded mode too.

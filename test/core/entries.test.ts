@@ -197,11 +197,35 @@ describe("DRV-1: an entry cancels nothing", () => {
     { "driver.id": "7", "train.number": "3012" },
     { "train.kind": "freight", "train.line_speed_kmh": 200, "train.length_m": 10 },
     { rulebook: "lv" },
+    { "vehicle.role": "leading" },
+    { "train.start_km": 7, "train.track": "2", "train.direction": "decreasing" },
   ];
 
   it.each(ENTRIES)("red and a latched brake stay after %j", (entry) => {
     const trip = enter(showing("red").press("emergencyButton"), entry).for(10);
     expect(states(trip).at(-1)).toBe("taken");
     expect(trip.out).toMatchObject({ aspect: "red", permittedKmh: 20, brakeReasons: ["emergency-button"] });
+  });
+
+  it.each(["trailing", "hauled"])("SPD-15: red and the brake are still there after a spell as a %s cab", (role) => {
+    const trip = enter(showing("red").set({ controller: 0 }).speed(4).stop(), { "vehicle.role": role }).for(10);
+    expect(trip.out).toMatchObject({ role, brakeReasons: ["rollaway"] });
+    enter(trip, { "vehicle.role": "leading" });
+    expect(trip.out).toMatchObject({ role: "leading", aspect: "red", permittedKmh: 20, brake: true });
+  });
+
+  it("SPD-15: a hauled cab that took power is hauled again only by a new entry", () => {
+    const trip = enter(drive().tick(), { "vehicle.role": "hauled" })
+      .set({ controller: 1 })
+      .for(1)
+      .set({ controller: 0 });
+    expect(enter(trip, SLOW).out.role).toBe("leading");
+    expect(enter(trip, { "vehicle.role": "hauled" }).out.role).toBe("hauled");
+  });
+
+  it("LMP-6: the limit after red is no shorter for a change to a rulebook with shorter blocks", () => {
+    const trip = showing("red", { config: { rulebook: "lv" } }).press("whiteButton", "handle");
+    enter(trip, { rulebook: "lt" }).set({ controller: 2 }).speed(19).toKm(2.5);
+    expect([trip.out.aspect, trip.out.permittedKmh]).toEqual(["white", 20]);
   });
 });

@@ -211,7 +211,7 @@ export class Unit {
     this.startTrack = trackIndex(map, before.tracks[this.startTrack]?.name ?? "");
     this.namedTrack = undefined;
     this.inForce = { ...this.setup, map };
-    this.desk.map = map;
+    this.desk.changeMap(map);
     this.pager.changeMap(map);
   }
 

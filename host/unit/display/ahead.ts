@@ -1,7 +1,7 @@
 // DRV-3: the line ahead, cut down to what fits the cab's screen. It is for planning only: the core supervises by its
 // own page of the map, with margins, so its target lies a little short of the places given here.
-import { Out } from "../../../assembly/layout.js";
 import type { Unit } from "../core/unit.js";
+import type { ItemAhead } from "../position/line-ahead.js";
 
 export interface LimitAhead {
   kmh: number;
@@ -14,38 +14,48 @@ export interface Ahead {
   signal?: { name: string; metres: number };
   /** The name of the signal or the limit that the core's target stands for. */
   targetName?: string;
-  /** Each change of the limit, nearest first. */
+  /** Nearest first. */
   limitsAhead: LimitAhead[];
 }
 
 const REACH_METRES: number = 8000;
 const MOST_LIMITS: number = 4;
 const LONGEST_NAME: number = 40;
+/** How much further than the position's error a limit may lie behind its target. */
+const TARGET_SLACK_METRES: number = 50;
 
-function thingsAhead({ setup, track, outputs }: Unit): { item: string; name: string; value: number; metres: number }[] {
-  const way = outputs.slots[Out.Direction] < 0 ? -1 : 1;
-  const spans = setup.map?.tracks.find(({ name }) => name === track)?.spans ?? [];
-  return spans
-    .filter(({ direction }) => direction !== (way < 0 ? "increasing" : "decreasing"))
-    .map((span) => ({ ...span, metres: way * ((way < 0 ? span.toMetres : span.fromMetres) - outputs.km * 1000) }))
-    .filter(({ metres }) => metres > 0 && metres < REACH_METRES)
-    .sort((a, b) => a.metres - b.metres);
+/** Every restriction ahead, and each line limit that makes a difference to a train with this top speed. */
+function limitsThatMatter(items: readonly ItemAhead[], topKmh: number): ItemAhead[] {
+  let lineKmh = topKmh;
+  return items.filter(({ item, value, metres }) => {
+    if (item !== "limit") return item === "restriction" && metres > 0;
+    const beforeKmh = lineKmh;
+    lineKmh = Math.min(value, topKmh);
+    return metres > 0 && lineKmh !== beforeKmh;
+  });
+}
+
+function targetOf({ outputs }: Unit, items: readonly ItemAhead[]): ItemAhead | undefined {
+  const { target, positionErrorMetres } = outputs;
+  if (!target) return undefined;
+  const beyond = items.filter(({ metres }) => metres > 0 && metres >= target.metres - 1);
+  const reachMetres = target.metres + positionErrorMetres + TARGET_SLACK_METRES;
+  const limit = beyond.find(({ item, value }) => item !== "station" && value === target.kmh);
+  return limit && limit.metres <= reachMetres ? limit : beyond.find(({ item }) => item === "signal");
 }
 
 export function lookAhead(unit: Unit): Ahead {
-  const things = thingsAhead(unit).map((thing) => ({ ...thing, name: thing.name.slice(0, LONGEST_NAME) }));
-  const signal = things.find(({ item }) => item === "signal");
-  const limits = things.filter(({ item }) => item === "limit" || item === "restriction");
-  const { target } = unit.outputs;
-  const aimedAt =
-    target && (limits.find(({ value, metres }) => value === target.kmh && metres >= target.metres) ?? signal);
+  const { vehicle, train } = unit.setup.config;
+  const items = unit.ahead(REACH_METRES);
+  const signal = items.find(({ item }) => item === "signal");
+  const limits = limitsThatMatter(items, Math.min(vehicle.max_speed_kmh, train.line_speed_kmh));
   return {
-    signal: signal && { name: signal.name, metres: Math.round(signal.metres) },
-    targetName: aimedAt?.name,
+    signal: signal && { name: signal.name.slice(0, LONGEST_NAME), metres: Math.round(signal.metres) },
+    targetName: targetOf(unit, items)?.name.slice(0, LONGEST_NAME),
     limitsAhead: limits.slice(0, MOST_LIMITS).map(({ item, name, value, metres }) => ({
       kmh: value,
       metres: Math.round(metres),
-      name,
+      name: name.slice(0, LONGEST_NAME),
       temporary: item === "restriction",
     })),
   };

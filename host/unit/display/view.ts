@@ -1,4 +1,4 @@
-import { In, Out } from "../../../assembly/layout.js";
+import { In } from "../../../assembly/layout.js";
 import type { DriverEntry } from "../../formats/config/entry.js";
 import type { GuardReason } from "../../formats/link/messages.js";
 import { kmAndPicket } from "../../formats/map/track-map.js";
@@ -14,7 +14,6 @@ import type {
   RoleName,
   StateName,
 } from "../../formats/names.js";
-import { PLACINGS } from "../../formats/names.js";
 import type { Target } from "../core/outputs.js";
 import type { Unit } from "../core/unit.js";
 import type { Ahead } from "./ahead.js";
@@ -103,7 +102,7 @@ function standingValues(unit: Unit): Required<DriverEntry> {
     "vehicle.role": unit.outputs.role ?? vehicle.role,
     rulebook,
     "train.track": unit.track.slice(0, LONGEST_TRACK_NAME),
-    "train.direction": unit.outputs.slots[Out.Direction] < 0 ? "decreasing" : "increasing",
+    "train.direction": unit.outputs.direction,
     "train.start_km": Math.round(unit.outputs.km * 1000) / 1000,
   };
 }
@@ -117,8 +116,7 @@ function readings({ outputs, inputSlots }: Unit): Partial<CabView> {
 
 export function cabView(unit: Unit): CabView {
   const { outputs } = unit;
-  const { faults } = outputs;
-  const placing = PLACINGS[outputs.slots[Out.Placing]];
+  const { faults, placing } = outputs;
   const [proposed, nowMs] = [unit.proposed, Date.now()];
   const { vehicle, train, driver } = unit.setup.config;
   return {

@@ -42,7 +42,7 @@ export class EntryDesk {
 
   constructor(
     private configured: Config,
-    public map: TrackMap | undefined,
+    private map: TrackMap | undefined,
     entries: DriverEntry | undefined,
   ) {
     this.entries = this.lasting(entries ?? {});
@@ -67,6 +67,12 @@ export class EntryDesk {
   withdraw(): void {
     this.waiting.clear();
     this.unsent = [[Entry.Withdraw, 0]];
+  }
+
+  /** The core holds a proposed track by its index, which another map may give to another track. */
+  changeMap(map: TrackMap): void {
+    this.map = map;
+    if (this.waiting.has("train.track")) this.withdraw();
   }
 
   /** New labels from the configuration, which take the place of any that were entered. */

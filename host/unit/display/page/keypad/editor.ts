@@ -3,7 +3,6 @@ import { LONGEST_LABEL } from "../../../../../assembly/rules.js";
 import type { EntryKey } from "../../../../formats/config/entry.js";
 import { html, setText } from "../dom.js";
 import { say } from "../language.js";
-import { recall } from "../storage.js";
 import { button } from "./button.js";
 import { FIELDS, type Field, inWords } from "./fields.js";
 import { ENTRY_WORDS, KEY_WORDS } from "./words.js";
@@ -20,6 +19,8 @@ export interface Editing {
   value: Value | undefined;
   /** If any are given, the value must be one of these. */
   names: readonly string[];
+  /** Offered beside the keys, after the value itself. */
+  offers: readonly Value[];
   /** With no value, the driver went back. */
   done(value?: Value): void;
 }
@@ -92,12 +93,12 @@ export class Editor {
   }
 
   private refresh(): void {
-    const { key, value, names } = this.editing;
+    const { value, names, offers } = this.editing;
     setText(this.typed, this.text);
     this.typed.classList.toggle("untouched", this.untouched);
     this.ok.disabled = this.value() === undefined;
     const begun = this.untouched ? "" : this.text.toLowerCase();
-    const texts = [...new Set([String(value ?? ""), ...recall(key), ...names])].filter((text) =>
+    const texts = [...new Set([value ?? "", ...offers, ...names].map(String))].filter((text) =>
       text.toLowerCase().startsWith(begun),
     );
     const offered = texts.slice(0, 2 * MOST_OFFERED).flatMap((text) => this.value(text) || []);

@@ -5,7 +5,7 @@ import type { TrackChoice } from "../../keypad-routes.js";
 import type { CabView } from "../../view.js";
 import { html, setText } from "../dom.js";
 import { say } from "../language.js";
-import { remember } from "../storage.js";
+import { recall, remember } from "../storage.js";
 import type { Phrase } from "../words.js";
 import { button } from "./button.js";
 import { Editor, type Value } from "./editor.js";
@@ -77,12 +77,26 @@ export class EntryPanel {
   }
 
   private valueOf(key: EntryKey): Value | undefined {
-    return this.draft[key] ?? this.view?.values[key];
+    // A mere guess is not offered, since one touch would turn it into a known position.
+    const guessed = key === "train.start_km" && !["known", "unconfirmed"].includes(this.view?.placing ?? "");
+    return this.draft[key] ?? (guessed ? undefined : this.view?.values[key]);
+  }
+
+  private get changesEnds(): boolean {
+    return this.valueOf("train.direction") !== this.view?.values["train.direction"];
+  }
+
+  /** Where the train's other end stands, by the values in force. */
+  private otherEndKm(): number[] {
+    const values = this.view?.values;
+    if (!values || !this.changesEnds || this.view?.placing !== "known") return [];
+    const behindMetres = values["train.length_m"] * (values["train.direction"] === "increasing" ? -1 : 1);
+    return [Math.round(values["train.start_km"] * 1000 + behindMetres) / 1000];
   }
 
   private isOffTrack(): boolean {
     const track = this.tracks.find(({ name }) => name === this.valueOf("train.track"));
-    const known = "train.track" in this.draft && this.view?.positionErrorMetres !== undefined;
+    const known = "train.track" in this.draft && this.view?.placing === "known";
     const km = known ? Number(this.valueOf("train.start_km")) : this.draft["train.start_km"];
     return track !== undefined && km !== undefined && (km < track.fromKm || km > track.toKm);
   }
@@ -107,7 +121,7 @@ export class EntryPanel {
     const label = html("span", "label", say(KEY_WORDS[key]));
     const tile = button(key, () => this.edit(key), label, html("strong", "", inWords(key, this.valueOf(key))));
     if (key in this.draft) tile.className = "changed";
-    else if (key === "train.start_km" && this.view?.positionErrorMetres === undefined) {
+    else if (key === "train.start_km" && (this.view?.placing !== "known" || this.changesEnds)) {
       tile.className = "doubtful";
       setText(label, say(ENTRY_WORDS.confirmPlace));
     }
@@ -120,7 +134,8 @@ export class EntryPanel {
       this.go(this.overview());
     };
     const names = key === "train.track" ? this.tracks.map(({ name }) => name) : [];
-    this.go(new Editor({ key, value: this.valueOf(key), names, done }).element);
+    const last = key === "train.start_km" ? this.otherEndKm() : [];
+    this.go(new Editor({ key, value: this.valueOf(key), names, offers: [...last, ...recall(key)], done }).element);
   }
 
   /** A kilometre means nothing without its track and direction, so the review shows those with it. */
