@@ -1,11 +1,11 @@
 import { Size } from "../../assembly/layout.js";
 import type { Board } from "../../host/formats/board/schema.js";
-import { blankReadings, type Readings, type Terminals } from "../../host/formats/link/messages.js";
+import type { Terminals } from "../../host/formats/link/messages.js";
 import { type CabInputs, restingInputs } from "../../host/unit/core/inputs.js";
-import { BoardLink } from "./board-link.js";
+import type { BoardEnd, PowerUp } from "./board-end.js";
 import type { LinkFault } from "./fault-option.js";
 import { FaultyWire } from "./faulty-wire.js";
-import { measure } from "./sensors.js";
+import { IdealBoard } from "./ideal-board.js";
 
 /** Whatever stands in for the train and the line: it sees a board's terminals, and makes its inputs. */
 export interface Stimulus {
@@ -16,6 +16,8 @@ export interface Stimulus {
 export interface BenchOptions {
   faults?: readonly LinkFault[];
   seed?: number;
+  /** Makes the board. By default it is an ideal one, true to its profile. */
+  powerUp?: PowerUp;
 }
 
 /** A board with a stimulus on its terminals. It has no port, and its clock is `tick`. */
@@ -24,16 +26,16 @@ export class BenchBoard {
   ticks: number = 0;
   /** Called for every valid answer, with the frames that it covers: those after `from`, up to `to`. */
   onAnswer: (from: number, to: number) => void = () => undefined;
-  link: BoardLink = this.powerUp();
+  link: BoardEnd;
   private readonly wire: FaultyWire;
-  private readonly readings: Readings = blankReadings();
   private inputs: CabInputs = restingInputs();
 
   constructor(
     private readonly board: Board,
     private readonly stimulus: Stimulus,
-    options: BenchOptions = {},
+    private readonly options: BenchOptions = {},
   ) {
+    this.link = this.powerUp();
     this.wire = new FaultyWire(options.faults ?? [], options.seed ?? 1);
   }
 
@@ -58,13 +60,12 @@ export class BenchBoard {
       if (this.wire.begins("restart")) this.link = this.powerUp();
       this.inputs = this.stimulus.step(this.link.terminals);
     }
-    measure(this.board, this.inputs, this.readings);
-    this.readings.lampsLit = this.board.lamp_sense ? this.link.lampsLit : 0;
-    const frame = this.link.tick(this.readings);
+    const frame = this.link.tick(this.inputs);
     return this.inputs.inputsMissing ? frame.subarray(0, 0) : this.wire.carry(frame);
   }
 
-  private powerUp(): BoardLink {
-    return new BoardLink((from, to) => this.onAnswer(from, to));
+  private powerUp(): BoardEnd {
+    const onAnswer = (from: number, to: number): void => this.onAnswer(from, to);
+    return this.options.powerUp?.(onAnswer) ?? new IdealBoard(this.board, onAnswer);
   }
 }

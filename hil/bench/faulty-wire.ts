@@ -36,7 +36,7 @@ export class FaultyWire {
 
   /** What comes out of the wire in the tick in which this frame goes in. */
   carry(frame: Buffer): Buffer {
-    if (this.faults.length === 0) return frame;
+    if (this.faults.length === 0 || frame.length === 0) return frame;
     const old = this.earlier.push(frame) > DELAY_TICKS ? (this.earlier.shift() ?? NOTHING) : NOTHING;
     if (this.isOn("silence") || this.hits("drop")) return NOTHING;
     const sent = this.isOn("delay") ? old : frame;

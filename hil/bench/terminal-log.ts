@@ -1,15 +1,17 @@
 import type { Histogram } from "node:perf_hooks";
-import type { Terminals } from "../../host/formats/link/messages.js";
+import { GUARD_REASONS, type Terminals } from "../../host/formats/link/messages.js";
+import { guardMessage } from "../../host/unit/link/guard.js";
 import { LineWriter } from "../../host/unit/terminal/lines.js";
 
 function inMs(microseconds: number): number {
   return Math.round(microseconds / 10) / 100;
 }
 
-/** What `bench` prints: its port, each change of aspect, whistle or brake, and how fast the unit answered. */
+/** What `bench` prints: its port, each change of aspect, whistle or brake, what its guard does, and how fast the unit answered. */
 export class TerminalLog {
   private readonly out: LineWriter = new LineWriter(true);
   private last: Readonly<Terminals> | undefined;
+  private guardReasons: number = 0;
 
   constructor(private readonly json: boolean) {}
 
@@ -26,6 +28,17 @@ export class TerminalLog {
       { t, type: "outputs", aspect, whistle, brake },
       `${t.toFixed(2).padStart(9)}  ${aspect.padEnd(12)}${valves}`,
     );
+  }
+
+  guard(t: number, reasons: number): void {
+    const changed = reasons ^ this.guardReasons;
+    this.guardReasons = reasons;
+    for (const [bit, reason] of GUARD_REASONS.entries()) {
+      if (!((changed >> bit) & 1)) continue;
+      const on = ((reasons >> bit) & 1) === 1;
+      const words = on ? guardMessage(reason) : "the board's guard lets go.";
+      this.print({ t, type: "guard", on, reason }, `${t.toFixed(2).padStart(9)}  ${words}`);
+    }
   }
 
   end(t: number, latency: Histogram, outcome: string | undefined): Promise<void> {

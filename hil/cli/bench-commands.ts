@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { addCommand, type CommandDefinition, numberFrom, parseSeed } from "../../host/unit/command/command.js";
 import { boardOption } from "../../host/unit/command/run-commands.js";
 import { LINK_FAULTS, parseLinkFault } from "../bench/fault-option.js";
@@ -14,15 +14,22 @@ function faultHelp(): string {
   return `\nLink faults:\n${lines.join("\n")}`;
 }
 
+function firmwareOption(): Option {
+  const help = "the board is this image on an emulated Raspberry Pi Pico; --board is then pico by default";
+  return new Option("--firmware <uf2>", help).implies({ board: "pico" });
+}
+
 function defineBench(program: Command): void {
   addCommand(program, "bench", "be the I/O board of a unit, in real time", [
     "alsn bench",
+    "alsn bench --firmware dist/firmware/pico.uf2",
     "alsn bench freight --unit-files cab --fault corrupt --fault silence@60-61",
   ])
     .argument("[scenario]", "a scenario's name or file (default: a vehicle that stands on a test loop)")
     .option("--port <path>", "the serial port to the unit (default: a new pseudo-terminal)")
     .option("--seconds <n>", "stop this long after the unit connects", numberFrom(0.01, YEAR_SECONDS))
     .addOption(boardOption())
+    .addOption(firmwareOption())
     .option("--unit-files <dir>", "write the scenario's config.yaml and map.csv here, for `alsn run`")
     .option("--fault <kind[@from[-to]]>", "spoil the link, from and to these seconds; repeatable", parseLinkFault)
     .option("--seed <n>", "seeds the scenario and the link faults", parseSeed)
@@ -35,10 +42,12 @@ function defineBench(program: Command): void {
 function defineDepotTest(program: Command): void {
   addCommand(program, "depot-test", "test every code, level and function of a unit, and write the inspection record", [
     "alsn depot-test",
+    "alsn depot-test --firmware dist/firmware/pico.uf2",
     "alsn depot-test --port /dev/ttyUSB0 --config cab.yaml -o record.html",
   ])
     .option("--port <path>", "the serial port to a unit, tested in real time (default: the built-in core)")
     .addOption(boardOption())
+    .addOption(firmwareOption())
     .option("--config <yaml>", "the configuration that the unit is meant to have; it also fills in the record")
     .option("--only <name...>", `only these requirements, such as BRK-1, or groups: ${CHECK_GROUPS.join(", ")}`)
     .option("--place <text>", "where the test is made, for the record")

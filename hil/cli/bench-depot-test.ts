@@ -1,6 +1,6 @@
 // The work behind `alsn depot-test`.
 import { accessSync, constants, existsSync, statSync, writeFileSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { readBoard } from "../../host/formats/board/read-board.js";
 import type { Board } from "../../host/formats/board/schema.js";
 import { readConfig } from "../../host/formats/config/config.js";
@@ -18,10 +18,12 @@ import type { Inspection } from "../depot-test/inspection.js";
 import { junitOf } from "../depot-test/junit.js";
 import { type PlannedCheck, Procedure, planChecks } from "../depot-test/procedure.js";
 import { recordOf } from "../depot-test/record.js";
+import { TICKS_PER_SECOND } from "../tick.js";
 
 export interface DepotTestFlags {
   port?: string;
   board: string;
+  firmware?: string;
   config?: string;
   only?: string[];
   place?: string;
@@ -46,7 +48,9 @@ function choose(checks: PlannedCheck[], only: readonly string[] | undefined): Pl
 function outputPaths(flags: DepotTestFlags, startMs: number): [string, string] {
   const record = flags.output ?? `inspection-${new Date(startMs).toISOString().replace(/[-:]|\.\d+/g, "")}.html`;
   const junit = flags.junit ?? `${record.replace(/\.html?$/i, "")}.xml`;
-  const taken = [flags.config, flags.board].flatMap((path) => (path === undefined ? [] : [resolve(path)]));
+  const taken = [flags.config, flags.board, flags.firmware].flatMap((path) =>
+    path === undefined ? [] : [resolve(path)],
+  );
   for (const path of [record, junit]) {
     if (path === "" || path === "-") throw new InputError("the record and the JUnit XML each need a file. Name one.");
     if (taken.includes(resolve(path)))
@@ -68,7 +72,12 @@ function outputPaths(flags: DepotTestFlags, startMs: number): [string, string] {
 function testBuiltIn(procedure: Procedure, config: Config, board: Board): string {
   const unit = new Unit({ ...setupOnBoard(board, config), seed: 1 });
   const tick = joinInProcess(procedure.bench, new Cab(unit, []), board, warn);
-  while (!procedure.done) tick();
+  for (let ticks = 0; !procedure.done; ticks++) {
+    if (!procedure.bench.started && ticks > FIRST_ANSWER_SECONDS * TICKS_PER_SECOND) {
+      throw new InputError("the firmware never takes the unit's hello. Check it against the link protocol.");
+    }
+    tick();
+  }
   return `the built-in core, sha256 ${unit.build.sha256}, and no vehicle's unit`;
 }
 
@@ -99,15 +108,27 @@ function save(path: string, text: string): void {
 export async function depotTest(flags: DepotTestFlags): Promise<void> {
   const [board, config, startMs] = [readBoard(flags.board), readConfig(flags.config), Date.now()];
   const { port, only, place = "" } = flags;
+  const { firmware } = flags;
+  const powerUp =
+    firmware === undefined
+      ? undefined
+      : (await import("../bench/pico/try-image.js")).tryImage(firmware, board, warn, 1);
   const checks = choose(planChecks(config), only);
   const [record, junit] = outputPaths(flags, startMs);
   const out = new LineWriter(true);
   const print = (line: object, forPeople: string): void => out.write(flags.json ? JSON.stringify(line) : forPeople);
-  const procedure = new Procedure(checks, config, board, (done) => print({ type: "check", ...done }, lineFor(done)));
+  const procedure = new Procedure(
+    checks,
+    config,
+    board,
+    (done) => print({ type: "check", ...done }, lineFor(done)),
+    powerUp,
+  );
   const unit = port === undefined ? testBuiltIn(procedure, config, board) : await testOnPort(procedure, port);
 
   const results = procedure.finish();
-  const inspection: Inspection = { startMs, place, config, boardName: board.name, unit, only, results };
+  const boardName = firmware === undefined ? board.name : `${board.name}, emulated, with ${basename(firmware)}`;
+  const inspection: Inspection = { startMs, place, config, boardName, unit, only, results };
   save(record, recordOf(inspection));
   save(junit, junitOf(inspection));
   const passed = allPassed(results);

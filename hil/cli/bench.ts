@@ -2,6 +2,7 @@
 import { readBoard } from "../../host/formats/board/read-board.js";
 import type { Board } from "../../host/formats/board/schema.js";
 import { InputError } from "../../host/formats/errors.js";
+import { warn } from "../../host/unit/terminal/lines.js";
 import { BenchBoard } from "../bench/bench-board.js";
 import type { LinkFault } from "../bench/fault-option.js";
 import { runInRealTime } from "../bench/real-time.js";
@@ -12,6 +13,7 @@ import type { World } from "../simulator/world.js";
 export interface BenchFlags {
   port?: string;
   board: string;
+  firmware?: string;
   seconds?: number;
   fault?: LinkFault[];
   seed?: number;
@@ -35,14 +37,20 @@ export async function bench(scenario: string | undefined, flags: BenchFlags): Pr
     throw new InputError("--unit-files writes a scenario's files. Name a scenario.");
   }
   const board = readBoard(flags.board);
+  const { firmware, seed } = flags;
+  const powerUp =
+    firmware === undefined
+      ? undefined
+      : (await import("../bench/pico/try-image.js")).tryImage(firmware, board, warn, seed);
   const runOptions = flags.board === "reference" ? [] : ["--board", flags.board];
   const world = scenario === undefined ? undefined : await openWorld(scenario, board, flags, runOptions);
-  const benchBoard = new BenchBoard(board, world ?? new TestLoop(), { faults: flags.fault, seed: flags.seed });
+  const benchBoard = new BenchBoard(board, world ?? new TestLoop(), { faults: flags.fault, seed, powerUp });
   const log = new TerminalLog(flags.json === true);
   const latency = await runInRealTime(benchBoard, flags.port, {
     onPort: (path) => log.port(path, ["--port", flags.port === undefined ? path : "ITS-PORT", ...runOptions]),
     goOn: () => {
       if (benchBoard.started) log.terminals(benchBoard.seconds, benchBoard.link.terminals);
+      log.guard(benchBoard.seconds, benchBoard.link.guardReasons ?? 0);
       return flags.seconds === undefined ? !world?.outcome : benchBoard.seconds < flags.seconds;
     },
   });

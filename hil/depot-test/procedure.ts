@@ -3,6 +3,7 @@ import type { Config } from "../../host/formats/config/schema.js";
 import type { Terminals } from "../../host/formats/link/messages.js";
 import type { CabInputs } from "../../host/unit/core/inputs.js";
 import { BenchBoard, type Stimulus } from "../bench/bench-board.js";
+import type { PowerUp } from "../bench/board-end.js";
 import { TICKS_PER_SECOND } from "../tick.js";
 import type { Check, CheckGroup, CheckResult } from "./check.js";
 import { brakeChecks } from "./checks/brake.js";
@@ -49,9 +50,10 @@ export class Procedure implements Stimulus {
     config: Config,
     private readonly board: Board,
     private readonly onResult: (result: CheckResult) => void,
+    powerUp?: PowerUp,
   ) {
     this.stand = new TestStand(config, board);
-    this.bench = new BenchBoard(board, this);
+    this.bench = new BenchBoard(board, this, { powerUp });
   }
 
   step(terminals: Readonly<Terminals>): CabInputs {
@@ -89,6 +91,7 @@ export class Procedure implements Stimulus {
         for (const tick of script) {
           yield tick;
           if (!check.cutsLink && !this.bench.link.connected) throw new CheckFailure("the link to the unit was lost");
+          if (this.bench.link.guardReasons) throw new CheckFailure("the board's guard had to brake for the unit");
         }
       }
     } catch (error) {

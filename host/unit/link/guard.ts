@@ -22,7 +22,7 @@ export function briefingFor({ wheels, coil }: Board, unit: Unit): Briefing {
   return {
     countMm: (Math.PI * vehicle.wheel_diameter_mm) / wheels.pulses_per_turn,
     coilFullScaleAmps: coil.full_scale_amps,
-    hauled: vehicle.role === "hauled",
+    hauled: unit.outputs.role === "hauled",
   };
 }
 
@@ -37,13 +37,18 @@ export class GuardReport {
     private readonly say: (message: string) => void,
   ) {}
 
+  /** Why the guard holds the brake on. */
+  get standing(): GuardReason[] {
+    return namesOfBits(this.reasons, GUARD_REASONS);
+  }
+
   /** A missed emergency button is made good. A unit that was overruled for any other reason has failed. */
   heed({ model, guarded, guardReasons = 0 }: Readings, inputs: CabInputs): void {
     this.present = this.board.guard === true && guarded === true && model === this.board.model;
     const before = this.reasons;
     this.reasons = this.present ? guardReasons : 0;
     if (this.reasons === 0) return;
-    for (const reason of namesOfBits(this.reasons, GUARD_REASONS)) {
+    for (const reason of this.standing) {
       const failed = reason !== "emergency-button";
       inputs[failed ? "selfTestFailed" : "emergencyButton"] = true;
       if (namesOfBits(before, GUARD_REASONS).includes(reason)) continue;

@@ -2,7 +2,7 @@ import { randomInt } from "node:crypto";
 import { Out } from "../../../assembly/layout.js";
 import type { Board } from "../../formats/board/schema.js";
 import type { Config } from "../../formats/config/schema.js";
-import type { Readings, Terminals } from "../../formats/link/messages.js";
+import type { GuardReason, Readings, Terminals } from "../../formats/link/messages.js";
 import type { TrackMap } from "../../formats/map/track-map.js";
 import type { Cab } from "../cab.js";
 import { type CabInputs, restingInputs } from "../core/inputs.js";
@@ -37,6 +37,11 @@ export class BoardCab implements Paced {
     this.guard = new GuardReport(board, say);
     this.coreFailure = testCore(cab.unit.build);
     this.judge(this.coreFailure);
+  }
+
+  /** BRD-3: why the board's guard brakes, for the driver. */
+  get guardReasons(): GuardReason[] {
+    return this.guard.standing;
   }
 
   tick(readings: Readings, reconnected: boolean): void {

@@ -115,7 +115,7 @@ describe("a start", () => {
 it("FLT-1: a board that reports a fault in itself brakes", () => {
   const vehicle = new Vehicle().for(2);
   const cab = new BoardCab(new Cab(vehicle.unit, []), REFERENCE, () => {});
-  cab.tick({ ...vehicle.bench.readings, failed: true }, false);
+  cab.tick({ ...vehicle.bench.link.readings, failed: true }, false);
   expect(cab.terminals()).toMatchObject({ brake: true, fault: true });
 });
 
