@@ -157,7 +157,7 @@ export class SpeedPlan {
     const codeIsLost = aspect === "white" && seconds > this.uncodedSeconds + LAMP_LAG_SECONDS;
     if (codeIsLost || (aspect !== "white" && uncoded && !this.placed)) this.keepUnder(white_kmh);
     for (const { metres, uncodedBeyond } of this.known.codeEdges) {
-      if (metres > train.metres && (uncodedBeyond ? !this.placed : true)) this.slowTo(white_kmh, metres);
+      if (metres > train.metres && uncodedBeyond && !this.placed) this.slowTo(white_kmh, metres);
     }
   }
 }

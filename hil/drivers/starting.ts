@@ -7,7 +7,7 @@ import { MOVED_OFF_KMH } from "./levers.js";
 
 /** A train starts by itself on a fall of this many per mille. */
 const ROLLING_GRADIENT: number = -4;
-/** The driver lets the train come to rest before pressing the button, and takes power if it has not moved by then. */
+/** The button is pressed once the train and the handle are at rest. The driver takes power if nothing comes of it. */
 const REST_SECONDS: number = 2;
 const PATIENCE_SECONDS: number = 60;
 /** A wheel that spins under a standing train is heard after this long, and the driver shuts off for as long. */
@@ -15,7 +15,7 @@ const SPIN_SECONDS: number = 2.5;
 
 export class StartRoutine {
   private readonly button: Press = new Press();
-  private movedSeconds: number = 0;
+  private busySeconds: number = 0;
   private releasedSeconds: number | undefined;
   private grippedSeconds: number = 0;
   private shutOffSeconds: number = Number.NEGATIVE_INFINITY;
@@ -25,7 +25,7 @@ export class StartRoutine {
   /** Called at every glance. `going`: the driver wants to run. True while the routine has the controls. */
   follow(outlook: Outlook, going: boolean, controls: Controls): boolean {
     const { seconds, train } = outlook;
-    if (train.cabKmh !== 0) this.movedSeconds = seconds;
+    if (train.cabKmh !== 0 || controls.handle) this.busySeconds = seconds;
     if (!going || train.kmh >= MOVED_OFF_KMH) this.releasedSeconds = undefined;
     controls.banker = 0;
     const busy = going && (this.quietsSpin(outlook, controls) || this.startsUnpowered(outlook, controls));
@@ -46,7 +46,7 @@ export class StartRoutine {
     if (this.releasedSeconds === undefined) {
       const possible = this.starts === "banker" || (this.starts === "gravity" && train.gradient <= ROLLING_GRADIENT);
       if (!possible || train.kmh !== 0 || controls.brake === 0) return false;
-      if (seconds < this.movedSeconds + REST_SECONDS) return true;
+      if (seconds < this.busySeconds + REST_SECONDS) return true;
       this.button.begin(seconds);
       this.releasedSeconds = seconds;
     }

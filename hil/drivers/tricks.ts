@@ -46,7 +46,7 @@ export class Tricks {
   constructor({ driver, line }: Scenario) {
     this.attempts = driver.tricks.map((trick) => ({
       trick,
-      held: trick.do === "other-track" ? { track: line.parallel_track } : HELD[trick.do],
+      held: trick.do === "other-track" ? (line.parallel_track ? { track: line.parallel_track } : {}) : HELD[trick.do],
       // How things stand as the unit is switched on is no cue.
       cued: trick.when !== "start",
       fromSeconds: Number.POSITIVE_INFINITY,

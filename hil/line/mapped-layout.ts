@@ -78,7 +78,7 @@ function spansAlong(map: TrackMap, run: Run): MapSpan[] {
   const way = run.leg.sense > 0 ? "increasing" : "decreasing";
   const spans = map.tracks[run.index].spans.filter(({ direction = way }) => direction === way);
   return met(run, spans).map((span) =>
-    span.item === "gradient" ? { ...span, value: span.value * run.leg.sense } : span,
+    span.item === "gradient" ? { ...span, value: span.value * run.leg.sense + 0 } : span,
   );
 }
 

@@ -4,6 +4,7 @@ description: All five aspects, a code failure, vigilance checks and a brake
 vehicle: { type: ER9M, number: "0381", cab: A }
 driver: { id: "4711", passes_red_after_s: 5 }
 train: { number: "6204", line_speed_kmh: 80, length_m: 130, mass_t: 300, start_km: 12 }
+limits: { on_drop: curve, at_red: stop }
 line:
   blocks:
     - { length_m: 1200, signal: "7" }

@@ -14,6 +14,11 @@ async function verdictsOf(scenario) {
 
 const PROVES = {
   asleep: "VIG-1, VIG-2",
+  "bad-rail": "FLT-4, BRK-2, BRK-5, SPD-14",
+  banker: "SPD-15",
+  cheat: "SPD-16",
+  junction: "MAP-5, MAP-6, MAP-8",
+  "worn-track": "DEC-3, DEC-9",
   careful: "MAP-2, MAP-3",
   "clear-line": "DEC-8",
   "code-failure": "SPD-5, LMP-2",
@@ -91,6 +96,19 @@ it.each([
   [{ faults: [{ kind: "code-loss", at_km: 7 }] }, /at_km.*runs from km 0 to km 6/],
   [{ faults: [{ kind: "tone", at_km: 1, at_s: 1 }] }, /both at_s and at_km/],
   [{ line: { limits: [{ from_km: 1, to_km: 1, kmh: 40 }] } }, /has no length/],
+  [{ line: { blocks: [{ length_m: 500 }] } }, /length_m.*at least 1000 outside a station/],
+  [{ line: { links: [{ at_km: 7, to_track: "b" }] } }, /at_km.*between km 0 and km 6 of track "1"/],
+  [{ satellites: true, line: { links: [{ at_km: 90_000, to_track: "b" }] } }, /at_km.*between km 0 and km 6/],
+  [{ line: { links: [{ at_km: 1, to_track: "1" }] } }, /to_track.*already has/],
+  [
+    { line: { links: [{ at_km: 1, to_track: "b" }], limits: [{ track: "1", from_km: 0.5, to_km: 2, kmh: 40 }] } },
+    /to_km.*km 1 of track "1", then from km 0 to km 5 of track "b"/,
+  ],
+  [
+    { line: { restrictions: [{ from_km: 1, to_km: 2, kmh: 40, from: "2026-05-04", until: "2026-05-03" }] } },
+    /ends no later/,
+  ],
+  [{ start: "4 May" }, /start.*ISO 8601/],
   [{ train: { kind: "freight", line_speed_kmh: 80 }, limits: { passing_kmh: 60 } }, /passing_kmh.*at most 50/],
 ])("refuses %j", (file, message) => {
   expect(() => makeScenario(file)).toThrow(message);

@@ -38,7 +38,7 @@ it("exits 1 on a failed expectation, and names it and the seed", () => {
 it("REC-1: records under the scenario's vehicle, driver, train, start time and map", () => {
   const folder = scratch();
   const input = `
-start: 2026-05-04T09:30:00+03:00
+start: 2026-05-04 09:30+03
 seconds: 5
 vehicle: { type: 2M62, number: 0924 }
 driver: { id: 4711 }
