@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { scratch } from "../support/cli.js";
-import { randomScenario } from "../trips/random-scenario.js";
+import { randomScenario } from "../trips/random/scenario.js";
 import { CAUSES, failedTrials } from "./faults.js";
 import { findingsIn, recordScenario } from "./trips.js";
 
@@ -9,10 +9,11 @@ function healthyScenarios(count) {
   const files = [];
   for (let seed = 1; files.length < count; seed++) {
     const { file, health } = randomScenario(seed);
-    if (health === "faulty" || file.faults.some(({ kind }) => kind === "wrong-track")) continue;
+    const ordered = file.faults.some(({ kind }) => /^(wrong-track|shunting|degraded|bad-rail|satellites)/.test(kind));
+    if (health === "faulty" || ordered || file.vehicle.role || file.train.start_km === "auto") continue;
     files.push({
       ...file,
-      driver: { ...file.driver, style: "careful" },
+      driver: { ...file.driver, style: "careful", tricks: [] },
       line: { ...file.line, mapped: seed % 2 === 0 },
     });
   }

@@ -1,7 +1,7 @@
 // A rule that could not fail would prove nothing, so each is shown a unit whose outputs are spoilt.
 import { expect, it } from "vitest";
 import { Aspect, Out, Reason } from "../../assembly/layout.js";
-import { randomScenario } from "./random-scenario.js";
+import { randomScenario } from "./random/scenario.js";
 import { RULES, runTrip } from "./trip.js";
 
 const TRIES = 5;

@@ -1,132 +1,127 @@
-import { brakingMetres } from "../../../hil/train/forces.js";
-import { aspectLimitKmh, passingKmh, sinceFault, TICK, trueKmh, whistleSeconds } from "./rule.js";
+// The brake itself: that it has a cause, how it is released, rollaways, and the brake pipe.
+import { REACTION_SECONDS, sinceFault, TICK, whistleSeconds } from "./rule.js";
+import { Start } from "./start.js";
 
-/** Lower than any service application leaves the pipe. */
-const VENTED_KPA = 300;
-const REACTION_SECONDS = 5;
-/** What a train may gain meanwhile. One that runs up into the aspect's limit is speeding, not surprised. */
-const GAIN_KMH = 3;
 /** FLT-2: a train that stalls under traction for this long looks like one with dead sensors. */
 const STALL_SECONDS = 70;
+/** FLT-4: a wheel may slip or slide for this long. FLT-1: one that is locked is silent, which is a fault after 5 s. */
+const LOOSE_SECONDS = 30;
+const SILENT_SECONDS = 5;
+const RUNNING_KPA = 500;
 
-/** BRK-3. */
-export function brakeHoldsToStandstill({ world, outputs }) {
-  let braked = false;
+/** BRK-3, BRK-7. */
+export function brakeReleasesByTheRule({ world, outputs, book, count }) {
+  const sinceDead = sinceFault(world, ["wheel-sensors"]);
+  let locked = false;
+  let keyOn = true;
   return () => {
-    const released = braked && !outputs.brake;
-    braked = outputs.brake;
-    return released && Math.abs(world.train.kmh) > 0.5 ? "the brake released on the move" : undefined;
+    const turnedOn = book.heard.epvKey && !keyOn;
+    keyOn = book.heard.epvKey;
+    // FLT-2: with dead sensors, a train that has moved off again seems to stand.
+    const moving = Math.abs(world.train.kmh) > (sinceDead() < 1 ? Infinity : 0.5);
+    if (book.brakeReleased && moving) return "the brake released on the move";
+    if (book.brakeReleased && !turnedOn) return "the brake released with no turn of the key";
+    if (book.brakeReleased && book.heard.controller > 0) count("brakes released under power");
+    locked = (locked || book.brakeReleased) && book.heard.controller > 0;
+    return locked && !outputs.tractionCut ? "traction came back, and the controller has not been at 0" : undefined;
   };
 }
 
-/** SPD-3, SPD-4, BRK-1, BRK-2, BRK-4, FLT-1. */
-export function causesBrake({ scenario, world, outputs }) {
-  const { train, inputs } = world;
-  let speeding = 0;
-  let keyOff = 0;
-  let silent = 0;
+/** BRK-2. */
+export function rollawayBrakes(context) {
+  const { world, book, count } = context;
+  const sinceBlind = sinceFault(world, ["wheel-sensors", "link-loss"]);
+  const start = new Start(context);
+  let dueSeconds = Infinity;
+  let beganSeconds = 0;
   return () => {
-    const measured = !inputs.inputsMissing && Math.abs(inputs.speedKmh) >= Math.abs(train.kmh);
-    if (outputs.brake) {
-      speeding = keyOff = silent = 0;
-      return undefined;
-    }
-    const over = Math.abs(train.kmh) >= trueKmh(scenario, outputs.permittedKmh + 1);
-    speeding = over && measured ? speeding + TICK : 0;
-    keyOff = !inputs.epvKey && Math.abs(train.kmh) > 3 && measured ? keyOff + TICK : 0;
-    silent = inputs.inputsMissing ? silent + TICK : 0;
-    if (speeding > whistleSeconds(scenario) + 0.6) return "overspeed has outlasted the whistle with no brake";
-    if (keyOff > 10.6) return "the train has run 10 s with the key off and no brake";
-    if (silent > 0.35) return "inputs have been missing for 0.3 s with no brake";
-    if (train.kmh < -3 && measured) return "the train runs backwards with no brake";
-    return inputs.emergencyButton && !inputs.inputsMissing ? "the emergency button did not brake" : undefined;
+    start.step();
+    const { seconds, train, inputs } = world;
+    // SPD-8, SPD-15. FLT-4: a spinning wheel hides which way the train goes.
+    const excused = book.role !== "leading" || !book.supervised || sinceBlind() < 5 || seconds - book.looseSeconds < 5;
+    if (book.brake || excused || start.allowedSeconds === seconds) dueSeconds = Infinity;
+    if (seconds >= dueSeconds) return "the train has rolled away with no brake";
+    if (!start.armed) return undefined;
+    if (Math.abs(train.cabKmh) < 1 && Math.abs(start.metres) < 2) beganSeconds = seconds;
+    const fast = Math.abs(train.cabKmh) > 3 && !inputs.driverBrake;
+    if (!fast && Math.abs(start.metres) < 3.5) return undefined;
+    start.armed = false;
+    const allowed = start.allowedSeconds >= beganSeconds;
+    if (allowed && world.controls.controller === 0) count("starts with no traction");
+    if (!allowed && !excused && !book.brake) dueSeconds = seconds + 1;
+    return undefined;
   };
 }
 
-/** SPD-4, VIG-2, BRK-1, BRK-2, BRK-4, FLT-2: whoever drives, a brake never comes early or without its cause. */
-export function brakeHasACause({ scenario, world, outputs, count }) {
+/** SPD-4, SPD-8, SPD-14, VIG-2, BRK-1, BRK-2, BRK-4, FLT-2, FLT-4: a brake never comes early or without its cause. */
+export function brakeHasACause(context) {
+  const { scenario, world, outputs, book, count } = context;
   const { train, inputs } = world;
   const sinceBlind = sinceFault(world, ["wheel-sensors", "link-loss"]);
+  const start = new Start(context);
   const whistle = whistleSeconds(scenario) - 2 * TICK;
-  let over = 0;
-  let checked = 0;
-  let stalled = 0;
-  let braked = false;
+  const lasted = { over: 0, checked: 0, stalled: 0, loose: 0, silent: 0 };
+  let wheelFaultSeconds = -Infinity;
+  let news = { seconds: -Infinity };
   return () => {
+    start.step();
     const blinded = sinceBlind() < Infinity;
-    over = Math.abs(outputs.speedKmh) >= outputs.permittedKmh ? over + TICK : 0;
-    checked = outputs.checkRunning ? checked + TICK : 0;
-    stalled = Math.abs(train.kmh) > 1 ? 0 : stalled + (inputs.controller > 0 ? TICK : 0);
-    const applied = outputs.brake && !braked;
-    braked = outputs.brake;
-    if (!applied) return undefined;
+    // FLT-4: while a wheel is loose the unit goes by the highest speed that the train can have, whatever it shows.
+    const bounded = book.states.includes("wheel-slip") && world.seconds - book.looseSeconds < SILENT_SECONDS;
+    lasted.over = bounded || Math.abs(outputs.speedKmh) >= outputs.permittedKmh ? lasted.over + TICK : 0;
+    lasted.checked = outputs.checkRunning ? lasted.checked + TICK : 0;
+    lasted.stalled = Math.abs(train.kmh) > 1 ? 0 : lasted.stalled + (inputs.controller > 0 ? TICK : 0);
+    lasted.loose = world.axle.creepKmh !== 0 ? lasted.loose + TICK : 0;
+    lasted.silent = lasted.loose > 0 && Math.abs(inputs.speedKmh) < 1 ? lasted.silent + TICK : 0;
+    if (lasted.loose > LOOSE_SECONDS - 1 || lasted.silent > SILENT_SECONDS - 1) wheelFaultSeconds = world.seconds;
+    if (book.from || inputs.track !== news.track || book.placed !== news.placed || book.degraded !== news.degraded) {
+      news = { seconds: world.seconds, track: inputs.track, placed: book.placed, degraded: book.degraded };
+    }
+    if (outputs.target && world.desk.brake > 0 && world.seconds - news.seconds <= REACTION_SECONDS) news.braked = true;
+    if (!book.brakeApplied) return undefined;
     const [reason] = outputs.brakeReasons;
     count(`brakes for ${reason}`);
+    // SPD-14 brakes with no whistle where red follows red-yellow, and where the curve has come down to 0.
+    const atRed = book.from === "red-yellow" || outputs.permittedKmh === 0;
+    // MAP-2: one who began to brake for a new curve and then eased off must still meet the target, whistle or no.
+    const easedOff = news.braked && outputs.target && Math.abs(outputs.speedKmh) > outputs.permittedKmh;
     const caused = {
-      overspeed: over >= whistle,
-      vigilance: checked >= whistle,
-      rollaway: Math.abs(train.kmh) < 3 || blinded,
+      overspeed:
+        book.supervised && (lasted.over >= whistle || easedOff || (scenario.config.limits.at_red === "stop" && atRed)),
+      vigilance: book.supervised && lasted.checked >= whistle,
+      rollaway: book.supervised && (blinded || (Math.abs(train.kmh) < 5 && world.seconds - start.doubtedSeconds < 2)),
       "emergency-button": inputs.emergencyButton,
-      "key-off": !inputs.epvKey,
-      fault: blinded || stalled >= STALL_SECONDS,
+      "key-off": !book.heard.epvKey && !book.degraded,
+      fault: blinded || lasted.stalled >= STALL_SECONDS || world.seconds - wheelFaultSeconds < LOOSE_SECONDS,
     }[reason];
     return caused ? undefined : `the unit braked for ${reason} without cause`;
   };
 }
 
-export function carefulDriverIsLeftAlone({ scenario, health, world, outputs, count }) {
-  if (scenario.driver.style !== "careful" || health === "faulty") return undefined;
-  count("careful drivers on a healthy line");
+/** BRK-5: a burst pipe is reported and cuts traction, and nothing else is taken for one. */
+export function onlyARuptureIsReported({ scenario, world, outputs, book, count }) {
+  // BRK-5 is about a fall that nobody commanded, and a cab that is led cannot see the leading driver's valve.
+  if (scenario.led) return undefined;
+  const { inputs, train } = world;
+  const sinceRupture = sinceFault(world, ["pipe-rupture"]);
+  let commandedSeconds = 0;
+  let fallenSeconds = 0;
+  let reported = false;
+  let overcharged = false;
   return () => {
-    if (outputs.brake) return `a careful driver was braked for ${outputs.brakeReasons}`;
-    return world.train.airBrake.pipeKpa < VENTED_KPA ? "a careful driver was braked by the EPV" : undefined;
-  };
-}
-
-/** MAP-2: how far short of the next signal a driver who sat out the whistle would meet its speed, with no margins. */
-function spareMetres(scenario, { route, train, block }, { aspect }) {
-  const targetKmh = { yellow: passingKmh(scenario, route.blocks[block]), "red-yellow": 20 }[aspect];
-  if (!scenario.line.mapped || !(train.kmh > targetKmh + 1)) return Infinity;
-  const uphill = Math.max(route.sections.all[block].gradient, train.gradient);
-  const metres = brakingMetres(scenario.config.brakes, uphill, train.kmh, targetKmh);
-  return route.blocks[block].toMetres - train.metres - (train.kmh / 3.6) * whistleSeconds(scenario) - metres;
-}
-
-/** Whether the requirements promise a driver 5 s to react to the aspect that has just come up. */
-function earnsReactionTime(scenario, world, outputs) {
-  const { route, train } = world;
-  // A limit of the map is no surprise, and its curve gives no such time.
-  const limitAhead = route.limits.some(({ toMetres, kmh }) => kmh < train.kmh && toMetres > train.metres);
-  if (limitAhead && scenario.line.mapped) return false;
-  const spare = spareMetres(scenario, world, outputs);
-  if (outputs.speedKmh + GAIN_KMH <= aspectLimitKmh(scenario, outputs)) return spare < 0;
-  // SPD-5 lets the aspect's limit down, and not a signal's curve that the train is about to meet (MAP-2).
-  const holdMetres = (train.kmh / 3.6) * (REACTION_SECONDS + scenario.config.brakes.build_up_s);
-  if (spare >= 0 && spare < holdMetres + outputs.positionErrorMetres) return false;
-  const letDown = scenario.config.limits.on_drop === "curve" && outputs.aspect !== "red";
-  return letDown && outputs.speedKmh > aspectLimitKmh(scenario, outputs);
-}
-
-/** SPD-5, MAP-2: a driver within the limit, who brakes fully within 5 s of a change of aspect, is not tripped. */
-export function promptBrakingIsNotTripped({ scenario, world, outputs, count }) {
-  const sinceUnmeasured = sinceFault(world, ["wheel-sensors", "wheel-slip", "wheel-slide", "link-loss"]);
-  let before = "white";
-  let wasWithin = true;
-  let brakeBy = Infinity;
-  let counted = false;
-  return () => {
-    if (outputs.aspect !== before) {
-      const earned = wasWithin && !outputs.brake && earnsReactionTime(scenario, world, outputs);
-      brakeBy = earned ? world.seconds + REACTION_SECONDS : Infinity;
-      before = outputs.aspect;
-      counted = false;
-    }
-    wasWithin = outputs.speedKmh <= outputs.permittedKmh;
-    if (sinceUnmeasured() < Infinity || world.seconds < brakeBy) return undefined;
-    if (outputs.brakeReasons.includes("overspeed")) return `the train was tripped under full braking on ${before}`;
-    if (world.controls.brake < 1 || outputs.brake) brakeBy = Infinity;
-    else if (!counted) count("surprises met with the full brake");
-    counted = true;
-    return undefined;
+    const { seconds } = world;
+    if (overcharged && inputs.brakePipeKpa <= RUNNING_KPA && train.kmh > 2) count("overcharges settled on the move");
+    overcharged = inputs.brakePipeKpa > (overcharged ? RUNNING_KPA : RUNNING_KPA + 50);
+    const began = !reported && book.faults.includes("brake-pipe");
+    reported = book.faults.includes("brake-pipe");
+    if (began) count("ruptures reported");
+    if (began && sinceRupture() > 10) return "a rupture is reported, and the pipe is whole";
+    const watched =
+      book.role === "leading" && book.supervised && !inputs.inputsMissing && !world.faults.active["wheel-sensors"];
+    const commanded = inputs.driverBrake || book.brake || outputs.whistle;
+    if (commanded || !watched || Math.abs(train.kmh) < 3) commandedSeconds = seconds;
+    const fallen = sinceRupture() === 0 && inputs.brakePipeKpa < RUNNING_KPA - 60 && seconds - commandedSeconds > 10;
+    fallenSeconds = fallen ? fallenSeconds + TICK : 0;
+    return fallenSeconds > 0.3 && !(reported && outputs.tractionCut) ? "the pipe has burst, unreported" : undefined;
   };
 }

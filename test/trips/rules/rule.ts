@@ -1,13 +1,15 @@
 // What must hold on every tick of every trip. The figures in this folder are taken from the requirements, not from the
 // core, and speeds and places are the simulator's true ones unless a rule says otherwise.
 //
-// A rule is made for one trip, from { scenario, health, world, outputs, count }, or is undefined if it does not apply.
+// A rule is made for one trip, from { scenario, health, world, outputs, book, count }, or is undefined if it does not apply.
 // It is a function that is called after each tick, and that returns a sentence if the rule is broken. `count` tallies
-// the cases that a rule really met.
+// the cases that a rule really met. Wherever a rule lets a unit off, it names the requirement that does.
 
 export const TICK = 0.01;
-/** LMP-4. */
-export const LAMP_DELAY_SECONDS = 6.5;
+/** SPD-5, MAP-2. */
+export const REACTION_SECONDS = 5;
+/** The lamps that show a code, by how much each allows. */
+export const RANK = { "red-yellow": 1, yellow: 2, green: 3 };
 
 /** SPD-4. */
 export function whistleSeconds({ config }) {
@@ -24,9 +26,14 @@ export function aspectLimitKmh({ config: { train, vehicle, limits } }, { aspect,
   const top = Math.min(train.line_speed_kmh, vehicle.max_speed_kmh);
   const wrongTrack = mode === "wrong-track";
   if (aspect === "green" || uncoded) return top;
-  if (aspect === "yellow") return Math.min(top, wrongTrack ? 50 : limits.yellow_kmh);
+  if (aspect === "yellow") return Math.min(top, limits.yellow_kmh, wrongTrack ? 50 : top);
   if (aspect === "red-yellow") return Math.min(top, wrongTrack ? 20 : limits.red_yellow_kmh);
   return Math.min(top, aspect === "white" ? 60 : 20);
+}
+
+/** MAP-6: whether a limit of the route holds at some time between these two. */
+export function holdsBetween({ fromMs = -Infinity, untilMs = Infinity }, earliestMs, latestMs) {
+  return fromMs <= latestMs && untilMs >= earliestMs;
 }
 
 /** MAP-2. */

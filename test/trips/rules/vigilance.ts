@@ -1,3 +1,4 @@
+// The checks of the driver's vigilance.
 import { TICK, trueKmh, whistleSeconds } from "./rule.js";
 
 const WARNING_LAMP_SECONDS = 5;
@@ -14,7 +15,7 @@ const STRICTER = {
 };
 
 /** VIG-1, VIG-2, VIG-4. */
-export function sleeperIsStopped({ scenario, world, outputs, count }) {
+export function sleeperIsStopped({ scenario, world, outputs, book, count }) {
   const fastKmh = trueKmh(scenario, 10);
   const grace = whistleSeconds(scenario) + 1;
   let unchecked = 0;
@@ -28,7 +29,7 @@ export function sleeperIsStopped({ scenario, world, outputs, count }) {
       wasFast = false;
       count("sleeping drivers stopped");
     }
-    if (kmh < 0.5 || outputs.brake || !world.inputs.epvKey) unchecked = 0;
+    if (kmh < 0.5 || outputs.brake || !world.inputs.epvKey || !book.supervised) unchecked = 0;
     else if (kmh >= fastKmh) unchecked += TICK;
     if (unchecked === 0 || (outputs.aspect !== "red" && outputs.aspect !== "red-yellow")) uncheckedNearRed = 0;
     else if (kmh >= fastKmh) uncheckedNearRed += TICK;
@@ -38,17 +39,17 @@ export function sleeperIsStopped({ scenario, world, outputs, count }) {
 }
 
 /** By the speed and the place that the unit shows, which other rules hold to the true ones. */
-function windowOf({ route, inputs, unitHasMap }, outputs, offMetres) {
+function windowOf({ route, inputs }, outputs, book, offMetres) {
   const { aspect } = outputs;
   if (aspect === "red-yellow") {
-    const mapped = unitHasMap && route.sections.at(route.metresAt(outputs.km) + offMetres).station;
+    const mapped = book.placed && route.sections.at(book.believedMetres() + offMetres).station;
     return mapped || inputs.station ? STATION : SHORT;
   }
-  return aspect === "red" || (aspect === "yellow" && outputs.speedKmh > 80) ? SHORT : LONG;
+  return aspect === "red" || (aspect === "yellow" && Math.abs(outputs.speedKmh) > 80) ? SHORT : LONG;
 }
 
 /** VIG-1, VIG-2, VIG-4: a periodic check begins inside its window, and nothing but an answer or a stop ends it. */
-export function checksKeepTheirWindow({ world, outputs, count }) {
+export function checksKeepTheirWindow({ world, outputs, book, count }) {
   const { inputs } = world;
   let period = 0;
   let earliest = LONG.from;
@@ -66,11 +67,14 @@ export function checksKeepTheirWindow({ world, outputs, count }) {
       period = 0;
       earliest = LONG.from;
     }
-    if (Math.abs(outputs.speedKmh) < 10) return undefined;
+    // FLT-4: while a wheel is loose the unit goes by bounds, so the period may run, and shorten, on a higher speed.
+    if (book.states.includes("wheel-slip")) earliest = 0;
+    // SPD-8, SPD-15.
+    if (Math.abs(outputs.speedKmh) < 10 || !book.supervised) return undefined;
     period += TICK;
     // The place is shown rounded, so at a station's edge either window may be the unit's.
-    const behind = windowOf(world, outputs, -1);
-    const ahead = windowOf(world, outputs, 1);
+    const behind = windowOf(world, outputs, book, -1);
+    const ahead = windowOf(world, outputs, book, 1);
     const to = Math.max(behind.to, ahead.to);
     earliest = Math.min(earliest, behind.from, ahead.from);
     const due = period + WARNING_LAMP_SECONDS;
@@ -81,7 +85,7 @@ export function checksKeepTheirWindow({ world, outputs, count }) {
 }
 
 /** VIG-3. */
-export function stricterAspectWhistles({ world, outputs }) {
+export function stricterAspectWhistles({ outputs, book }) {
   let before = "white";
   let running = false;
   return () => {
@@ -89,7 +93,7 @@ export function stricterAspectWhistles({ world, outputs }) {
     const began = !running && outputs.checkRunning;
     before = outputs.aspect;
     running = outputs.checkRunning;
-    if (before === from || !world.inputs.epvKey) return undefined;
+    if (before === from || !book.heard.epvKey || !book.supervised) return undefined;
     if (outputs.standstill && began) return `${from} to ${before} began a check at standstill`;
     if (Math.abs(outputs.speedKmh) < 2 || !STRICTER[from].includes(before)) return undefined;
     return outputs.whistleReasons.includes("vigilance") ? undefined : `${from} to ${before} sounded no whistle`;

@@ -1,0 +1,45 @@
+import { trueKmh, whistleSeconds } from "./rule.js";
+
+const KMH_PER_SECOND_PER_MILLE = 0.0353;
+
+/**
+ * How fast the requirements let a train be under a limit.
+ *
+ * One that comes down a curve must meet the limit, to within the 1 km/h at which the whistle begins (SPD-3). One that
+ * was at the limit a moment ago can be faster: it pulls on while its speed is 0.5 s late (FLT-2), and a falling
+ * gradient speeds it up through the whistle (SPD-4) and the brake's build-up.
+ */
+export class Allowance {
+  constructor(scenario, world) {
+    this.scenario = scenario;
+    this.world = world;
+    this.exposedSeconds = whistleSeconds(scenario) + 0.5 + scenario.config.brakes.build_up_s / 2;
+    this.pullKmh = (scenario.traction.tractive_effort_kn / scenario.traction.mass_t) * 3.6 * 0.5;
+    /** The lowest speed in each of the last seconds. */
+    this.lows = new Float64Array(Math.ceil(2 * this.exposedSeconds));
+    this.second = 0;
+  }
+
+  observe() {
+    const second = Math.floor(this.world.seconds);
+    const slot = second % this.lows.length;
+    this.lows[slot] = Math.min(second === this.second ? this.lows[slot] : Infinity, Math.abs(this.world.train.kmh));
+    this.second = second;
+  }
+
+  /** The speed allowed, if the train is too fast for `limitKmh`. */
+  exceeded(limitKmh) {
+    const { train, route } = this.world;
+    let allowed = trueKmh(this.scenario, limitKmh + 1);
+    if (Math.abs(train.kmh) <= allowed) return undefined;
+    if (Math.min(...this.lows) <= allowed) {
+      const sections = route.sections.between(
+        train.metres - this.scenario.config.train.length_m - 500,
+        train.metres + 500,
+      );
+      const downhill = Math.max(0, ...sections.map(({ gradient }) => -gradient * Math.sign(train.kmh)));
+      allowed += this.pullKmh + downhill * KMH_PER_SECOND_PER_MILLE * this.exposedSeconds;
+    }
+    return Math.abs(train.kmh) > allowed ? `more than the ${allowed.toFixed(1)} km/h allowed` : undefined;
+  }
+}

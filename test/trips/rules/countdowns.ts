@@ -1,0 +1,84 @@
+// Whatever must end in the brake does so in its time. SPD-9, SPD-16: no control starts any of these times anew, so each
+// is added up across whatever a cheat does meanwhile.
+import { TICK, trueKmh, whistleSeconds } from "./rule.js";
+
+/** FLT-2: how late the measured speed may be, and a little. */
+const LATE_SECONDS = 0.6;
+/** BRK-4: a key that is on for longer than this was no short off-and-on. */
+const SHORT_SECONDS = 3;
+
+const sensing = ({ inputs, faults }) => !inputs.inputsMissing && !faults.active["wheel-sensors"];
+
+/** SPD-3, SPD-4, FLT-4. While a wheel slides, the train's true speed counts. */
+export function overspeedBrakes({ scenario, world, outputs, book }) {
+  let seconds = 0;
+  return () => {
+    const over = Math.abs(world.train.kmh) >= trueKmh(scenario, outputs.permittedKmh + 1);
+    if (!over || book.brake || !sensing(world)) seconds = 0;
+    else if (book.supervised) seconds += TICK;
+    return seconds > whistleSeconds(scenario) + LATE_SECONDS
+      ? "overspeed has outlasted the whistle with no brake"
+      : undefined;
+  };
+}
+
+/** SPD-16: the whistle for overspeed ends when the speed falls to the limit, and not because a control raises that. */
+export function noControlEndsTheWhistle({ world, outputs, book }) {
+  let whistledKmh = 0;
+  let switchedSeconds = -Infinity;
+  let { mode, track } = world.inputs;
+  return () => {
+    const { inputs, seconds } = world;
+    if (inputs.mode !== mode || inputs.track !== track) switchedSeconds = seconds;
+    ({ mode, track } = inputs);
+    const limitKmh = whistledKmh;
+    const kmh = Math.abs(outputs.speedKmh);
+    whistledKmh = outputs.whistle && kmh >= outputs.permittedKmh + 1 ? outputs.permittedKmh : Infinity;
+    const lifted = kmh > limitKmh + 1 && kmh <= outputs.permittedKmh && !book.brake;
+    return lifted && seconds - switchedSeconds < 3 * TICK
+      ? `a switch raised the limit from ${limitKmh} km/h under the whistle`
+      : undefined;
+  };
+}
+
+/** VIG-2. */
+export function unansweredCheckBrakes({ scenario, outputs, book }) {
+  let seconds = 0;
+  return () => {
+    if (!outputs.checkRunning || book.brake) seconds = 0;
+    else if (book.supervised && (seconds > 0 || (outputs.whistle && outputs.whistleReasons.includes("vigilance"))))
+      seconds += TICK;
+    return seconds > whistleSeconds(scenario) + 0.1 ? "a check has gone unanswered with no brake" : undefined;
+  };
+}
+
+/** BRK-4. */
+export function keyOffBrakes({ world, outputs, book }) {
+  let offSeconds = 0;
+  let onSeconds = 0;
+  return () => {
+    onSeconds = book.heard.epvKey ? onSeconds + TICK : 0;
+    if (onSeconds > SHORT_SECONDS || book.brake || outputs.standstill || !book.signalled) offSeconds = 0;
+    else if (!book.heard.epvKey && Math.abs(world.train.kmh) > 3 && sensing(world)) offSeconds += TICK;
+    return offSeconds > 10 + LATE_SECONDS ? "the train has run 10 s with the key off and no brake" : undefined;
+  };
+}
+
+/** BRK-1, FLT-1, FLT-2. */
+export function faultsBrake({ world, outputs, book }) {
+  const { inputs } = world;
+  let silentSeconds = 0;
+  let pulledSeconds = 0;
+  return () => {
+    silentSeconds = inputs.inputsMissing ? silentSeconds + TICK : 0;
+    if (!world.faults.active["wheel-sensors"] || book.faults.includes("speed-sensor")) pulledSeconds = 0;
+    else if (inputs.controller > 0 && !outputs.tractionCut && !inputs.inputsMissing && book.supervised)
+      pulledSeconds += TICK;
+    if (book.brake) return undefined;
+    if (inputs.emergencyButton && !inputs.inputsMissing) return "the emergency button did not brake";
+    // SPD-15: a hauled cab only records.
+    if (book.role === "hauled") return undefined;
+    if (silentSeconds > 0.35) return "inputs have been missing for 0.3 s with no brake";
+    return pulledSeconds > 70 + LATE_SECONDS ? "the train has pulled for 70 s with no pulses and no brake" : undefined;
+  };
+}

@@ -1,0 +1,71 @@
+// Good work is left alone.
+import { brakingMetres } from "../../../hil/train/forces.js";
+import { aspectLimitKmh, passingKmh, REACTION_SECONDS, sinceFault, whistleSeconds } from "./rule.js";
+
+/** Lower than any service application leaves the pipe. */
+const VENTED_KPA = 300;
+/** What a train may gain while its driver reacts. One that runs up into the aspect's limit is speeding, not surprised. */
+const GAIN_KMH = 3;
+
+/** On a bad rail, a worn line or a network too, and whatever the driver's orders. */
+export function carefulDriverIsLeftAlone({ scenario, health, world, outputs, book, count }) {
+  if (scenario.driver.style !== "careful" || health === "faulty") return undefined;
+  count("careful drivers on a healthy line");
+  return () => {
+    if (book.brake) return `a careful driver was braked for ${outputs.brakeReasons} (${outputs.limitReason})`;
+    return world.train.airBrake.pipeKpa < VENTED_KPA ? "a careful driver was braked by the EPV" : undefined;
+  };
+}
+
+/** MAP-2: how far short of the next signal a driver who sat out the whistle would meet its speed, with no margins. */
+function spareMetres(scenario, { route, train, block }, { aspect }) {
+  const atRedKmh = scenario.config.limits.at_red === "stop" ? 0 : 20;
+  const targetKmh = { yellow: passingKmh(scenario, route.blocks[block]), "red-yellow": atRedKmh }[aspect];
+  if (!scenario.line.mapped || !(train.kmh > targetKmh + 1)) return Infinity;
+  const uphill = Math.max(route.sections.at(train.metres).gradient, train.gradient);
+  const metres = brakingMetres(scenario.config.brakes, uphill, train.kmh, targetKmh);
+  return route.blocks[block].toMetres - train.metres - (train.kmh / 3.6) * whistleSeconds(scenario) - metres;
+}
+
+/** Whether the requirements promise a driver 5 s to react to the aspect that has just come up. */
+function earnsReactionTime(scenario, world, outputs) {
+  const { route, train } = world;
+  // A limit of the map is no surprise, and its curve gives no such time.
+  const limitAhead = route.limits.some(({ toMetres, kmh }) => kmh < train.kmh && toMetres > train.metres);
+  if (limitAhead && scenario.line.mapped) return false;
+  const spare = spareMetres(scenario, world, outputs);
+  if (outputs.speedKmh + GAIN_KMH <= aspectLimitKmh(scenario, outputs)) return spare < 0;
+  // SPD-5 lets the aspect's limit down, and not a signal's curve that the train is about to meet (MAP-2).
+  const holdMetres = (train.kmh / 3.6) * (REACTION_SECONDS + scenario.config.brakes.build_up_s);
+  if (spare >= 0 && spare < holdMetres + outputs.positionErrorMetres) return false;
+  const letDown = scenario.config.limits.on_drop === "curve" && outputs.aspect !== "red";
+  return letDown && outputs.speedKmh > aspectLimitKmh(scenario, outputs);
+}
+
+/** SPD-5, MAP-2: a driver within the limit, who brakes fully within 5 s of a change of aspect, is not tripped. */
+export function promptBrakingIsNotTripped({ scenario, world, outputs, book, count }) {
+  const sinceUnmeasured = sinceFault(world, ["wheel-sensors", "link-loss"]);
+  let before = "white";
+  let wasWithin = true;
+  let brakeBy = Infinity;
+  let counted = false;
+  let mode = "train";
+  return () => {
+    if (outputs.aspect !== before) {
+      const earned = wasWithin && !outputs.brake && book.coded && earnsReactionTime(scenario, world, outputs);
+      brakeBy = earned ? world.seconds + REACTION_SECONDS : Infinity;
+      before = outputs.aspect;
+      counted = false;
+    }
+    wasWithin = outputs.speedKmh <= outputs.permittedKmh;
+    // FLT-4: a loose wheel hides that the train is slowing. SPD-16: a cheat's switch earns no time of its own.
+    if (world.seconds - book.looseSeconds < 1 || world.inputs.mode !== mode) brakeBy = Infinity;
+    mode = world.inputs.mode;
+    if (sinceUnmeasured() < Infinity || world.seconds < brakeBy) return undefined;
+    if (outputs.brakeReasons.includes("overspeed")) return `the train was tripped under full braking on ${before}`;
+    if (world.desk.brake < 1 || outputs.brake) brakeBy = Infinity;
+    else if (!counted) count("surprises met with the full brake");
+    counted = true;
+    return undefined;
+  };
+}

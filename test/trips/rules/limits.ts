@@ -1,0 +1,156 @@
+// The limits that come of the cab signal, now or earlier in the block.
+import { serviceBraking, slope, stoppingMetres } from "../../../hil/train/forces.js";
+import {
+  aspectLimitKmh,
+  holdsBetween,
+  passingKmh,
+  RANK,
+  REACTION_SECONDS,
+  sinceFault,
+  TICK,
+  whistleSeconds,
+} from "./rule.js";
+
+const LONGEST_BLOCK_METRES = 2600;
+
+/**
+ * SPD-1, SPD-5, SPD-7, SPD-16. Under `on_drop: curve` the permitted speed may stand above the aspect's limit: it holds
+ * once, for 5 s, and then falls as a train does whose driver brakes fully.
+ */
+export function aspectLimitsTheSpeed({ scenario, world, outputs, book, count }) {
+  const { limits, brakes, train } = scenario.config;
+  let beforeKmh = Infinity;
+  let seconds = 0;
+  let heldKmh = 0;
+  return () => {
+    const { permittedKmh } = outputs;
+    const rose = permittedKmh > Math.max(beforeKmh, Math.abs(outputs.speedKmh) + 1);
+    beforeKmh = permittedKmh;
+    if (!book.coded || permittedKmh <= aspectLimitKmh(scenario, outputs)) {
+      seconds = heldKmh = 0;
+      return undefined;
+    }
+    if (limits.on_drop === "step" || book.aspect === "red" || rose)
+      return `${permittedKmh} km/h is permitted on ${book.aspect}`;
+    if (seconds === 0) count("limits let down");
+    seconds += TICK;
+    if (seconds <= REACTION_SECONDS) heldKmh = Math.max(heldKmh, permittedKmh);
+    if (seconds <= REACTION_SECONDS + brakes.build_up_s / 2) return undefined;
+    const { metres } = world.train;
+    const fall = world.route.steepestFall(metres - train.length_m - 300, metres + 300);
+    heldKmh -= (serviceBraking(brakes, heldKmh) + slope(fall)) * 3.6 * TICK;
+    if (permittedKmh <= heldKmh + 2) return undefined;
+    return `${permittedKmh} km/h is still permitted ${seconds.toFixed(1)} s after the limit fell, on ${book.aspect}`;
+  };
+}
+
+function keeps(hold, what, { outputs, book, count }) {
+  let held = false;
+  return () => {
+    const kmh = book.holds[hold];
+    if (kmh < Infinity && !held) count(`limits kept ${what}`);
+    held = kmh < Infinity;
+    return outputs.permittedKmh > kmh ? `${outputs.permittedKmh} km/h is permitted ${what}, not ${kmh}` : undefined;
+  };
+}
+
+/** LMP-6, SPD-6, SPD-16. */
+export function redLimitHolds(context) {
+  return keeps("redKmh", "after red was put out", context);
+}
+
+/** SPD-7, SPD-12, SPD-16. */
+export function fortyHoldsAfterRed(context) {
+  return keeps("afterRedKmh", "after red gave way to a code", context);
+}
+
+/** SPD-11. What becomes of the signal's curve is judged at the signal. */
+export function lostCodeRaisesNothing({ outputs, book, count }) {
+  let beforeKmh = Infinity;
+  return () => {
+    const { permittedKmh } = outputs;
+    const lost = book.holds.lostCodeKmh < Infinity;
+    if (lost && book.from) count("codes lost inside a block");
+    // A limit that was being let down when the code was lost goes on falling (SPD-5).
+    const mostKmh = book.from ? beforeKmh : Math.max(beforeKmh, book.holds.lostCodeKmh);
+    beforeKmh = permittedKmh;
+    return lost && permittedKmh > mostKmh
+      ? `losing the code raised the permitted speed to ${permittedKmh} km/h`
+      : undefined;
+  };
+}
+
+/** LMP-7. */
+export function uncodedIsEarned({ world, outputs, book, count }) {
+  const { route, train } = world;
+  let declared = false;
+  let mappedSeconds = -Infinity;
+  let before = false;
+  return () => {
+    const { uncoded } = outputs;
+    const white = book.aspect === "white";
+    const allowed = white && book.mode !== "wrong-track" && book.holds.redKmh === Infinity;
+    if (book.pressed.uncodedButton && allowed && !book.placed) declared = true;
+    if (RANK[book.aspect]) declared = false;
+    const ended = before && !uncoded && white && declared && !world.unitHasMap && book.mode === "train";
+    if (uncoded && !before) count("uncoded states");
+    before = uncoded;
+    if (ended && book.signalled) return "the uncoded state ended with no code";
+    if (!uncoded) return undefined;
+    if (!white) return `the line counts as uncoded on ${book.aspect}`;
+    // The unit may be wrong by its error, and must wait for as much again to be sure that the stretch has ended.
+    const errorMetres = 2 * outputs.positionErrorMetres + 1;
+    const near = route.sections.between(train.metres - errorMetres, train.metres + errorMetres);
+    if (world.unitHasMap && near.some((section) => section.uncoded)) mappedSeconds = world.seconds;
+    if (declared || world.seconds - mappedSeconds <= book.lampDelay + 1) return undefined;
+    return "the line counts as uncoded, and neither the button nor the map has said so";
+  };
+}
+
+/**
+ * MAP-2, MAP-3: a careful driver keeps under whatever is permitted, so a unit that permitted too little would pass every
+ * other rule. Nothing may lower the speed but a limit under the train, a target within a generous stopping distance, or
+ * an aspect that was shown within the last two blocks (LMP-6, SPD-11, SPD-12).
+ */
+export function speedIsNotHeldDown({ scenario, world, outputs, book }) {
+  const { config, line } = scenario;
+  const { route, train } = world;
+  const metresPerSecond = config.train.line_speed_kmh / 3.6;
+  const stopMetres = stoppingMetres(config, route.steepestFall(0, route.lengthMetres));
+  const reachMetres = 1.3 * (stopMetres + metresPerSecond * (whistleSeconds(scenario) + 1)) + 100;
+  const sinceLost = sinceFault(world, ["wheel-sensors", "link-loss"]);
+  const shownMetres = { red: -Infinity, "red-yellow": -Infinity, yellow: -Infinity };
+  const lately = (aspect) => Math.abs(train.metres - shownMetres[aspect]) < 2 * LONGEST_BLOCK_METRES;
+  let backwards = false;
+  let ticks = 0;
+  return () => {
+    shownMetres[book.aspect] = train.metres;
+    if (train.cabKmh !== 0) backwards = train.cabKmh < 0 || (backwards && train.cabKmh < 5);
+    // FLT-1: a unit that was blind may have lost its place.
+    if (sinceLost() < Infinity || ticks++ % 10 !== 0 || backwards || book.heard.reverser < 0 || !book.coded)
+      return undefined;
+    let kmh = aspectLimitKmh(scenario, outputs);
+    // SPD-16: while a whistle runs, no control may raise the limit that it runs for.
+    if (outputs.permittedKmh >= kmh || Math.abs(outputs.speedKmh) > outputs.permittedKmh) return undefined;
+    const white = book.aspect === "white";
+    const heeds = (aspect) => book.aspect === aspect || (!RANK[book.aspect] && lately(aspect));
+    if (lately("red")) kmh = Math.min(kmh, white || book.aspect === "red-yellow" ? 20 : 40);
+    if (white && lately("yellow")) kmh = Math.min(kmh, 50, aspectLimitKmh(scenario, { aspect: "yellow" }));
+    if (book.aspect === "red-yellow" && config.limits.at_red === "stop" && book.states.includes("pass-at-red"))
+      kmh = Math.min(kmh, 20);
+    const error = book.placed ? 2 * outputs.positionErrorMetres + 1 : 0;
+    const isNear = (from, to) => line.mapped && from < train.metres + error + reachMetres && to > train.metres - error;
+    for (const limit of route.limits) {
+      if (!holdsBetween(limit, world.clockMs - 60_000, world.clockMs + 600_000)) continue;
+      if (isNear(limit.fromMetres, limit.toMetres + config.train.length_m)) kmh = Math.min(kmh, limit.kmh);
+    }
+    for (const block of route.blocks) {
+      if (!isNear(block.toMetres, block.toMetres + metresPerSecond * book.lampDelay)) continue;
+      if (heeds("yellow")) kmh = Math.min(kmh, passingKmh(scenario, block));
+      if (heeds("red-yellow")) kmh = Math.min(kmh, config.limits.at_red === "stop" ? 0 : 20);
+    }
+    if (outputs.permittedKmh >= kmh) return undefined;
+    const { permittedKmh, limitReason } = outputs;
+    return `only ${permittedKmh} km/h is permitted on ${book.aspect} (${limitReason}), and nothing asks for less than ${kmh}`;
+  };
+}
