@@ -24,6 +24,8 @@ export class Location extends Surroundings {
   placing: Placing = Placing.Known;
   /** On this tick targets may have appeared that the driver had no warning of. */
   arrived: bool = false;
+  /** On this tick the selector took the train off a route that it had been on for more than a moment. */
+  departed: bool = false;
   coding: Coding = Coding.Unknown;
   inStation: bool = false;
   carrierHz: i32 = 0;
@@ -36,6 +38,7 @@ export class Location extends Surroundings {
   /** The route has changed since the last tick, and whether the train was too fast for the old one. */
   private rerouted: bool = false;
   private leftInHaste: bool = false;
+  private departing: bool = false;
   private ticksOnRoute: i32 = 0;
 
   get known(): bool {
@@ -108,6 +111,7 @@ export class Location extends Surroundings {
   leaveRoute(how: Leaving): void {
     // A route that the selector only brushed on its way was never the train's.
     if (how == Leaving.InPassing && this.ticksOnRoute < ticks(BRUSH_SECONDS)) this.spans.show(false);
+    else this.departing = true;
     if (holdWhatBinds(this, this.kmh, this.aspect, how == Leaving.Doubtfully)) this.leftInHaste = true;
     this.rerouted = true;
     this.ticksOnRoute = 0;
@@ -189,6 +193,8 @@ export class Location extends Surroundings {
     this.onMap = spans.find(Item.Track, metres) >= 0;
     // SPD-16: a train that was too fast for its old route earns no time to react by changing it.
     this.arrived = this.onMap && (restricted || ((!wasOnMap || this.rerouted) && !this.leftInHaste));
+    this.departed = this.departing;
+    this.departing = false;
     this.rerouted = false;
     this.ticksOnRoute = min(this.ticksOnRoute + 1, ticks(BRUSH_SECONDS));
     this.leftInHaste = false;

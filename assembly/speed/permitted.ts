@@ -85,7 +85,7 @@ export class PermittedSpeed {
   /** SPD-9, SPD-16: a switch cannot end a countdown. The limit that began it stays until the train is under it. */
   private addCountdown(countdownRuns: bool): void {
     if (!countdownRuns) this.countdownKmh = NONE;
-    else if (this.modes.changed || this.controls.changed(In.Track)) this.countdownKmh = this.kmh;
+    else if (this.modes.changed || this.location.departed) this.countdownKmh = this.kmh;
     this.restrictions.add(Limit.Countdown, this.countdownKmh);
   }
 

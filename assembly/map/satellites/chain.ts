@@ -2,7 +2,7 @@
 // lie where all the earlier ones allow. A drift takes some hundred metres to show, so an average is only proven once the
 // chain has run on for that distance behind it. What is proven was thus taken before any drift could matter.
 import { Sighting } from "./sighting";
-import { MOST_WEAR, NOISE_METRES, WheelScale } from "./wheel-scale";
+import { mostWear, NOISE_METRES, WheelScale } from "./wheel-scale";
 
 const AVERAGED_METRES: f64 = 50;
 const AVERAGES: i32 = 12;
@@ -87,7 +87,7 @@ export class Chain {
       const metres = newest.runMetres - old.runMetres;
       if (metres < proofMetres) continue;
       // A new chain gets no allowance for noise: it can try again at the next average.
-      const steady = abs(newest.leadMetres - old.leadMetres) <= MOST_WEAR * metres + newest.doubtSince(old);
+      const steady = abs(newest.leadMetres - old.leadMetres) <= mostWear() * metres + newest.doubtSince(old);
       return this.proven || steady ? old : null;
     }
     return null;
