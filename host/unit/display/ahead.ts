@@ -12,8 +12,8 @@ export interface LimitAhead {
 
 export interface Ahead {
   signal?: { name: string; metres: number };
-  /** The name of the signal or the limit that the core's target stands for. */
-  targetName?: string;
+  /** The signal or the limit that the core's target stands for. */
+  aimedAt?: { name: string; isSignal: boolean };
   /** Nearest first. */
   limitsAhead: LimitAhead[];
 }
@@ -48,10 +48,11 @@ export function lookAhead(unit: Unit): Ahead {
   const { vehicle, train } = unit.setup.config;
   const items = unit.ahead(REACH_METRES);
   const signal = items.find(({ item }) => item === "signal");
+  const target = targetOf(unit, items);
   const limits = limitsThatMatter(items, Math.min(vehicle.max_speed_kmh, train.line_speed_kmh));
   return {
     signal: signal && { name: signal.name.slice(0, LONGEST_NAME), metres: Math.round(signal.metres) },
-    targetName: targetOf(unit, items)?.name.slice(0, LONGEST_NAME),
+    aimedAt: target && { name: target.name.slice(0, LONGEST_NAME), isSignal: target.item === "signal" },
     limitsAhead: limits.slice(0, MOST_LIMITS).map(({ item, name, value, metres }) => ({
       kmh: value,
       metres: Math.round(metres),

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
-import { Advice, Aspect, Fault, Mode, Out, Placing, Reason, Role } from "../../../assembly/layout.js";
+import { Advice, Aspect, Fault, Limit, Mode, Out, Placing, Reason, Role, State } from "../../../assembly/layout.js";
 import { ADVICE, ASPECTS, FAULTS, STATES } from "../../../host/formats/names.js";
 import { DESKTOP, MARKUP, TABLET, useBrowser } from "../../support/browser.js";
 import {
@@ -107,6 +107,36 @@ describe("the cab", () => {
     await expectText(page, ".advice").toEqual(["To release the brake, turn the EPV key off and on"]);
     setOutputs(unit, { Brake: 0 });
     await expectText(page, ".brake.on .reason").toEqual(["Held after start-up"]);
+  });
+
+  it("DRV-3: says why the limit holds, and names each passing state", async () => {
+    const { page, unit } = await openGreen();
+    setOutputs(unit, { Limit: Limit.AfterRed, LimitEndMetres: 846, Role: Role.Hauled, Placing: Placing.Unconfirmed });
+    setOutputs(unit, { States: (1 << State.WheelSlip) | (1 << State.TractionLocked), TractionCut: 1 });
+    await expectText(page, ":is(.km, .error) .value, .permitted .why").toEqual(["?", "?", "After red · 840 m"]);
+    await expectText(page, ".notices li").toEqual([
+      "Position unknown: confirm it",
+      "Wheel slips or slides",
+      "Traction cut until the controller is at 0",
+      "Hauled cab: recording only",
+    ]);
+  });
+
+  it("DRV-3: shows the railway's time in any time zone, and both pressures", async () => {
+    const { page } = await openGreen({ options: { timezoneId: "Asia/Tokyo" } });
+    const vilnius = () => new Date().toLocaleTimeString("en-GB", { timeZone: "Europe/Vilnius" }).slice(0, 5);
+    await expect.poll(async () => (await page.textContent(".time .value")).startsWith(vilnius()), SOON).toBe(true);
+    await expectText(page, ":is(.brake-pipe, .brake-cylinder) .value").toEqual(["500 kPa", "0 kPa"]);
+  });
+
+  it("DRV-3: has a darker look for the night, which outlasts a change of language", async () => {
+    const { page } = await openGreen();
+    const red = () => page.$eval(".permitted .value", (node) => Number(/\d+/.exec(getComputedStyle(node).color)));
+    const byDay = await red();
+    await page.click(".look");
+    await page.click("text=/^LT$/");
+    await expectText(page, `${LIT}, .look`).toEqual(["Žalias", "Diena"]);
+    expect(await red()).toBeLessThan(0.75 * byDay);
   });
 
   it("has a heartbeat that moves while frames come", async () => {

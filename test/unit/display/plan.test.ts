@@ -42,7 +42,7 @@ describe("DRV-3: what the driver plans by", () => {
     [2.5, "green", "bridge"],
     [4.6, "green", "works"],
   ])("at km %d on %s, the target is %s", (km, code, name) => {
-    expect(cabView(standing(km, code).unit).targetName).toBe(name);
+    expect(cabView(standing(km, code).unit).aimedAt.name).toBe(name);
   });
 
   it("gives the reason for the limit that binds", () => {

@@ -5,7 +5,7 @@ import { Dial } from "./dial.js";
 import { html, setAttribute } from "./dom.js";
 import { EntryPanel } from "./keypad/entry-panel.js";
 import { say } from "./language.js";
-import { advice, limitReason, notices } from "./messages.js";
+import { advice, limitReason, notices, targetName } from "./messages.js";
 import { plan } from "./plan.js";
 import { Readouts } from "./readouts.js";
 import { choices, topRow } from "./top-row.js";
@@ -84,7 +84,7 @@ export class CabPanel {
       readouts.text("kmh", (view) => (view.target ? "km/h" : "")),
       readouts.text("distance", (view) => (view.target ? `${view.target.metres} m` : "")),
       html("span", "bar", bar),
-      readouts.text("why", (view) => view.targetName ?? ""),
+      readouts.text("why", targetName),
     );
     const permitted = readouts.field("permitted", WORDS.permitted, (view) => String(view.permittedKmh ?? "?"));
     permitted.append(html("span", "kmh", "km/h"), readouts.text("why", limitReason));

@@ -26,6 +26,11 @@ export function limitReason({ limitReason, limitEndMetres }: CabView): string {
   return say(LIMIT_WORDS[limitReason]) + (limitEndMetres === undefined ? "" : ` · ${distance(limitEndMetres)}`);
 }
 
+export function targetName({ target, aimedAt }: CabView): string {
+  if (!target || !aimedAt) return "";
+  return aimedAt.isSignal ? `${say(WORDS.signal)} ${aimedAt.name}` : aimedAt.name;
+}
+
 export function notices(view: CabView): Notice[] {
   const list: Notice[] = [];
   const add = (tone: Notice["tone"], phrase: Phrase | false | undefined): void => {

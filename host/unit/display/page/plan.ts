@@ -19,9 +19,9 @@ function rows({ limitsAhead }: CabView): Row[] {
   return limitsAhead.map(({ metres, ...limit }) => ({ ...limit, away: distance(metres) }));
 }
 
-/** A temporary restriction has a frame of its own shape and says so, so it is not known by its colour alone. */
+/** A temporary restriction has a frame of its own shape, so it is not known by its colour alone. */
 function row({ kmh, name, temporary, away }: Row): HTMLElement {
-  const words = temporary ? [say(WORDS.temporary), name].filter(Boolean).join(": ") : name;
+  const words = name || (temporary ? say(WORDS.temporary) : "");
   const board = html("span", "board", String(kmh));
   return html("li", temporary ? "temporary" : "", board, html("span", "away", away), html("span", "name", words));
 }

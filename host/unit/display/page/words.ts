@@ -33,6 +33,7 @@ export const WORDS = {
   error: ["Within", "Kļūda", "Paklaida"],
   time: ["Local time", "Vietējais laiks", "Vietos laikas"],
   carrier: ["Code carrier", "Koda frekvence", "Kodo dažnis"],
+  signal: ["Signal", "Luksofors", "Šviesoforas"],
   nextSignal: ["Next signal", "Nākamais luksofors", "Kitas šviesoforas"],
   limitsAhead: ["Limits ahead", "Ierobežojumi priekšā", "Apribojimai priekyje"],
   temporary: ["Temporary", "Pagaidu", "Laikinas"],
