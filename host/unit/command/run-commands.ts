@@ -3,7 +3,7 @@ import { tuneNode } from "../run/tune-node.js";
 import { type CommandDefinition, describeCommand, wholeNumberFrom } from "./command.js";
 import { listenOption } from "./listen-option.js";
 import { addRecordOptions } from "./record-options.js";
-import type { RunFlags } from "./run.js";
+import type { RunFlags } from "./run-flags.js";
 
 /** `--board`, for both ends of the link. */
 export function boardOption(): Option {
@@ -23,7 +23,8 @@ export function defineRun(command: Command, typedAs: string): void {
     .option("--map <csv>", "the track map; SIGHUP reads it again, for the next standstill")
     .option("--restrictions <csv>", "temporary speed restrictions on that map; SIGHUP reads them again too")
     .option("--gnss <port>", "the serial port of a satellite receiver that speaks NMEA 0183")
-    .option("--gnss-baud <n>", "its speed", wholeNumberFrom(1200, 4_000_000), 9600);
+    .option("--gnss-baud <n>", "its speed", wholeNumberFrom(1200, 4_000_000), 9600)
+    .option("--state <file>", "keep red, a latched brake, the entries and the position here, over a restart");
   addRecordOptions(command)
     .option("--service-port <path>", "offer the recordings to `alsn download --port` on this serial port")
     .option("--service-baud <n>", "its speed (default: 115200)", wholeNumberFrom(1200, 4_000_000))
@@ -35,7 +36,7 @@ export function defineRun(command: Command, typedAs: string): void {
     )
     .addOption(listenOption("display"))
     .action(async (flags: RunFlags): Promise<void> => {
-      tuneNode();
+      tuneNode(flags.map);
       await (await import("./run.js")).run(flags);
     });
 }

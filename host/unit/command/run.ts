@@ -1,68 +1,31 @@
 // The work behind `alsn run` and `alsn-unit`: reads the files, joins the unit to its ports and sinks, and runs it until
 // it is told to stop. Files are read on this thread only before the first tick, while the board still holds the brake.
-import { resolve } from "node:path";
 import { readBoard } from "../../formats/board/read-board.js";
 import { readConfigNoting } from "../../formats/config/config.js";
-import { InputError } from "../../formats/errors.js";
 import { beginsTrip } from "../../formats/event-lines.js";
 import { BAUD } from "../../formats/link/messages.js";
 import type { TrackMap } from "../../formats/map/track-map.js";
 import { encodeMap } from "../../formats/recording/setup.js";
+import type { LiveFixes } from "../../formats/satellite/live-fixes.js";
 import { Cab, type TickSink } from "../cab.js";
 import type { CabInputs } from "../core/inputs.js";
 import { Unit } from "../core/unit.js";
-import { type ListenAddress, servesLoopback } from "../display/address.js";
-import type { KeptPort } from "../link/kept-port.js";
+import { KeptPort } from "../link/kept-port.js";
 import { askForRealTime } from "../link/priority.js";
 import { BoardCab, setupOnBoard } from "../run/board-cab.js";
 import { LiveLink } from "../run/live-link.js";
 import { RunOutput } from "../run/output.js";
 import { Reloader } from "../run/reload.js";
-import type { SatelliteReceiver } from "../run/satellites.js";
+import { restoreState } from "../state/restore.js";
+import { StateFile } from "../state/state-file.js";
+import { StateKeeper } from "../state/state-keeper.js";
 import { warn } from "../terminal/lines.js";
 import { unblockStandardError } from "../terminal/standard-error.js";
-import { openRecorder, type RecordFlags } from "./record-options.js";
-
-export interface RunFlags extends RecordFlags {
-  port: string;
-  board: string;
-  config?: string;
-  map?: string;
-  restrictions?: string;
-  gnss?: string;
-  gnssBaud: number;
-  servicePort?: string;
-  serviceBaud?: number;
-  display?: boolean;
-  keypad?: boolean;
-  listen?: ListenAddress;
-  json?: boolean;
-}
+import { openRecorder } from "./record-options.js";
+import { checkFlags, type RunFlags } from "./run-flags.js";
 
 /** After the last line, how long a reader that has stopped reading may keep the process alive. */
 const LINGER_MS: number = 200;
-
-function checkFlags({ port, servicePort, gnss, record, map, restrictions, keypad, listen }: RunFlags): void {
-  const ports = Object.entries({ "--port": port, "--service-port": servicePort, "--gnss": gnss });
-  for (const [index, [option, path]] of ports.entries()) {
-    if (path === undefined) continue;
-    if (path === "") throw new InputError(`${option} is empty. Name a serial port, such as /dev/ttyUSB0.`);
-    const taken = ports.slice(0, index).find(([, other]) => other !== undefined && resolve(other) === resolve(path));
-    if (taken)
-      throw new InputError(`${option} is ${taken[0] === "--port" ? "the board's" : "the service"} port. Use another.`);
-  }
-  if (servicePort !== undefined && record === undefined) {
-    throw new InputError("--service-port has nothing to offer without --record. Add that.");
-  }
-  if (restrictions !== undefined && map === undefined) {
-    throw new InputError("--restrictions lie on the tracks of a map. Add --map.");
-  }
-  if (keypad && listen && !servesLoopback(listen)) {
-    throw new InputError(
-      `--keypad takes entries over loopback only, and --listen ${listen.host} leaves that out. Use 0.0.0.0.`,
-    );
-  }
-}
 
 async function openMap({ map: path, restrictions }: RunFlags): Promise<TrackMap | undefined> {
   if (path === undefined) return undefined;
@@ -72,10 +35,11 @@ async function openMap({ map: path, restrictions }: RunFlags): Promise<TrackMap 
   return map;
 }
 
-async function openSatellites({ gnss, gnssBaud }: RunFlags): Promise<SatelliteReceiver | undefined> {
-  return gnss === undefined
-    ? undefined
-    : new (await import("../run/satellites.js")).SatelliteReceiver(gnss, gnssBaud, warn);
+/** MAP-8: the unit only listens to a satellite receiver, and the core decides what to believe. */
+async function openSatellites({ gnss, gnssBaud }: RunFlags): Promise<{ fixes: LiveFixes; port: KeptPort } | undefined> {
+  if (gnss === undefined) return undefined;
+  const fixes = new (await import("../../formats/satellite/live-fixes.js")).LiveFixes();
+  return { fixes, port: new KeptPort(gnss, gnssBaud, { onBytes: (bytes) => fixes.hear(bytes), say: warn }) };
 }
 
 async function openService(flags: RunFlags, unit: Unit): Promise<KeptPort | undefined> {
@@ -93,7 +57,9 @@ export async function run(flags: RunFlags): Promise<void> {
   unblockStandardError();
   const board = readBoard(flags.board);
   const config = readConfigNoting(flags.config, warn);
-  const unit = new Unit(setupOnBoard(board, config, await openMap(flags)));
+  const setup = setupOnBoard(board, config, await openMap(flags));
+  const stateFile = flags.state === undefined ? undefined : new StateFile(flags.state);
+  const unit = new Unit({ ...setup, ...(stateFile && (await restoreState(stateFile, warn))) });
   const stop = new Promise((resolve) => process.on("SIGTERM", resolve).on("SIGINT", resolve));
 
   const service = await openService(flags, unit);
@@ -102,6 +68,7 @@ export async function run(flags: RunFlags): Promise<void> {
   askForRealTime();
   const output = new RunOutput(flags.json === true, () => link.connected);
   const sinks: TickSink[] = recorder ? [output, recorder] : [output];
+  if (stateFile) sinks.push(new StateKeeper(stateFile, warn));
   if (flags.display)
     sinks.push((await import("../display/display.js")).openDisplay(flags.listen, { keypad: flags.keypad }));
   const restartTime = (): void => {
@@ -114,7 +81,7 @@ export async function run(flags: RunFlags): Promise<void> {
   const clockAheadMs = flags.start === undefined ? 0 : flags.start - Date.now();
   const senseComputer = (inputs: CabInputs): void => {
     inputs.clockMs = Date.now() + clockAheadMs;
-    inputs.fix = satellites?.fix;
+    satellites?.fixes.advance(inputs);
   };
   const link: LiveLink = new LiveLink(flags.port, new BoardCab(cab, board, warn, senseComputer), warn);
   // The core runs on through a new trip, so that is no way around a check or a brake.

@@ -1,9 +1,11 @@
 // What SIGHUP does: the unit reads its files again, and takes from them what may change while it runs. A new driver or
 // train number is taken at once, and a new map or new restrictions at standstill (MAP-6). Either begins a new trip.
 import { once } from "node:events";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { LABEL_KEYS, type Labels, valueAt } from "../../formats/config/entry.js";
 import type { Config } from "../../formats/config/schema.js";
+import { indexSpans } from "../../formats/map/span-index.js";
 import { startOnMap, type TrackMap } from "../../formats/map/track-map.js";
 import { packagePath } from "../../formats/paths.js";
 import { encodeMap, knowEncodedMap } from "../../formats/recording/setup.js";
@@ -43,7 +45,7 @@ export class Reloader {
   /** `config` is what the file held when it was last taken, with none of the driver's entries in it. */
   constructor(
     private readonly files: UnitFiles,
-    public config: Config,
+    private config: Config,
     private readonly unit: Unit,
     private readonly hooks: ReloadHooks,
   ) {}
@@ -91,6 +93,8 @@ export class Reloader {
     if (running && (await encodeMap(running)).equals(encoded)) return undefined;
     const map = await unpackMap(pieces);
     knowEncodedMap(map, Buffer.from(encoded));
+    // The unit would index them all between two ticks.
+    for (const track of map.tracks) await nextTurn(indexSpans(track));
     try {
       // A map that the unit could not start with would fail the next restart, and the new trip's replay.
       startOnMap(map, this.unit.setup.config);

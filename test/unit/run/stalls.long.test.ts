@@ -58,7 +58,7 @@ describe("FLT-3: the train is not braked", IN_REAL_TIME, () => {
     const [out, log, config, trips] = ["out", "log", "cab.yaml", "trips"].map((name) => join(disk, name));
     writeFileSync(config, "driver: { id: 1 }");
     const bench = await rig.bench();
-    const files = ["--config", config, "--record", trips];
+    const files = ["--config", config, "--record", trips, "--state", join(disk, "state.json")];
     const unit = start([...program, "--port", rig.port, "--json", ...files], {
       stdio: ["ignore", openSync(out, "a"), openSync(log, "a")],
       env: { ...process.env, LD_PRELOAD: shim, STALL_FOLDER: disk, STALL_FLAG: flag },
