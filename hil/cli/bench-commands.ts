@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { addWordingOptions } from "../../host/cli/depot-commands.js";
 import { addCommand, type CommandDefinition, numberFrom, parseSeed } from "../../host/unit/command/command.js";
 import { boardOption } from "../../host/unit/command/run-commands.js";
 import { LINK_FAULTS, parseLinkFault } from "../bench/fault-option.js";
@@ -40,20 +41,31 @@ function defineBench(program: Command): void {
 }
 
 function defineDepotTest(program: Command): void {
-  addCommand(program, "depot-test", "test every code, level and function of a unit, and write the inspection record", [
-    "alsn depot-test",
-    "alsn depot-test --firmware dist/firmware/pico.uf2",
-    "alsn depot-test --port /dev/ttyUSB0 --config cab.yaml -o record.html",
-  ])
-    .option("--port <path>", "the serial port to a unit, tested in real time (default: the built-in core)")
+  const command = addCommand(
+    program,
+    "depot-test",
+    "test every code, level and function of a unit, and write the inspection record",
+    [
+      "alsn depot-test",
+      "alsn depot-test --firmware dist/firmware/pico.uf2",
+      "alsn depot-test --port /dev/ttyUSB0 --config cab.yaml -o record.html",
+      "alsn depot-test --port COM3 --config cab.yaml --lang lv",
+    ],
+  )
+    .option(
+      "--port <path>",
+      "the serial port to a unit, tested in real time (default: a self-test of the built-in core)",
+    )
     .addOption(boardOption())
     .addOption(firmwareOption())
     .option("--config <yaml>", "the configuration that the unit is meant to have; it also fills in the record")
     .option("--only <name...>", `only these requirements, such as BRK-1, or groups: ${CHECK_GROUPS.join(", ")}`)
     .option("--place <text>", "where the test is made, for the record")
     .option("-o, --output <file>", "the inspection record, as HTML (default: inspection-TIME.html)")
-    .option("--junit <file>", "the results as JUnit XML (default: the record's name, with .xml)")
-    .action(async (flags: DepotTestFlags) => (await import("./bench-depot-test.js")).depotTest(flags));
+    .option("--junit <file>", "the results as JUnit XML (default: the record's name, with .xml)");
+  addWordingOptions(command).action(async (flags: DepotTestFlags) =>
+    (await import("./bench-depot-test.js")).depotTest(flags),
+  );
 }
 
 export const BENCH_COMMANDS: readonly CommandDefinition[] = [defineBench, defineDepotTest];

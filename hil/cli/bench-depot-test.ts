@@ -1,11 +1,13 @@
 // The work behind `alsn depot-test`.
-import { accessSync, constants, existsSync, statSync, writeFileSync } from "node:fs";
-import { basename, dirname, resolve } from "node:path";
+import { accessSync, constants, existsSync } from "node:fs";
+import { basename, dirname, relative } from "node:path";
+import { checkOutput, type FileKind, makeFolderFor, PAGE_FILE, writeOutput } from "../../host/depot/output-file.js";
 import { readBoard } from "../../host/formats/board/read-board.js";
 import type { Board } from "../../host/formats/board/schema.js";
 import { readConfig } from "../../host/formats/config/config.js";
 import type { Config } from "../../host/formats/config/schema.js";
 import { fileError, InputError } from "../../host/formats/errors.js";
+import type { Language } from "../../host/formats/languages.js";
 import { printable, quoted } from "../../host/formats/text/printable.js";
 import { Cab } from "../../host/unit/cab.js";
 import { Exit } from "../../host/unit/command/command.js";
@@ -29,10 +31,13 @@ export interface DepotTestFlags {
   place?: string;
   output?: string;
   junit?: string;
+  lang?: Language;
+  zone?: string;
   json?: boolean;
 }
 
 const FIRST_ANSWER_SECONDS: number = 15;
+const JUNIT_FILE: FileKind = { name: "JUnit XML", endings: [".xml"], advice: "Name an .xml file." };
 
 function choose(checks: PlannedCheck[], only: readonly string[] | undefined): PlannedCheck[] {
   const isNamed = ({ group, rules }: PlannedCheck, word: string): boolean =>
@@ -48,21 +53,24 @@ function choose(checks: PlannedCheck[], only: readonly string[] | undefined): Pl
 function outputPaths(flags: DepotTestFlags, startMs: number): [string, string] {
   const record = flags.output ?? `inspection-${new Date(startMs).toISOString().replace(/[-:]|\.\d+/g, "")}.html`;
   const junit = flags.junit ?? `${record.replace(/\.html?$/i, "")}.xml`;
-  const taken = [flags.config, flags.board, flags.firmware].flatMap((path) =>
-    path === undefined ? [] : [resolve(path)],
-  );
-  for (const path of [record, junit]) {
+  const taken = [flags.config, flags.board, flags.firmware].filter((path) => path !== undefined);
+  for (const [path, kind] of [
+    [record, PAGE_FILE],
+    [junit, JUNIT_FILE],
+  ] as const) {
     if (path === "" || path === "-") throw new InputError("the record and the JUnit XML each need a file. Name one.");
-    if (taken.includes(resolve(path)))
+    if (taken.some((other) => relative(other, path) === "")) {
       throw new InputError(`${printable(path)} is named twice. Write to another file.`);
-    taken.push(resolve(path));
+    }
+    taken.push(path);
+    checkOutput(path, kind);
+  }
+  for (const path of [record, junit]) {
+    makeFolderFor(path);
     try {
-      accessSync(existsSync(path) ? path : `${dirname(path)}/`, constants.W_OK);
+      accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
     } catch (error) {
       throw fileError(error, "write", path);
-    }
-    if (existsSync(path) && statSync(path).isDirectory()) {
-      throw new InputError(`cannot write ${printable(path)}: it is a folder. Name a file.`);
     }
   }
   return [record, junit];
@@ -97,14 +105,6 @@ function lineFor({ result, rules, name, reason }: CheckResult): string {
   return `${verdict.padEnd(9)}${rules.padEnd(21)}${name}${reason ? `: ${reason}` : ""}`;
 }
 
-function save(path: string, text: string): void {
-  try {
-    writeFileSync(path, text);
-  } catch (error) {
-    throw fileError(error, "write", path);
-  }
-}
-
 export async function depotTest(flags: DepotTestFlags): Promise<void> {
   const [board, config, startMs] = [readBoard(flags.board), readConfig(flags.config), Date.now()];
   const { port, only, place = "" } = flags;
@@ -127,15 +127,25 @@ export async function depotTest(flags: DepotTestFlags): Promise<void> {
   const unit = port === undefined ? testBuiltIn(procedure, config, board) : await testOnPort(procedure, port);
 
   const results = procedure.finish();
-  const boardName = firmware === undefined ? board.name : `${board.name}, emulated, with ${basename(firmware)}`;
-  const inspection: Inspection = { startMs, place, config, boardName, unit, only, results };
-  save(record, recordOf(inspection));
-  save(junit, junitOf(inspection));
+  const tested = { unit, port, boardName: board.name, firmware: firmware && basename(firmware) };
+  const inspection: Inspection = { startMs, place, config, ...tested, only, results };
+  writeOutput(record, recordOf(inspection, flags.lang, flags.zone));
+  writeOutput(junit, junitOf(inspection));
   const passed = allPassed(results);
   print(
-    { type: "end", passed, checks: results.length, failed: countOf(results, "failed"), record, junit },
+    {
+      type: "end",
+      passed,
+      self_test: port === undefined,
+      checks: results.length,
+      failed: countOf(results, "failed"),
+      record,
+      junit,
+    },
     `${passed ? "Passed" : "NOT PASSED"}: ${tally(results)}. Wrote ${record} and ${junit}.`,
   );
+  if (port === undefined && !flags.json)
+    out.write("This was a self-test of the software. To test a unit, give --port.");
   if (!passed) process.exitCode = Exit.Failed;
   await out.flush();
 }

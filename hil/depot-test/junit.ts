@@ -30,9 +30,10 @@ function testCase({ group, rules, name, result, seconds, observations, reason }:
 }
 
 /** One suite for each group of checks. Times are the test stand's, in seconds. */
-export function junitOf({ startMs, config, boardName, unit, results }: Inspection): string {
+export function junitOf({ startMs, config, boardName, firmware, unit, results }: Inspection): string {
   const vehicle = [config.vehicle.type, config.vehicle.number, config.vehicle.cab].filter(Boolean).join(" ");
-  const properties = Object.entries({ unit, vehicle, board: boardName, rulebook: config.rulebook }).map(
+  const board = firmware === undefined ? boardName : `${boardName}, emulated, with ${firmware}`;
+  const properties = Object.entries({ unit, vehicle, board, rulebook: config.rulebook }).map(
     ([name, value]) => xml`<property name="${name}" value="${text(value)}"/>`,
   );
   const suites = CHECK_GROUPS.map((group) => {

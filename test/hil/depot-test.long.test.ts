@@ -48,7 +48,8 @@ it.each([
 
 it.each([
   [["--only", "nothing"], /--only "nothing" names no check/],
-  [["-o", "absent/act.html"], /cannot write absent\/act.html: there is no such/],
+  [["-o", "act.pdf"], /it would hold HTML/],
+  [["--lang", "de"], /en, lv, lt/],
   [["-o", "act.html", "--junit", "./act.html"], /named twice/],
   [["-o", "act.html", "--port", "no-port"], /cannot open no-port: there is no such port.*serial ports/],
 ])("refuses %j before it tests or writes anything", (options, message) => {

@@ -1,6 +1,9 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { recordOf } from "../../hil/depot-test/record.js";
+import { translate } from "../../hil/depot-test/words/translate.js";
+import { makeConfig } from "../../host/formats/config/config.js";
 import { alsn, scratch } from "../support/cli.js";
 import { failedRules, inspect } from "../unit/link/inspect.js";
 
@@ -16,18 +19,58 @@ describe("alsn depot-test", () => {
     expect(checks.filter(({ observations }) => observations.length === 0)).toEqual([]);
     expect(readdirSync(cwd).sort()).toEqual([end.record, end.junit]);
     expect(readFileSync(join(cwd, end.junit), "utf8").match(/<testcase /g)).toHaveLength(checks.length);
-    expect(readFileSync(join(cwd, end.record), "utf8")).toContain("The test is passed");
+    expect(readFileSync(join(cwd, end.record), "utf8")).toContain("The self-test is passed");
+    const said = checks.flatMap(({ name, observations }) => [
+      name,
+      ...observations.flatMap(({ what, expected, measured }) => [what, expected, measured]),
+    ]);
+    for (const language of ["lv", "lt"]) expect(said.filter((text) => !translate(text, language))).toEqual([]);
   });
 
-  it("DEP-5: fills in the record from the configuration, and says when only a part was run", () => {
+  it("DEP-5: with no --port it is plainly a self-test, with no vehicle and nothing to sign", () => {
     const cwd = scratch();
-    writeFileSync(join(cwd, "cab.yaml"), 'vehicle: { type: 2M62, number: "0924", cab: A, operator: "A & <B>" }');
-    const options = ["--config", "cab.yaml", "--only", "brk-1", "--place", "Rīga", "-o", "act.html"];
-    expect(alsn(["depot-test", ...options], { cwd }).stdout).toMatch(/Passed: 1 passed. Wrote act.html and act.xml/);
-    const record = readFileSync(join(cwd, "act.html"), "utf8");
-    for (const text of ["2M62, 0924, A", "A &amp; &lt;B&gt;", ", Rīga", "A part of the test", "ALSN KP darbinieks"]) {
-      expect(record).toContain(text);
-    }
+    writeFileSync(join(cwd, "cab.yaml"), "vehicle: { type: 2M62 }");
+    const { stdout } = alsn(
+      ["depot-test", "--config", "cab.yaml", "--only", "brk-1", "--lang", "lv", "-o", "new/act.html"],
+      { cwd },
+    );
+    expect(stdout).toMatch(/Passed: 1 passed. Wrote new.act.html and new.act.xml.*self-test/s);
+    const page = readFileSync(join(cwd, "new", "act.html"), "utf8");
+    expect(page).toContain("Pašpārbaude ir izturēta");
+    expect(page).not.toMatch(/2M62|Paraksts|ALSN KP|card good/);
+  });
+});
+
+describe("the inspection record", () => {
+  const vehicle = { type: "2M62", number: "0924", cab: "A", operator: "A & <B>" };
+  const config = makeConfig({ vehicle, driver: { id: "4711" } });
+  const inspection = {
+    startMs: Date.parse("2026-05-04T06:30Z"),
+    place: "Rīga",
+    config,
+    boardName: "reference",
+    port: "COM3",
+  };
+
+  it.each([
+    ["en", "A part of the test", "Driver&#39;s surname", "Signature", "the emergency button brakes"],
+    ["lv", "Pārbaudes daļa", "(mašīnista) uzvārds", "Paraksts", "avārijas poga bremzē"],
+    ["lt", "Patikros dalis", "Mašinisto pavardė", "Parašas", "avarinis mygtukas stabdo"],
+  ])(
+    "DEP-5: in %s it is filled in from the configuration, with no number for a surname",
+    (language, part, surname, ...words) => {
+      const page = recordOf({ ...inspection, only: ["BRK-1"], results: inspect({ only: "BRK-1" }) }, language);
+      const filled = ["2M62, 0924, A", "A &amp; &lt;B&gt;", "2026-05-04 09:30:00 EEST (UTC+3), Rīga", "<td>4711</td>"];
+      for (const text of [...filled, part, `${surname}</td><td></td>`, ...words]) expect(page).toContain(text);
+      expect(page).not.toContain("D-3.1.");
+    },
+  );
+
+  it("DEP-5: the reason of a failure is translated too", () => {
+    const [{ reason }] = inspect({ unitConfig: { limits: { red_yellow_kmh: 61 } }, only: "SPD-1" });
+    expect(translate(reason, "lv")).toBe(
+      "rādījums dzeltens ar sarkanu: jābūt ierobežojums 60 km/h; izmērīts ierobežojums 61 km/h",
+    );
   });
 });
 
