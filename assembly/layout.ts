@@ -323,6 +323,8 @@ export enum In {
   FixDecimetres,
   /** How far the fix lies from that place. */
   FixAsideMetres,
+  /** BRD-3: why the board's guard brakes, as the link protocol's bits. The core does not read it: it is recorded. */
+  GuardReasons,
   Count,
 }
 

@@ -1,6 +1,7 @@
 // The event lines that a unit prints and records, and that the depot reads back. Kinds and members are only ever added.
 import { In } from "../../assembly/layout.js";
 import type { DriverEntry } from "./config/entry.js";
+import type { GuardReason } from "./link/messages.js";
 import type {
   AlertnessName,
   AspectName,
@@ -64,6 +65,7 @@ export type CabEvent =
   | { t: number; type: "limit"; kmh: number }
   | { t: number; type: "warning" | "whistle" | "brake"; on: boolean; reason: ReasonName }
   | { t: number; type: "fault"; on: boolean; name: FaultName }
+  | { t: number; type: "guard"; on: boolean; reason: GuardReason }
   | { t: number; type: "mode"; mode: ModeName; km: number }
   | { t: number; type: "role"; role: RoleName; km: number }
   | { t: number; type: "degraded" | "uncoded"; on: boolean; km: number }

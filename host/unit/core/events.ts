@@ -1,6 +1,7 @@
 // The core has no events, only outputs. This file watches them from tick to tick, and reports each change as an event line.
 import { Code, In, Out, Placing, Size } from "../../../assembly/layout.js";
 import { ACTIONS, type CabEvent, type CycleEvent } from "../../formats/event-lines.js";
+import { GUARD_REASONS } from "../../formats/link/messages.js";
 import {
   ALERTNESS,
   ASPECTS,
@@ -20,7 +21,7 @@ import {
 export type { ActionName, CabEvent, CycleEvent } from "../../formats/event-lines.js";
 
 const NO_EVENTS: readonly CabEvent[] = Object.freeze([]);
-const WATCHED_INPUTS: Int32Array = Int32Array.from([...ACTIONS.map(([, slot]) => slot), In.Alertness]);
+const WATCHED_INPUTS: Int32Array = Int32Array.from([...ACTIONS.map(([, slot]) => slot), In.Alertness, In.GuardReasons]);
 const WATCHED_OUTPUTS: Int32Array = Int32Array.of(
   Out.Aspect,
   Out.PermittedKmh,
@@ -150,6 +151,10 @@ export class EventWatcher {
     }
     if (this.inputs[In.Alertness] !== this.lastInputs[In.Alertness]) {
       events.push({ t, type: "alertness", alertness: ALERTNESS[this.inputs[In.Alertness]], km });
+    }
+    for (const [bit, reason] of GUARD_REASONS.entries()) {
+      const [on, was] = [this.inputs, this.lastInputs].map((slots) => ((slots[In.GuardReasons] >> bit) & 1) === 1);
+      if (on !== was) events.push({ t, type: "guard", on, reason });
     }
     this.lastInputs.set(this.inputs);
   }

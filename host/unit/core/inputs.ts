@@ -45,6 +45,8 @@ export interface CabInputs {
   clockMs?: number;
   /** The satellite receiver's last word (MAP-8). Each new object here is taken once. */
   fix?: SatelliteFix;
+  /** Why the board's guard brakes, as the link protocol's bits (BRD-3). It only gives `guard` events. */
+  guardReasons?: number;
 }
 
 /** A vehicle at rest with its key on, its brakes off and a silent coil. */
@@ -106,6 +108,7 @@ export function encodeInputs(inputs: CabInputs, trackIndex: number, slots: Int32
   slots[In.BrakePipeKpa] = Math.round(inputs.brakePipeKpa);
   slots[In.BrakeCylinderKpa] = Math.round(inputs.brakeCylinderKpa);
   slots[In.Mode] = MODES.indexOf(inputs.mode);
+  slots[In.GuardReasons] = inputs.guardReasons ?? 0;
   slots[In.Track] = trackIndex;
   slots[In.Alertness] = ALERTNESS.indexOf(inputs.alertness);
 }

@@ -47,6 +47,7 @@ export class GuardReport {
     this.present = this.board.guard === true && guarded === true && model === this.board.model;
     const before = this.reasons;
     this.reasons = this.present ? guardReasons : 0;
+    inputs.guardReasons = this.reasons;
     if (this.reasons === 0) return;
     for (const reason of this.standing) {
       const failed = reason !== "emergency-button";

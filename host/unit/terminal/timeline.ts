@@ -41,6 +41,8 @@ function describe(event: CabEvent): readonly [kind: string, text: string] | unde
       return [event.type, `${onOff(event.on)}: ${event.reason}`];
     case "brake":
       return ["brake", `${event.on ? "APPLIED" : "released"}: ${event.reason}`];
+    case "guard":
+      return ["guard", `${event.on ? "BRAKES" : "released"}: ${event.reason}`];
     case "fault":
       return ["fault", `${event.on ? "FOUND" : "cleared"}: ${event.name}`];
     case "mode":
