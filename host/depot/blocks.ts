@@ -1,8 +1,12 @@
 import { LONGEST_BLOCK_METRES } from "../../assembly/rules.js";
-import type { MapItem, MapSpan, Track } from "../formats/map/track-map.js";
+import { axisOf, postOf } from "../formats/map/route.js";
+import type { Direction, MapItem, MapSpan, Track } from "../formats/map/track-map.js";
+import type { RoleName } from "../formats/names.js";
 import type { CycleEvent } from "../unit/core/events.js";
+import { Course, type Leg } from "./course.js";
 import { countUpTo } from "./numbers.js";
-import type { Stretch } from "./stretch.js";
+import { roleSpells } from "./spells.js";
+import type { Spell, Stretch } from "./stretch.js";
 
 /** SCB §8.25. */
 export const SHORTEST_BLOCK_METRES: number = 1000;
@@ -23,18 +27,29 @@ export interface Block {
   to_km: number;
   /** Its ends are from the map. Otherwise they are changes of transmitter, or presumed. */
   mapped: boolean;
+  /** Its other parts, if it runs through a link. */
+  beyond?: BlockPart[];
+}
+
+export interface BlockPart {
+  track: string;
+  from_km: number;
+  to_km: number;
 }
 
 /** Where something lay in the rails. */
 export interface Site {
   /** A place just inside it, with the lamp's delay taken off. */
   site_km: number;
+  /** The track of that place and of its block, if a link lay between it and the change of the lamp. */
+  site_track?: string;
   block: Block;
 }
 
-/** A signal for this train. `ahead` is its position in metres, counted the way the cab faces. */
+/** A signal for this train. `ahead` is its place on the course's axis. */
 export interface Signal {
   ahead: number;
+  leg: Leg;
   km: number;
   name: string;
 }
@@ -60,6 +75,10 @@ function jointsOf(cycles: readonly CycleEvent[]): Joint[] {
   return joints;
 }
 
+export function directionOf(leg: Leg): Direction {
+  return leg.direction > 0 ? "increasing" : "decreasing";
+}
+
 type Ends = [entry: number, exit: number];
 
 /** The nearest place on each side of `here`, or infinity. */
@@ -71,46 +90,63 @@ function endsAround(places: readonly number[], here: number): Ends {
 export class Blocks {
   readonly cycles: readonly CycleEvent[];
   readonly joints: readonly Joint[];
-  private readonly heading: number;
+  readonly course: Course;
+  private readonly roles: readonly Spell<RoleName>[];
   private readonly spans: Map<string, MapSpan[]> = new Map();
-  private readonly signalLists: Map<Track, Signal[]> = new Map();
+  private readonly signalLists: Map<readonly Leg[], Signal[]> = new Map();
 
   constructor(readonly stretch: Stretch) {
     this.cycles = stretch.eventsOf("cycle");
     this.joints = jointsOf(this.cycles);
-    this.heading = stretch.setup.config.train.direction === "increasing" ? 1 : -1;
+    this.course = new Course(stretch);
+    this.roles = roleSpells(stretch);
   }
 
   /** The train's position in the measure of `Signal.ahead`. */
   ahead(t: number): number {
-    return this.stretch.at(t, "km") * 1000 * this.heading;
+    return this.course.ahead(t);
   }
 
-  /** The track of the map that the train is on. Undefined with no map, and off it. */
+  /** A cab that does not lead reads no code of its own, and may have its key off (SPD-15). */
+  leads(t: number): boolean {
+    return (this.roles.findLast((spell) => spell.from <= t) ?? this.roles[0]).value === "leading";
+  }
+
+  /** The track of the map that the train is on. Undefined with no map, off it, and while the position is unknown. */
   track(t: number): Track | undefined {
-    const { track: name, km } = this.stretch.row(t);
-    const track = this.stretch.setup.map?.tracks.find((other) => other.name === name);
-    return track && km * 1000 >= track.fromMetres && km * 1000 <= track.toMetres ? track : undefined;
+    const leg = this.course.legAt(t);
+    const track = leg.known ? this.stretch.setup.map?.tracks[leg.track] : undefined;
+    const metres = this.course.km(t) * 1000;
+    return track && metres >= track.fromMetres && metres <= track.toMetres ? track : undefined;
   }
 
   /** The map's span of that kind in which the train is, at least `depthMetres` from both its ends. */
   inside(item: MapItem, t: number, depthMetres: number = 0): MapSpan | undefined {
-    const metres = this.stretch.at(t, "km") * 1000;
-    return this.spansOf(item, t).find(
+    if (!this.track(t)) return undefined;
+    const metres = this.course.km(t) * 1000;
+    return this.spansOf(item, this.course.legAt(t)).find(
       (span) => metres >= span.fromMetres + depthMetres && metres <= span.toMetres - depthMetres,
     );
   }
 
-  /** The signals of the train's track, in the order in which it meets them. */
+  /** The signals along the train's route, through its links, in the order in which it meets them. */
   signals(t: number): readonly Signal[] {
-    const track = this.track(t);
-    if (!track) return [];
+    if (!this.track(t)) return [];
+    const { route } = this.course.legAt(t);
     const signals =
-      this.signalLists.get(track) ??
-      this.spansOf("signal", t)
-        .map(({ fromMetres, name }) => ({ ahead: fromMetres * this.heading, km: fromMetres / 1000, name }))
-        .sort((a, b) => a.ahead - b.ahead);
-    this.signalLists.set(track, signals);
+      this.signalLists.get(route) ??
+      route
+        .flatMap((leg) =>
+          this.spansOf("signal", leg)
+            .map(
+              ({ fromMetres, name }): Signal => ({ ahead: axisOf(leg, fromMetres), leg, km: fromMetres / 1000, name }),
+            )
+            .filter(({ ahead }) => ahead >= leg.fromMetres && ahead <= leg.toMetres),
+        )
+        .sort((a, b) => a.ahead - b.ahead)
+        // A signal that stands on a link may be written on both its tracks.
+        .filter((signal, index, all) => signal.ahead !== all[index - 1]?.ahead);
+    this.signalLists.set(route, signals);
     return signals;
   }
 
@@ -121,7 +157,9 @@ export class Blocks {
 
   /** The same, with the error of odometry. */
   errorMetres(t: number): number {
-    return this.doubtMetres(t) + this.stretch.row(t).positionErrorMetres;
+    const { positionErrorMetres } = this.stretch.row(t);
+    // While the position is unknown the map is not used, so there is nothing to be in error against.
+    return this.doubtMetres(t) + (Number.isFinite(positionErrorMetres) ? positionErrorMetres : 0);
   }
 
   /** The first signals beyond the train's place at `t`, moved on by `metres`. */
@@ -161,23 +199,34 @@ export class Blocks {
     const here = this.ahead(from) + runIn;
     const mapped = this.mappedEnds(from, here);
     const [entry, exit] = mapped ?? this.presumedEnds(here);
-    const km = (ahead: number): number => Math.round(ahead * this.heading) / 1000;
-    const [from_km, to_km] = [km(entry), km(exit)].sort((a, b) => a - b);
-    const signal = this.signalsAhead(from, 1, runIn)[0]?.name || undefined;
-    return { site_km: km(here), block: { from_km, to_km, mapped: mapped !== undefined }, signal };
+    const { route } = this.course.legAt(from);
+    const leg = route.findLast((each) => each.fromMetres <= here) ?? route[0];
+    const partOn = (on: Leg): BlockPart => {
+      const ends = [Math.max(entry, on.fromMetres), Math.min(exit, on.toMetres)];
+      const [from_km, to_km] = ends.map((ahead) => Math.round(postOf(on, ahead)) / 1000).sort((a, b) => a - b);
+      return { track: on.name, from_km, to_km };
+    };
+    const { from_km, to_km } = partOn(leg);
+    const beyond = route.filter((each) => each !== leg && each.fromMetres < exit && each.toMetres > entry).map(partOn);
+    return {
+      site_km: Math.round(postOf(leg, here)) / 1000,
+      ...(leg !== this.course.legAt(from + LAMP_DELAY_SECONDS) && { site_track: leg.name }),
+      block: { from_km, to_km, mapped: mapped !== undefined, ...(beyond.length > 0 && { beyond }) },
+      signal: this.signalsAhead(from, 1, runIn)[0]?.name || undefined,
+    };
   }
 
   /** Before the map's first signal and after its last, a block is taken to be as long as the track and the rule allow. */
   private mappedEnds(t: number, here: number): Ends | undefined {
-    const track = this.track(t);
-    if (!track) return undefined;
+    if (!this.track(t)) return undefined;
     const [entry, exit] = endsAround(
       this.signals(t).map((signal) => signal.ahead),
       here,
     );
     if (Number.isFinite(exit - entry)) return [entry, exit];
     if (Math.min(here - entry, exit - here) > LONGEST_BLOCK_METRES) return undefined;
-    const [first, last] = [track.fromMetres * this.heading, track.toMetres * this.heading].sort((a, b) => a - b);
+    const { route } = this.course.legAt(t);
+    const [first, last] = [Math.min(...this.trackEnds(route[0])), Math.max(...this.trackEnds(route[route.length - 1]))];
     if (Number.isFinite(exit)) return [Math.max(first, exit - LONGEST_BLOCK_METRES), exit];
     return [entry, Math.min(last, entry + LONGEST_BLOCK_METRES)];
   }
@@ -191,14 +240,19 @@ export class Blocks {
     return [Math.max(entry, here - PRESUMED_METRES), Math.min(exit, here + PRESUMED_METRES)];
   }
 
-  private spansOf(item: MapItem, t: number): MapSpan[] {
-    const track = this.track(t);
-    if (!track) return [];
-    const key = `${item} ${track.name}`;
-    const { direction } = this.stretch.setup.config.train;
+  private trackEnds(leg: Leg): number[] {
+    const track = this.stretch.setup.map?.tracks[leg.track];
+    return track ? [axisOf(leg, track.fromMetres), axisOf(leg, track.toMetres)] : [-Infinity, Infinity];
+  }
+
+  private spansOf(item: MapItem, leg: Leg): MapSpan[] {
+    const direction = directionOf(leg);
+    const key = `${item} ${direction} ${leg.track}`;
     const spans =
       this.spans.get(key) ??
-      track.spans.filter((span) => span.item === item && (span.direction ?? direction) === direction);
+      (this.stretch.setup.map?.tracks[leg.track]?.spans ?? []).filter(
+        (span) => span.item === item && (span.direction ?? direction) === direction,
+      );
     this.spans.set(key, spans);
     return spans;
   }

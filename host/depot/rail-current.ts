@@ -1,5 +1,6 @@
 import type { Direction } from "../formats/map/track-map.js";
-import type { Blocks } from "./blocks.js";
+import { type Blocks, directionOf } from "./blocks.js";
+import type { Leg } from "./course.js";
 import { countUpTo, quantile, rounded } from "./numbers.js";
 
 /** The current with which one train entered one block. */
@@ -17,6 +18,7 @@ export interface Entry {
 
 export interface Passing {
   t: number;
+  leg: Leg;
   km: number;
   name: string;
 }
@@ -44,18 +46,20 @@ export function signalsPassed(blocks: Blocks): Passing[] {
     const [from, to] = [blocks.ahead(t), blocks.ahead(t + 1)];
     const [signal] = blocks.signalsAhead(t, 1);
     // A correction of the position can carry the train past one signal twice.
-    if (!signal || signal.ahead > to || signal.km === passed.at(-1)?.km) continue;
-    passed.push({ t: t + (signal.ahead - from) / (to - from), km: signal.km, name: signal.name });
+    if (!signal || signal.ahead > to || (signal.km === passed.at(-1)?.km && signal.leg === passed.at(-1)?.leg))
+      continue;
+    passed.push({ t: t + (signal.ahead - from) / (to - from), leg: signal.leg, km: signal.km, name: signal.name });
   }
   return passed;
 }
 
-function jointsPassed({ cycles, joints, stretch }: Blocks): Passing[] {
+function jointsPassed({ cycles, joints, stretch, course }: Blocks): Passing[] {
   const beforeFalls = cycles.filter((cycle, index) => cycle.amps > JOINT_FALL * cycles[index + 1]?.amps);
   return [...joints.filter((joint) => joint.sharp).map((joint) => joint.t), ...beforeFalls.map((cycle) => cycle.t + 1)]
     .sort((a, b) => a - b)
     .filter((t, index, times) => index === 0 || stretch.metresRun(times[index - 1], t) > FURTHEST_METRES)
-    .map((t) => ({ t, km: rounded(stretch.at(t, "km"), 1), name: "" }));
+    .map((t) => ({ t, leg: course.legAt(t), km: rounded(course.km(t), 1), name: "" }))
+    .filter(({ leg }) => leg.known);
 }
 
 /** The median current of three cycles running. */
@@ -77,17 +81,16 @@ function ampsAtJoint(blocks: Blocks, first: number): number {
 /** For each block entered, the current where it is lowest near the entry. */
 export function entriesOf(blocks: Blocks): Entry[] {
   const { stretch, cycles } = blocks;
-  const { direction } = stretch.setup.config.train;
   const signals = signalsPassed(blocks);
-  return (signals.length > 0 ? signals : jointsPassed(blocks)).flatMap(({ t, km, name }): Entry[] => {
+  return (signals.length > 0 ? signals : jointsPassed(blocks)).flatMap(({ t, leg, km, name }): Entry[] => {
     const reach = Math.min(ENTRY_METRES + blocks.errorMetres(t), FURTHEST_METRES);
     const from = countUpTo(cycles, (cycle) => cycle.t, t);
     const to = countUpTo(cycles, (cycle) => stretch.metresRun(t, cycle.t), reach);
-    if (to - from < 3) return [];
+    if (to - from < 3 || !blocks.leads(t)) return [];
     let lowest = from;
     for (let at = from; at + 3 <= to; at++) if (levelAt(blocks, at) <= levelAt(blocks, lowest)) lowest = at;
     const { carrier_hz } = cycles[to - 1];
     const amps = ampsAtJoint(blocks, lowest);
-    return [{ t, track: stretch.row(t).track, km, direction, signal: name || undefined, amps, carrier_hz }];
+    return [{ t, track: leg.name, km, direction: directionOf(leg), signal: name || undefined, amps, carrier_hz }];
   });
 }

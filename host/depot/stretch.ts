@@ -1,3 +1,4 @@
+import type { RoleName } from "../formats/names.js";
 import type { Row, Second } from "../formats/recording/trip.js";
 import type { CabEvent } from "../unit/core/events.js";
 import type { UnitSetup } from "../unit/core/settings.js";
@@ -16,6 +17,8 @@ export interface Spell<Value> {
 /** The unit averages its wheels' pulses over this long, so a unit that has just started reads too low. */
 const SETTLING_SECONDS: number = 0.8;
 
+export type Span = Pick<Spell<unknown>, "from" | "to">;
+
 type EventOf<Type, Event = CabEvent> = Event extends { type: infer Own } ? (Type extends Own ? Event : never) : never;
 
 /** A part of a trip with no second lost. Findings are judged inside one, so that lost data never looks like an event. */
@@ -23,12 +26,16 @@ export class Stretch {
   /** One a second. */
   readonly rows: Row[] = [];
   readonly events: CabEvent[] = [];
+  /** The speed at the very tick of each event. */
+  readonly speeds: Map<number, number> = new Map();
   private restarts: number[] | undefined;
 
   constructor(
     readonly setup: UnitSetup,
     /** The last row before the lost data that this stretch follows. */
     readonly before?: Row,
+    /** The cab's role as it begins. */
+    readonly role: RoleName = setup.config.vehicle.role,
   ) {}
 
   get from(): number {
@@ -44,9 +51,13 @@ export class Stretch {
     return this.from > 0;
   }
 
-  /** The last row at or before `t`, or the first row. */
+  /** Of the last row at or before `t`, or of the first row. */
+  indexAt(t: number): number {
+    return Math.max(0, Math.min(this.rows.length - 1, Math.floor(t - this.from)));
+  }
+
   row(t: number): Row {
-    return this.rows[Math.max(0, Math.min(this.rows.length - 1, Math.floor(t - this.from)))];
+    return this.rows[this.indexAt(t)];
   }
 
   rowsIn(from: number, to: number): Row[] {
@@ -63,7 +74,7 @@ export class Stretch {
   speedKmh(t: number): number {
     this.restarts ??= this.eventsOf("fault").flatMap((fault) => (fault.on && fault.name === "restart" ? fault.t : []));
     const settled = this.restarts.map((at) => Math.ceil(at + SETTLING_SECONDS)).find((at) => t < at);
-    return Math.abs(this.at(settled ?? t, "speedKmh"));
+    return Math.abs(this.speeds.get(settled ?? t) ?? this.at(settled ?? t, "speedKmh"));
   }
 
   metresRun(from: number, to: number): number {
@@ -94,11 +105,16 @@ export class Stretch {
 export function stretchesOf(setup: UnitSetup, seconds: Iterable<Second>): Stretch[] {
   const stretches: Stretch[] = [];
   let last: Row | undefined;
+  let { role } = setup.config.vehicle;
   for (const { row, events } of seconds) {
-    if (row.t - 1 !== last?.t) stretches.push(new Stretch(setup, last));
+    if (row.t - 1 !== last?.t) stretches.push(new Stretch(setup, last, role));
     const stretch = stretches[stretches.length - 1];
     stretch.rows.push(row);
-    for (const { event } of events) stretch.events.push(event);
+    for (const { event, speedKmh } of events) {
+      if (event.type !== "cycle") stretch.speeds.set(event.t, speedKmh);
+      stretch.events.push(event);
+      if (event.type === "role") role = event.role;
+    }
     last = row;
   }
   return stretches;

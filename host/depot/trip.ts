@@ -25,6 +25,8 @@ export interface Trip {
   recording: Recording;
   stretches: Blocks[];
   findings: Finding[];
+  /** Those that it ran on, in order. */
+  tracks: string[];
 }
 
 export function identityOf({ train, vehicle, driver }: Config): Identity {
@@ -49,13 +51,23 @@ export function stretchAt(stretches: readonly Blocks[], t: number): Blocks {
   return stretches.findLast((blocks) => blocks.stretch.from <= t) ?? stretches[0];
 }
 
+/** A driver may enter another rulebook at the border. */
+export function rulebookAt({ recording, findings }: Trip, t: number): Config["rulebook"] {
+  const entered = findings.flatMap((each) => (each.kind === "entry" && each.t <= t && each.values?.rulebook) || []);
+  return entered.at(-1) ?? recording.header.setup.config.rulebook;
+}
+
 export function readTrip(recording: Recording): Trip {
   const stretches = stretchesOf(recording.header.setup, recording.read()).map((stretch) => new Blocks(stretch));
   const readCoil: CoilReader = (from, to) => recording.coil(from, to);
   const findings = findingsOf(stretches).map((finding) =>
     isFailure(finding) ? { ...finding, ...causeOf(finding, stretchAt(stretches, finding.t), readCoil) } : finding,
   );
-  return { recording, stretches, findings };
+  const tracks = new Set<string>();
+  for (const { stretch } of stretches) {
+    for (const row of stretch.rows) if (row.track && Number.isFinite(row.positionErrorMetres)) tracks.add(row.track);
+  }
+  return { recording, stretches, findings, tracks: [...tracks] };
 }
 
 /** The findings as `report --json` prints them, worst first. */

@@ -6,10 +6,8 @@ import type { CabEvent } from "../../unit/core/events.js";
 import type { Blocks } from "../blocks.js";
 import { countUpTo, rounded } from "../numbers.js";
 import { degradedSpells, keyOffSpells, modeSpells } from "../spells.js";
-import type { Spell, Stretch } from "../stretch.js";
-import { type Excess, type Extent, extentOf, type Finding, type Place, placeAt } from "./finding.js";
-
-type Span = Pick<Spell<boolean>, "from" | "to">;
+import type { Span, Stretch } from "../stretch.js";
+import { type Excess, type Finding, over, placeAt, topKmh } from "./finding.js";
 
 /** The spells in which a state is on. One that goes on across lost data was listed before it, and is left out. */
 function whileOn(
@@ -19,20 +17,6 @@ function whileOn(
 ): Span[] {
   const listed = stretch.before !== undefined && inRow(stretch.before);
   return stretch.spells(inRow(stretch.rows[0]), change).filter((spell) => spell.value && !(spell.inherited && listed));
-}
-
-function over(blocks: Blocks, { from, to }: Span): Place & Extent {
-  return { ...placeAt(blocks, from), ...extentOf(blocks, from, to) };
-}
-
-function topKmh(stretch: Stretch, { from, to }: Span): number {
-  const speeds = [from, to]
-    .map((t) => stretch.at(t, "speedKmh"))
-    .concat(stretch.rowsIn(from, to).map((row) => row.speedKmh));
-  return rounded(
-    speeds.reduce((top, kmh) => Math.max(top, Math.abs(kmh)), 0),
-    1,
-  );
 }
 
 /** With the key off the whistle is silent, and only the rows show an overspeed. */
@@ -90,8 +74,11 @@ function brakes(blocks: Blocks): Finding[] {
     if (!stretch.before?.brake) findings.push({ kind: "brake", ...placeAt(blocks, stretch.from) });
   }
   for (const { t, on, reason } of events) {
-    if (on && reasons.size === 0) findings.push({ kind: "brake", ...placeAt(blocks, t), reason });
-    if (on && reason === "vigilance") findings.push({ kind: "missed-check", ...placeAt(blocks, t) });
+    // A recording's first tick also tells of a brake from before a restart or a change of driver. Only two causes act that fast.
+    const inherited = t === 0 && reason !== "fault" && reason !== "emergency-button";
+    if (on && reasons.size === 0)
+      findings.push({ kind: "brake", ...placeAt(blocks, t), reason, ...(inherited && { inherited }) });
+    if (on && reason === "vigilance" && !inherited) findings.push({ kind: "missed-check", ...placeAt(blocks, t) });
     if (on) reasons.add(reason);
     else reasons.clear();
   }
@@ -101,7 +88,7 @@ function brakes(blocks: Blocks): Finding[] {
 /** The key counts only while the train moves: turning it at standstill is how a brake is released. */
 function keyOff(blocks: Blocks): Finding[] {
   const { stretch } = blocks;
-  const moving = (t: number): boolean => Math.abs(stretch.at(t, "speedKmh")) >= MOVING_KMH;
+  const moving = (t: number): boolean => Math.abs(stretch.at(t, "speedKmh")) >= MOVING_KMH && blocks.leads(t);
   const spells = keyOffSpells(stretch);
   const listed = stretch.before?.epvKey === false && !stretch.before.standstill;
   return spells.flatMap(({ value, from, to, inherited }): Finding[] => {

@@ -1,12 +1,16 @@
+import type { DriverEntry } from "../../formats/config/entry.js";
+import type { GuardReason } from "../../formats/link/messages.js";
 import { kmAndPicket } from "../../formats/map/track-map.js";
-import type { AspectName, FaultName, ModeName, ReasonName } from "../../formats/names.js";
+import type { AspectName, FaultName, ModeName, PlacingName, ReasonName, RoleName } from "../../formats/names.js";
 import type { Blocks, Site } from "../blocks.js";
 import { rounded } from "../numbers.js";
+import type { Span, Stretch } from "../stretch.js";
 
 /** Worst first. */
 export const KINDS = [
   "red-without-stop",
   "device-fault",
+  "guard",
   "brake",
   "missed-check",
   "key-off",
@@ -15,7 +19,12 @@ export const KINDS = [
   "fault",
   "rhythmic-presses",
   "degraded",
+  "long-shunting",
+  "pass-at-red",
+  "role",
+  "position-unknown",
   "mode-change",
+  "entry",
 ] as const;
 
 export type Kind = (typeof KINDS)[number];
@@ -24,6 +33,8 @@ export type Kind = (typeof KINDS)[number];
 export interface Place {
   t: number;
   km: number;
+  /** Null while the position is unknown (MAP-7): the track and the kilometre are then only a guess. */
+  position_error_m: number | null;
   picket: number;
   track: string;
   /** The signal that the train was running toward, if the map names it. */
@@ -71,10 +82,14 @@ export interface Failure extends Place, Extent, Site, Partial<Diagnosis> {
 export type Finding =
   | Failure
   | (Place & { kind: "red-without-stop" | "missed-check" })
-  | (Place & { kind: "brake"; reason?: ReasonName })
+  | (Place & { kind: "brake"; reason?: ReasonName; inherited?: true })
+  | (Place & { kind: "guard"; reason: GuardReason })
+  | (Place & { kind: "entry"; values: DriverEntry })
+  | (Place & Extent & { kind: "role"; role: RoleName; entered: boolean; top_kmh: number })
+  | (Place & Extent & { kind: "position-unknown"; reason?: PlacingName })
   | (Place & { kind: "mode-change"; mode: ModeName })
   | (Place & Extent & Excess & { kind: "overspeed"; top_kmh: number; limit_kmh: number })
-  | (Place & Extent & { kind: "key-off" | "degraded"; top_kmh: number })
+  | (Place & Extent & { kind: "key-off" | "degraded" | "long-shunting" | "pass-at-red"; top_kmh: number })
   | (Place & Extent & { kind: "fault"; name: FaultName })
   | (Place & Extent & { kind: "rhythmic-presses"; presses: number; period_s: number });
 
@@ -90,13 +105,15 @@ export function countsOf(findings: readonly Finding[]): Partial<Record<Kind, num
 }
 
 export function placeAt(blocks: Blocks, t: number): Place {
-  const { stretch } = blocks;
-  const km = rounded(stretch.at(t, "km"), 3);
+  const { stretch, course } = blocks;
+  const km = rounded(course.km(t), 3);
+  const { name, known } = course.legAt(t);
   return {
     t,
     km,
+    position_error_m: known ? stretch.row(t).positionErrorMetres : null,
     picket: kmAndPicket(km).picket,
-    track: stretch.row(t).track,
+    track: name,
     signal: blocks.signalsAhead(t, 1)[0]?.name || undefined,
     station: blocks.inside("station", t)?.name || undefined,
     speed_kmh: rounded(stretch.speedKmh(t), 1),
@@ -105,4 +122,18 @@ export function placeAt(blocks: Blocks, t: number): Place {
 
 export function extentOf(blocks: Blocks, from: number, to: number): Extent {
   return { duration_s: rounded(to - from, 2), length_m: Math.round(blocks.stretch.metresRun(from, to)) };
+}
+
+export function over(blocks: Blocks, { from, to }: Span): Place & Extent {
+  return { ...placeAt(blocks, from), ...extentOf(blocks, from, to) };
+}
+
+export function topKmh(stretch: Stretch, { from, to }: Span): number {
+  const speeds = [from, to]
+    .map((t) => stretch.at(t, "speedKmh"))
+    .concat(stretch.rowsIn(from, to).map((row) => row.speedKmh));
+  return rounded(
+    speeds.reduce((top, kmh) => Math.max(top, Math.abs(kmh)), 0),
+    1,
+  );
 }

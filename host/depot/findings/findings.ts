@@ -1,6 +1,7 @@
 import { ASPECTS } from "../../formats/names.js";
 import type { Blocks } from "../blocks.js";
 import { lampSpells } from "../spells.js";
+import { declaredFindings } from "./declared.js";
 import { drivingFindings } from "./driving.js";
 import { type Finding, isFailure, KINDS } from "./finding.js";
 import { lostCodes } from "./lost-code.js";
@@ -22,12 +23,19 @@ function rank(finding: Finding): number {
 function lampFindings(blocks: Blocks): Finding[] {
   const lamps = lampSpells(blocks.stretch);
   const strays = strayCodes(blocks, lamps);
-  return [...strays.failures, ...wrongCodes(blocks, lamps, strays.lamps), ...lostCodes(blocks, lamps, strays.lamps)];
+  const found = [
+    ...strays.failures,
+    ...wrongCodes(blocks, lamps, strays.lamps),
+    ...lostCodes(blocks, lamps, strays.lamps),
+  ];
+  return found.filter(({ t }) => blocks.leads(t));
 }
 
 /** DEP-2 and DEP-3 over the stretches of one trip, worst first, and in order of time within a kind. */
 export function findingsOf(stretches: readonly Blocks[]): Finding[] {
   return stretches
-    .flatMap((blocks) => [...lampFindings(blocks), ...drivingFindings(blocks), ...rhythmicPresses(blocks)])
+    .flatMap((blocks) =>
+      [lampFindings, drivingFindings, declaredFindings, rhythmicPresses].flatMap((find) => find(blocks)),
+    )
     .sort((a, b) => rank(a) - rank(b) || a.t - b.t);
 }

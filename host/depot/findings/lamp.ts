@@ -24,6 +24,8 @@ export function failure(
   return {
     kind: lasting ? "device-fault" : "code-failure",
     ...placeAt(blocks, from),
+    // Its site is where the rail failed, a moment before the lamp did.
+    ...(!blocks.course.legAt(inRail(from)).known && { position_error_m: null }),
     ...extentOf(blocks, from, to),
     ...facts,
     ...blocks.siteOf(inRail(from), inRail(to)),

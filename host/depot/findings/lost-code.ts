@@ -14,7 +14,7 @@ const FIRST_CODE_SECONDS: number = 10;
 const BRIEF_SECONDS: number = 25;
 
 /** Why no code is to be expected. */
-type Excuse = "shunting" | "declared" | "mapped" | "link";
+type Excuse = "shunting" | "declared" | "mapped" | "link" | "role";
 
 /** A time with no code and no excuse. */
 interface Loss {
@@ -27,10 +27,12 @@ interface Loss {
   until?: Lamp | Excuse;
 }
 
-function excuseFor(blocks: Blocks, row: Row): Excuse | undefined {
+function excuseFor(blocks: Blocks, row: Row, afterMapped: boolean): Excuse | undefined {
+  if (!blocks.leads(row.t)) return "role";
   if (row.mode === "shunting") return "shunting";
   if (blocks.inside("uncoded", row.t)) return "mapped";
-  if (row.uncoded) return "declared";
+  // The unit stays uncoded for a while after a mapped stretch has ended (LMP-7). The driver has declared nothing.
+  if (row.uncoded && !afterMapped) return "declared";
   return row.faults.includes("link") || row.faults.includes("core") ? "link" : undefined;
 }
 
@@ -40,8 +42,10 @@ function lossesIn(blocks: Blocks, dark: readonly Lamp[], before: Lamp | undefine
   const losses: Loss[] = [];
   let loss: Loss | undefined = { from: first.from, to: last.to, shown: first.value, after: before, until };
   let excused: Excuse | undefined;
+  let afterMapped = false;
   for (const row of blocks.stretch.rowsIn(first.from, last.to)) {
-    const excuse = excuseFor(blocks, row);
+    afterMapped = (afterMapped || excused === "mapped") && row.uncoded && blocks.track(row.t) !== undefined;
+    const excuse = excuseFor(blocks, row, afterMapped);
     if (excuse && loss) {
       // An excuse that came with the white lamp leaves no loss. Red has none: it may mean a signal passed.
       if (row.t - loss.from >= 1 || (loss.shown === "red" && excuse === "mapped"))

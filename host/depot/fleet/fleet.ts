@@ -40,6 +40,8 @@ export interface Fleet {
   /** Trips with no vehicle number, and with no date. */
   unnamed: number;
   undated: number;
+  /** Code failures at an unknown position. */
+  unplaced: number;
   /** The start of the first dated trip and the end of the last, from which ages count back. */
   period?: { fromMs: number; toMs: number };
   barred: Barred[];
@@ -88,13 +90,15 @@ export class FleetSurvey {
     const dated = trips.filter(({ startMs }) => isDated(startMs));
     const fromMs = dated.reduce((first, trip) => Math.min(first, trip.startMs), Number.POSITIVE_INFINITY);
     const toMs = dated.reduce((last, trip) => Math.max(last, trip.endMs), 0);
-    const failures = trips.flatMap((trip) => trip.failures);
+    const all = trips.flatMap((trip) => trip.failures);
+    const failures = all.filter(({ position_error_m }) => position_error_m !== null);
     return {
       trips: trips.toSorted((a, b) => b.startMs - a.startMs),
       vehicles: new Set(numbered.map(vehicleName)).size,
       duplicates: this.duplicates,
       unnamed: trips.length - numbered.length,
       undated: trips.length - dated.length,
+      unplaced: all.filter(({ kind, position_error_m }) => kind === "code-failure" && position_error_m === null).length,
       period: dated.length > 0 ? { fromMs, toMs } : undefined,
       barred: barredVehicles(trips, repairs),
       places: placeVerdicts(failures, toMs),

@@ -1,6 +1,7 @@
 // DEP-4, FAIL §44 and §45: what the code failures of all trips say about each place on the line.
 import { LONGEST_BLOCK_METRES } from "../../../assembly/rules.js";
-import type { Block, Site } from "../blocks.js";
+import { kmAndPicket } from "../../formats/map/track-map.js";
+import type { Block, BlockPart } from "../blocks.js";
 import { vehicleName } from "../trip.js";
 import { DAY_MS, isDated, msOf, type Sighting } from "./summary.js";
 
@@ -29,21 +30,33 @@ interface Episode {
   highKm: number;
 }
 
-function holds({ block }: Site, { site_km }: Site): boolean {
-  return site_km >= block.from_km && site_km <= block.to_km;
+function trackOf({ site_track, track }: Sighting): string {
+  return site_track ?? track;
+}
+
+/** Whether one failure's block, on any of the tracks that it runs over, holds another's site. */
+function holds(failed: Sighting, other: Sighting): boolean {
+  const within = (track: string, { from_km, to_km }: Omit<BlockPart, "track">): boolean =>
+    track === trackOf(other) && other.site_km >= from_km && other.site_km <= to_km;
+  return (
+    within(trackOf(failed), failed.block) || (failed.block.beyond?.some((part) => within(part.track, part)) ?? false)
+  );
 }
 
 /** A block from a map outweighs a presumed one. */
-function inOneBlock(a: Site, b: Site): boolean {
+function inOneBlock(a: Sighting, b: Sighting): boolean {
   if (a.block.mapped !== b.block.mapped) return a.block.mapped ? holds(a, b) : holds(b, a);
   return holds(a, b) || holds(b, a);
 }
 
 function belongs(failed: Sighting, { failures, lowKm, highKm }: Episode): boolean {
-  const { block, site_km, track } = failed;
+  const { block, site_km } = failed;
+  // Kilometres on the two sides of a link cannot be compared, so there the first failure's block decides.
+  if (block.beyond || failures[0].block.beyond) return inOneBlock(failed, failures[0]);
   // Presumed blocks overlap, and must not add up to a whole line.
   const longestKm = Math.max(LONGEST_BLOCK_METRES / 1000, block.to_km - block.from_km);
-  if (Math.max(highKm, site_km) - Math.min(lowKm, site_km) > longestKm || failures[0].track !== track) return false;
+  if (Math.max(highKm, site_km) - Math.min(lowKm, site_km) > longestKm || trackOf(failures[0]) !== trackOf(failed))
+    return false;
   return failures.some((other) => inOneBlock(failed, other));
 }
 
@@ -84,7 +97,9 @@ export function placeVerdicts(failures: readonly Sighting[], newestMs: number): 
       const { failures } = episode;
       const numbered = failures.filter(({ vehicle }) => vehicle !== "");
       const vehicles = [...new Map(numbered.map((failed) => [vehicleName(failed), failed.vehicle])).values()].sort();
-      const [{ track, km, picket, signal, block }] = failures;
+      const [{ signal, block, site_track, ...first }] = failures;
+      const [track, km] = site_track === undefined ? [first.track, first.km] : [site_track, first.site_km];
+      const { picket } = kmAndPicket(km);
       return { type: typeOf(episode, vehicles.length, newestMs), track, km, picket, signal, block, vehicles, failures };
     });
   return verdicts.sort((a, b) => PLACE_TYPES.indexOf(a.type) - PLACE_TYPES.indexOf(b.type));

@@ -55,7 +55,7 @@ function evidenceOf(seen: Pass | Sighting, what: string, wording: Wording): Evid
 
 function sightings(failures: readonly Sighting[], wording: Wording): Evidence[] {
   return failures.map((failed) =>
-    evidenceOf(failed, `${wording.place(failed.km)}, ${wording.extent(failed)}. ${wording.cause(failed)}.`, wording),
+    evidenceOf(failed, `${wording.placeOf(failed)}, ${wording.extent(failed)}. ${wording.cause(failed)}.`, wording),
   );
 }
 
@@ -139,6 +139,6 @@ export function fleetFacts(fleet: Fleet, wording: Wording): Fact[] {
 /** What a reader must know to weigh the verdicts. */
 export function fleetNotes(fleet: Fleet, wording: Wording): string[] {
   const words = wording.words.fleet;
-  const lacking = (["unnamed", "undated"] as const).filter((key) => fleet[key] > 0);
+  const lacking = (["unnamed", "undated", "unplaced"] as const).filter((key) => fleet[key] > 0);
   return [words.ages, ...lacking.map((key) => wording.fill(words[key], { count: fleet[key] }))];
 }

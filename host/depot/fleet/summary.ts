@@ -1,11 +1,13 @@
 // The little that the fleet view needs of each trip. It is plain data that depends on nothing but the file's bytes and
 // this program, so it can be made on another core and kept until the next morning.
+import { beginsTrip } from "../../formats/event-lines.js";
 import type { Verdict } from "../../formats/recording/trip.js";
+import type { Blocks } from "../blocks.js";
 import { countsOf, type Failure, isFailure, type Kind } from "../findings/finding.js";
 import { type Tone, worstTone } from "../page/tone.js";
 import { type Status, statusOf } from "../recordings/verdict.js";
 import { toneOf } from "../report/tone.js";
-import { type Identity, identityOf, isoTime, msAt, type Trip } from "../trip.js";
+import { type Identity, identityOf, isoTime, msAt, rulebookAt, type Trip } from "../trip.js";
 import { type EnteredLine, enteredLines } from "./entries.js";
 
 export const DAY_MS: number = 86_400_000;
@@ -30,6 +32,7 @@ export interface TripSummary {
   secondsRead: number;
   /** With no regard to `--key`, which is applied afresh on every run. */
   verdict: Verdict;
+  /** It counts toward a vehicle's bar: its cab led, and it is more than the stand before a driver signed on. */
   leading: boolean;
   latvian: boolean;
   /** How many findings there are of each kind, worst first, and the tone of the worst. */
@@ -55,7 +58,15 @@ export function msOf(sighting: Sighting): number {
   return Date.parse(sighting.time);
 }
 
-export function summaryOf({ recording, stretches, findings }: Trip): TripSummary {
+function ledATrain(blocks: Blocks): boolean {
+  const { stretch } = blocks;
+  const moving = stretch.rows.filter((row) => row.speedKmh !== 0);
+  if (moving.length > 0) return moving.some(({ t }) => blocks.leads(t));
+  return blocks.leads(stretch.to) && !stretch.events.some(beginsTrip);
+}
+
+export function summaryOf(trip: Trip): TripSummary {
+  const { recording, stretches, findings } = trip;
   const { header, seconds, verdict } = recording;
   const { config } = header.setup;
   return {
@@ -66,8 +77,8 @@ export function summaryOf({ recording, stretches, findings }: Trip): TripSummary
     seconds,
     secondsRead: stretches.reduce((sum, { stretch }) => sum + stretch.rows.length, 0),
     verdict,
-    leading: config.vehicle.role === "leading",
-    latvian: config.rulebook === "lv",
+    leading: stretches.some(ledATrain),
+    latvian: [0, seconds].some((t) => rulebookAt(trip, t) === "lv"),
     counts: countsOf(findings),
     tone: worstTone(findings.map(toneOf)),
     failures: findings

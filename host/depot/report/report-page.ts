@@ -8,7 +8,7 @@ import type { Wording } from "../words/wording.js";
 import { noticeOf, noticeTitle } from "./notice.js";
 import { tapeData } from "./tape-data.js";
 import { toneOf } from "./tone.js";
-import { recordingNotes, tripFacts, tripTitle } from "./verdict.js";
+import { besidePlace, recordingNotes, tripFacts, tripTitle } from "./verdict.js";
 import { waveformOf } from "./waveform.js";
 
 const MOST_FINDINGS: number = 1000;
@@ -36,14 +36,14 @@ function recordingCard({ recording }: Trip, wording: Wording): Html {
   return card(tone, wording.words.recording[statusOf(verdict)], body);
 }
 
-function findingRow({ recording }: Trip, finding: Finding, index: number, wording: Wording): Html {
+function findingRow(trip: Trip, finding: Finding, index: number, wording: Wording): Html {
   const { kinds, labels } = wording.words;
   const cause = isFailure(finding) && html` <span class="cause">${labels.cause}: ${wording.cause(finding)}.</span>`;
   return html`<tr data-finding="${index}">
     <td><span class="badge ${toneOf(finding)}">${index + 1}</span></td>
     <td><button type="button" class="link">${kinds[finding.kind]}</button> ${wording.describe(finding)}${cause}</td>
-    <td class="figure">${wording.time(msAt(recording.header, finding.t))}</td>
-    <td><span class="figure">${wording.place(finding.km)}</span> ${finding.station}</td>
+    <td class="figure">${wording.time(msAt(trip.recording.header, finding.t))}</td>
+    <td><span class="figure">${wording.placeOf(finding)}</span> ${besidePlace(trip, finding, wording)}</td>
     <td data-label="${labels.signal}">${finding.signal}</td>
   </tr>`;
 }
@@ -80,10 +80,10 @@ function failureCard(trip: Trip, failed: Failure, index: number, waveform: Conte
   const { header } = trip.recording;
   return html`<article class="panel failure" id="finding-${index}">
     <h3><span class="badge ${toneOf(failed)}">${index + 1}</span> ${kinds[failed.kind]}
-      <span class="hint">${wording.time(msAt(header, failed.t))} · ${wording.place(failed.km)}</span></h3>
+      <span class="hint">${wording.time(msAt(header, failed.t))} · ${wording.placeOf(failed)}</span></h3>
     <div><p class="likely">${labels.cause}: <b>${wording.cause(failed)}</b></p>${waveform}</div>
     <div class="notice">
-      <div class="bar"><h4>${noticeTitle(header, failed, wording)}</h4>
+      <div class="bar"><h4>${noticeTitle(trip, failed, wording)}</h4>
         <button type="button" class="screen" data-copied="${report.copied}">${report.copy}</button></div>
       <pre>${noticeOf(header, failed, wording).map((line) => html`${line}\n`)}</pre>
     </div>

@@ -2,14 +2,14 @@ import { type Finding, isFailure } from "../findings/finding.js";
 import { statusOf } from "../recordings/verdict.js";
 import { msAt, type Trip } from "../trip.js";
 import type { Wording } from "../words/wording.js";
-import { recordingNotes, tripFacts, tripTitle } from "./verdict.js";
+import { besidePlace, recordingNotes, tripFacts, tripTitle } from "./verdict.js";
 
-function findingText({ recording }: Trip, finding: Finding, wording: Wording): string[] {
+function findingText(trip: Trip, finding: Finding, wording: Wording): string[] {
   const { kinds, labels } = wording.words;
   const signal = finding.signal && `${labels.signal} ${finding.signal}`;
-  const place = [wording.place(finding.km), finding.station, signal].filter(Boolean).join(", ");
+  const place = [wording.placeOf(finding), besidePlace(trip, finding, wording), signal].filter(Boolean).join(", ");
   return [
-    `  ${wording.time(msAt(recording.header, finding.t))}  ${kinds[finding.kind]}, ${place}`,
+    `  ${wording.time(msAt(trip.recording.header, finding.t))}  ${kinds[finding.kind]}, ${place}`,
     `            ${wording.describe(finding)}`,
     ...(isFailure(finding) ? [`            ${labels.cause}: ${wording.cause(finding)}.`] : []),
   ];

@@ -1,12 +1,20 @@
 // What the page's script draws the tape from.
-import type { AspectName } from "../../formats/names.js";
+import { type AspectName, STATES, type StateName } from "../../formats/names.js";
 import type { Row, TripHeader } from "../../formats/recording/trip.js";
 import type { Blocks } from "../blocks.js";
 import { idlePresses } from "../findings/presses.js";
 import { rounded } from "../numbers.js";
 import type { Tone } from "../page/tone.js";
 import { minimumAmps, signalsPassed } from "../rail-current.js";
-import { degradedSpells, keyOffSpells, lampSpells, modeSpells } from "../spells.js";
+import {
+  degradedSpells,
+  keyOffSpells,
+  lampSpells,
+  modeSpells,
+  roleSpells,
+  stateSpells,
+  unknownSpells,
+} from "../spells.js";
 import type { Spell, Stretch } from "../stretch.js";
 import { msAt, type Trip } from "../trip.js";
 import type { Words } from "../words/en.js";
@@ -16,7 +24,7 @@ import { toneOf } from "./tone.js";
 /** `drift` is how many seconds the computer's clock was ahead of the board's. */
 export type ColumnName =
   "t" | "drift" | "km" | "metres" | "speed" | "limit" | "pipe" | "cylinder" | "controller" | "amps";
-export type LaneName = AspectName | "whistle" | "brake" | "keyOff" | "mode";
+export type LaneName = AspectName | "whistle" | "brake" | "keyOff" | "mode" | "role" | "unknown" | StateName;
 export type TimeSpan = [from: number, to: number];
 
 /** One value a second, stored as the steps between them, in whole multiples of `unit`. */
@@ -29,7 +37,7 @@ export interface TapeData {
   startMs: number;
   zone: string;
   seconds: number;
-  words: Pick<Words, "locale" | "units" | "tape" | "aspects">;
+  words: Pick<Words, "locale" | "units" | "tape" | "aspects" | "states">;
   columns: Record<ColumnName, Column>;
   lanes: Record<LaneName, TimeSpan[]>;
   lost: TimeSpan[];
@@ -37,6 +45,8 @@ export interface TapeData {
   missed: number[];
   idlePresses: number[];
   signals: [t: number, name: string][];
+  /** The rows after which the track changes or the kilometre jumps, each with the place that follows. */
+  breaks: [t: number, place: string][];
   minimumAmps: number;
   findings: { span: TimeSpan; tone: Tone }[];
 }
@@ -103,17 +113,30 @@ function lanesOf(stretches: readonly Stretch[]): TapeData["lanes"] {
     brake: lane((stretch) => outputSpells(stretch, "brake"), Boolean),
     keyOff: lane(keyOffSpells, Boolean),
     mode: [...lane(modeSpells, (mode) => mode !== "train"), ...lane(degradedSpells, Boolean)],
+    role: lane(roleSpells, (role) => role !== "leading"),
+    unknown: lane(unknownSpells, Boolean),
+    ...(Object.fromEntries(
+      STATES.map((name) => [name, lane((stretch) => stateSpells(stretch, name), Boolean)]),
+    ) as Record<StateName, TimeSpan[]>),
   };
 }
 
-export function tapeData({ recording, stretches: blocks, findings }: Trip, { words, clock }: Wording): TapeData {
+function breaksOf({ stretch, course }: Blocks, wording: Wording): TapeData["breaks"] {
+  return course.breaks.map((t) => {
+    const { track, km } = stretch.row(t + 1);
+    const name = track && `${wording.words.labels.track} ${track}, `;
+    return [t, course.legAt(t + 1).known ? `${name}km ${wording.number(km, 1)}` : ""];
+  });
+}
+
+export function tapeData({ recording, stretches: blocks, findings }: Trip, wording: Wording): TapeData {
   const stretches = blocks.map(({ stretch }) => stretch);
-  const { locale, units, tape, aspects } = words;
+  const { locale, units, tape, aspects, states } = wording.words;
   return {
     startMs: recording.header.startMs,
-    zone: clock.zone,
+    zone: wording.clock.zone,
     seconds: Math.max(recording.seconds, recording.verdict.lost.at(-1)?.toSeconds ?? 0),
-    words: { locale, units, tape, aspects },
+    words: { locale, units, tape, aspects, states },
     columns: columnsOf(recording.header, blocks),
     lanes: lanesOf(stretches),
     lost: recording.verdict.lost.map((span) => [span.fromSeconds, span.toSeconds]),
@@ -121,6 +144,7 @@ export function tapeData({ recording, stretches: blocks, findings }: Trip, { wor
     missed: findings.filter(({ kind }) => kind === "missed-check").map(({ t }) => t),
     idlePresses: stretches.flatMap(idlePresses),
     signals: blocks.flatMap(signalsPassed).map(({ t, name }) => [rounded(t, 1), name]),
+    breaks: blocks.flatMap((each) => breaksOf(each, wording)),
     minimumAmps: minimumAmps(blocks[0].cycles[0]?.carrier_hz ?? 25),
     findings: findings.map((finding) => ({
       span: [finding.t, rounded(finding.t + ("duration_s" in finding ? finding.duration_s : 0), 2)],

@@ -1,4 +1,6 @@
 // The head of a trip's report, as plain text for the page and the terminal alike.
+import type { Row } from "../../formats/recording/trip.js";
+import type { Finding } from "../findings/finding.js";
 import type { Recording } from "../recordings/recording.js";
 import { identityOf, msAt, type Trip, vehicleName } from "../trip.js";
 import type { Fact, Wording } from "../words/wording.js";
@@ -11,22 +13,29 @@ export function tripTitle({ recording: { header } }: Trip, wording: Wording): st
   return [train, vehicleName(identity), wording.dateAndTime(header.startMs).slice(0, -3)].filter(Boolean).join(" · ");
 }
 
-export function tripFacts({ recording, stretches }: Trip, wording: Wording): Fact[] {
+export function tripFacts({ recording, stretches, tracks }: Trip, wording: Wording): Fact[] {
   const { labels } = wording.words;
   const { config } = recording.header.setup;
   const [first, last] = [stretches[0]?.stretch.rows[0], stretches.at(-1)?.stretch.rows.at(-1)];
-  const tracks = new Set(stretches.flatMap(({ stretch }) => stretch.rows.map((row) => row.track)));
+  const place = ({ km, positionErrorMetres }: Row): string =>
+    Number.isFinite(positionErrorMetres) ? wording.place(km) : wording.words.details.nowhere;
   return [
     [labels.train, config.train.number],
     [labels.vehicle, vehicleName(identityOf(config))],
     [labels.cab, config.vehicle.cab],
     [labels.driver, [config.driver.name, config.driver.id].filter(Boolean).join(", ")],
-    [labels.track, [...tracks].filter(Boolean).join(", ")],
+    [labels.track, tracks.join(", ")],
     [labels.start, wording.moment(recording.header.startMs)],
     [labels.duration, wording.duration(recording.seconds)],
-    [labels.route, first && last ? `${wording.place(first.km)} → ${wording.place(last.km)}` : ""],
+    [labels.route, first && last ? `${place(first)} → ${place(last)}` : ""],
     [labels.distance, first && last ? wording.length(last.distanceMetres - first.distanceMetres) : ""],
   ];
+}
+
+/** A finding's station, and its track if the trip ran on several, each with its own kilometres. */
+export function besidePlace({ tracks }: Trip, { track, station, position_error_m }: Finding, wording: Wording): string {
+  const named = tracks.length > 1 && position_error_m !== null && `${wording.words.labels.track} ${track}`;
+  return [named, station].filter(Boolean).join(", ");
 }
 
 /** Who signed a recording, and what is missing from it. */
@@ -36,9 +45,12 @@ export function recordingNotes({ verdict, header }: Recording, wording: Wording)
   const more = verdict.lost.length - MOST_LOST_SPANS;
   const notes = [
     verdict.fingerprint || verdict.origin === "foreign" ? words[verdict.origin] : words.unsigned,
-    ...verdict.lost
-      .slice(0, MOST_LOST_SPANS)
-      .map((span) => wording.fill(words.lost, { from: time(span.fromSeconds), to: time(span.toSeconds) })),
+    ...verdict.lost.slice(0, MOST_LOST_SPANS).map((span) =>
+      wording.fill(span.cause === "not-recorded" ? words.notRecorded : words.lost, {
+        from: time(span.fromSeconds),
+        to: time(span.toSeconds),
+      }),
+    ),
     more > 0 && `(+${more})`,
     verdict.clockJumps.length > 0 && words.clock,
     !header.setupIsExact && words.setup,

@@ -1,6 +1,6 @@
 // What each strip of the tape shows.
-import type { AspectName } from "../../formats/names.js";
-import type { ColumnName, TapeData } from "../report/tape-data.js";
+import type { AspectName, StateName } from "../../formats/names.js";
+import type { ColumnName, LaneName, TapeData } from "../report/tape-data.js";
 import { type Brush, type Fill, halves, hatched, INK, outlined, plain, symbol } from "./brush.js";
 
 export interface Curve {
@@ -61,6 +61,17 @@ function paintFindings(brush: Brush, { findings }: TapeData): void {
   }
 }
 
+/** Names the track and the kilometre after each link, jump or new placing, where there is room. */
+function paintBreaks(brush: Brush, { breaks, seconds }: TapeData): void {
+  const { top, height } = brush.plot;
+  const line = symbol(`M0 0v${height}`, INK.faint, "stroke", [2, 3]);
+  for (const [index, [t, place]] of breaks.entries()) {
+    const [x, next] = [t + 1, (breaks[index + 1]?.[0] ?? seconds) + 1].map(brush.x);
+    brush.point(line, t + 1, top);
+    if (next - x > brush.widthOf(place) + 8) brush.text(place, x + 5, top + height - 9, INK.text);
+  }
+}
+
 function speed(data: TapeData): Panel {
   const words = data.words.tape;
   return {
@@ -72,7 +83,10 @@ function speed(data: TapeData): Panel {
       { column: "limit", name: words.permitted, colour: INK.bad, stepped: true, dash: [6, 3] },
     ],
     range: (_, high) => [0, Math.max(40, high * 1.3)],
-    paint: (brush) => paintFindings(brush, data),
+    paint(brush: Brush): void {
+      paintBreaks(brush, data);
+      paintFindings(brush, data);
+    },
   };
 }
 
@@ -103,7 +117,13 @@ function aspects(data: TapeData): Panel {
 }
 
 function states({ words, lanes }: TapeData): Panel {
-  const names = Object.keys(STATE_COLOURS) as (keyof typeof STATE_COLOURS)[];
+  const usual = Object.keys(STATE_COLOURS) as (keyof typeof STATE_COLOURS)[];
+  const rare = (["role", "unknown", ...(Object.keys(words.states) as StateName[])] as const).filter(
+    (name) => lanes[name].length > 0,
+  );
+  const names = [...usual, ...rare];
+  const labels = { ...words.tape, ...words.states };
+  const colours: Partial<Record<LaneName, string>> = STATE_COLOURS;
   return {
     title: words.tape.states,
     height: 14 * names.length,
@@ -114,14 +134,14 @@ function states({ words, lanes }: TapeData): Panel {
       for (const [index, name] of names.entries()) {
         const y = top + index * each;
         if (index % 2 === 0) plain("#1b24300a")(brush.canvas, { ...brush.plot, top: y, height: each });
-        brush.spans(lanes[name], plain(`${STATE_COLOURS[name]}b0`), y + 2, each - 4);
+        brush.spans(lanes[name], plain(`${colours[name] ?? INK.teal}b0`), y + 2, each - 4);
         plain(`${INK.paper}c0`)(brush.canvas, {
           left,
           top: y,
-          width: brush.widthOf(words.tape[name]) + 8,
+          width: brush.widthOf(labels[name]) + 8,
           height: each,
         });
-        brush.text(words.tape[name], left + 4, y + each / 2, INK.text);
+        brush.text(labels[name], left + 4, y + each / 2, INK.text);
       }
     },
   };

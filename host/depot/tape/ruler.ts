@@ -13,7 +13,7 @@ export function clockAt(trace: Trace, t: number): string {
 
 export function kmAt(trace: Trace, t: number, decimals: number): string {
   const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
-  return `km ${trace.km(t).toLocaleString(trace.data.words.locale, digits)}`;
+  return `km ${trace.km(t)?.toLocaleString(trace.data.words.locale, digits) ?? "?"}`;
 }
 
 function splits(trace: Trace, from: number, to: number, count: number): number[] {

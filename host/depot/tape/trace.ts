@@ -19,11 +19,13 @@ export class Trace {
   private readonly columns: Record<ColumnName, number[]>;
   /** The rows that lost data follows, the last first. */
   private readonly beforeGaps: number[];
+  private readonly breaks: Set<number>;
 
   constructor(readonly data: TapeData) {
     this.clock = new LocalTime(data.zone);
     const entries = Object.entries(data.columns).map(([name, column]) => [name, valuesOf(column)]);
     this.columns = Object.fromEntries(entries);
+    this.breaks = new Set(data.breaks.map(([t]) => t));
     const { t } = this.columns;
     this.beforeGaps = [...t.keys()].filter((row) => t[row + 1] > t[row] + 1).reverse();
   }
@@ -46,8 +48,10 @@ export class Trace {
     return t + this.convert(t, "t", "drift");
   }
 
-  km(t: number): number {
-    return this.convert(t, "t", "km");
+  /** Undefined while the position is unknown. */
+  km(t: number): number | undefined {
+    if (this.data.lanes.unknown.some(([from, to]) => t >= from && t <= to)) return undefined;
+    return this.convert(this.breaks.has(Math.floor(t)) ? Math.floor(t) : t, "t", "km");
   }
 
   /** A column's value in the second that holds `t`. Undefined where that second is lost. */
@@ -72,11 +76,11 @@ export class Trace {
 
   /** The places between two on the axis at which the train passed a multiple of `stepKm`, in either direction. */
   kilometrePosts(from: number, to: number, stepKm: number): number[] {
-    const { km, metres } = this.columns;
+    const { t, km, metres } = this.columns;
     const posts: number[] = [];
     for (let row = Math.max(1, countUpTo(metres, Number, from)); metres[row - 1] <= to && row < km.length; row++) {
       const [before, after] = [km[row - 1] / stepKm, km[row] / stepKm];
-      if (Math.floor(before) === Math.floor(after)) continue;
+      if (Math.floor(before) === Math.floor(after) || this.breaks.has(t[row - 1])) continue;
       const share = (Math.floor(Math.max(before, after)) - before) / (after - before);
       posts.push(metres[row - 1] + share * (metres[row] - metres[row - 1]));
     }

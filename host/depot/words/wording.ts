@@ -1,7 +1,8 @@
+import type { DriverEntry } from "../../formats/config/entry.js";
 import type { Language } from "../../formats/languages.js";
 import { kmAndPicket } from "../../formats/map/track-map.js";
-import type { Block } from "../blocks.js";
-import { type Diagnosis, type Extent, type Failure, type Finding, isFailure } from "../findings/finding.js";
+import type { Block, BlockPart } from "../blocks.js";
+import { type Diagnosis, type Extent, type Failure, type Finding, isFailure, type Place } from "../findings/finding.js";
 import { isWrongSide } from "../findings/findings.js";
 import { LocalTime, RAILWAY_ZONES } from "../local-time.js";
 import { EN, type Words } from "./en.js";
@@ -9,6 +10,9 @@ import { LT } from "./lt.js";
 import { LV } from "./lv.js";
 
 const WORDS: Readonly<Record<Language, Words>> = { en: EN, lv: LV, lt: LT };
+
+/** The entries whose value is one of our words, and not the driver's own text. */
+const CHOSEN_KEYS: readonly string[] = ["train.kind", "vehicle.role", "train.direction"];
 
 export type Fact = readonly [label: string, value: string];
 
@@ -77,8 +81,16 @@ export class Wording {
     return `km ${place.km} ${this.words.units.picket} ${place.picket}`;
   }
 
-  block({ from_km, to_km, mapped }: Block): string {
-    return `${mapped ? "" : "≈ "}km ${this.number(from_km, 1)}–${this.number(to_km, 1)}`;
+  /** A finding's place. A kilometre that is only a guess is not given. */
+  placeOf({ km, position_error_m }: Pick<Place, "km" | "position_error_m">): string {
+    return position_error_m === null ? this.words.details.nowhere : this.place(km);
+  }
+
+  block({ mapped, beyond = [], ...own }: Block): string {
+    const range = ({ from_km, to_km }: Omit<BlockPart, "track">): string =>
+      `km ${this.number(from_km, 1)}–${this.number(to_km, 1)}`;
+    const others = beyond.map((part) => ` + ${this.words.labels.track} ${part.track} ${range(part)}`);
+    return `${mapped ? "" : "≈ "}${range(own)}${others.join("")}`;
   }
 
   cause({ cause = "no-waveform", amps = 0, tone_hz = 0 }: Partial<Diagnosis>): string {
@@ -103,7 +115,7 @@ export class Wording {
       case "missed-check":
         return this.fill(details.missed, { kmh });
       case "brake":
-        return this.fill(details.brake, {
+        return this.fill(finding.inherited ? details.inherited : details.brake, {
           reason: finding.reason ? reasons[finding.reason] : details.unknownReason,
           kmh,
         });
@@ -116,6 +128,20 @@ export class Wording {
           limit: finding.worst_limit_kmh,
           extent: this.extent(finding),
         });
+      case "guard":
+        return this.fill(details.brake, { reason: this.words.guard[finding.reason], kmh });
+      case "entry":
+        return this.describeEntry(finding.values);
+      case "role":
+        return `${this.words.roles[finding.role]}. ${this.fill(details.driven, { kmh: finding.top_kmh, extent: this.extent(finding) })}`;
+      case "position-unknown":
+        return this.fill(details.fault, {
+          name:
+            finding.reason && finding.reason !== "known" ? this.words.placings[finding.reason] : details.unknownReason,
+          extent: this.extent(finding),
+        });
+      case "long-shunting":
+      case "pass-at-red":
       case "key-off":
       case "degraded":
         return this.fill(details.driven, { kmh: finding.top_kmh, extent: this.extent(finding) });
@@ -128,6 +154,24 @@ export class Wording {
 
   extent({ duration_s, length_m }: Extent): string {
     return `${this.duration(duration_s)} (${this.length(length_m)})`;
+  }
+
+  /** A recording may come from a later release, with keys and values that have no words here. */
+  private describeEntry(values: DriverEntry): string {
+    const { entries, roles, fleet } = this.words;
+    const names = new Map<string, string>(Object.entries(entries));
+    const choices = new Map<unknown, string>([
+      ...names,
+      ...Object.entries(roles),
+      ["increasing", fleet.increasing],
+      ["decreasing", fleet.decreasing],
+    ]);
+    const each = Object.entries(values ?? {}).map(([key, value]) => {
+      if (typeof value === "number")
+        return `${names.get(key) ?? key}: ${this.number(value, key === "train.start_km" ? 3 : Number.isInteger(value) ? 0 : 1)}`;
+      return `${names.get(key) ?? key}: ${(CHOSEN_KEYS.includes(key) && choices.get(value)) || value}`;
+    });
+    return `${each.join("; ")}.`;
   }
 
   private describeFailure(failed: Failure): string {
