@@ -15,8 +15,8 @@ export class TerminalLog {
 
   constructor(private readonly json: boolean) {}
 
-  port(path: string, runOptions: readonly string[]): void {
-    this.print({ type: "port", path }, `Waiting for a unit: ${["alsn run", ...runOptions].join(" ")}`);
+  port(path: string, runOptions: readonly string[], gnss?: string): void {
+    this.print({ type: "port", path, gnss }, `Waiting for a unit: ${["alsn run", ...runOptions].join(" ")}`);
   }
 
   terminals(t: number, terminals: Readonly<Terminals>): void {

@@ -22,14 +22,20 @@ export interface BenchFlags {
 }
 
 /** Also adds the options that the unit needs for this scenario to `runOptions`. */
-async function openWorld(nameOrPath: string, board: Board, flags: BenchFlags, runOptions: string[]): Promise<World> {
+async function openWorld(
+  nameOrPath: string,
+  board: Board,
+  flags: BenchFlags,
+  runOptions: string[],
+): Promise<{ world: World; satellites: boolean }> {
   const scenario = (await import("../simulator/load.js")).loadScenario(nameOrPath);
   if (flags.unitFiles !== undefined) {
     runOptions.push(...(await import("../bench/unit-files.js")).writeUnitFiles(scenario, flags.unitFiles));
   }
   const { World } = await import("../simulator/world.js");
   const unitHasMap = runOptions.includes("--map");
-  return new World(scenario, { pulsesPerTurn: board.wheels.pulses_per_turn, seed: flags.seed, unitHasMap });
+  const world = new World(scenario, { pulsesPerTurn: board.wheels.pulses_per_turn, seed: flags.seed, unitHasMap });
+  return { world, satellites: scenario.satellites };
 }
 
 export async function bench(scenario: string | undefined, flags: BenchFlags): Promise<void> {
@@ -43,16 +49,23 @@ export async function bench(scenario: string | undefined, flags: BenchFlags): Pr
       ? undefined
       : (await import("../bench/pico/try-image.js")).tryImage(firmware, board, warn, seed);
   const runOptions = flags.board === "reference" ? [] : ["--board", flags.board];
-  const world = scenario === undefined ? undefined : await openWorld(scenario, board, flags, runOptions);
+  const opened = scenario === undefined ? undefined : await openWorld(scenario, board, flags, runOptions);
+  const world = opened?.world;
   const benchBoard = new BenchBoard(board, world ?? new TestLoop(), { faults: flags.fault, seed, powerUp });
   const log = new TerminalLog(flags.json === true);
+  // A bench on a real port is on another computer than the unit, which a pseudo-terminal cannot reach.
+  const hasReceiver = opened?.satellites && flags.port === undefined && process.platform !== "win32";
+  const receiver = hasReceiver ? await (await import("../bench/satellite-port.js")).openSatellitePort() : undefined;
+  if (receiver) runOptions.push("--gnss", receiver.path);
   const latency = await runInRealTime(benchBoard, flags.port, {
-    onPort: (path) => log.port(path, ["--port", flags.port === undefined ? path : "ITS-PORT", ...runOptions]),
+    onPort: (path) =>
+      log.port(path, ["--port", flags.port === undefined ? path : "ITS-PORT", ...runOptions], receiver?.path),
     goOn: () => {
+      receiver?.send(world?.nmea);
       if (benchBoard.started) log.terminals(benchBoard.seconds, benchBoard.link.terminals);
       log.guard(benchBoard.seconds, benchBoard.link.guardReasons ?? 0);
       return flags.seconds === undefined ? !world?.outcome : benchBoard.seconds < flags.seconds;
     },
-  });
+  }).finally(() => receiver?.close());
   await log.end(benchBoard.seconds, latency, world?.outcome);
 }

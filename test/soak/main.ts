@@ -1,5 +1,5 @@
-// `npm run soak -- [--minutes N] [--no-cpu-load]`: the unit in real time, recording, with a core and the disk kept
-// busy. It needs a build, and exits 1 if a target is missed.
+// `npm run soak -- [--minutes N] [--no-cpu-load]`: the unit in real time with all its files and satellites, while a
+// core and the disk are kept busy. It needs a build, and exits 1 if a target is missed.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";

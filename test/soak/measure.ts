@@ -1,6 +1,7 @@
-// Runs a recording unit against the bench on a clear line, and measures it from outside through Linux's /proc.
+// Runs alsn-unit against the bench on a clear line, with a map, satellites, a state file and a recording, and measures
+// it from outside through Linux's /proc.
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { loadavg } from "node:os";
 import { join } from "node:path";
 import { monitorEventLoopDelay } from "node:perf_hooks";
@@ -13,7 +14,7 @@ const SAMPLE_SECONDS = 5;
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 export const mean = (values) => sum(values) / values.length;
 
-function sample(pid) {
+export function sample(pid) {
   const status = readFileSync(`/proc/${pid}/status`, "utf8");
   const megabytes = (key) => (Number(new RegExp(`${key}:\\s*(\\d+)`).exec(status)[1]) * 1024) / 1e6;
   const stat = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1].split(" ").map(Number);
@@ -41,14 +42,23 @@ async function watch(pid, seconds, onSample) {
   return samples;
 }
 
-/** The recording and its key go into `folder`. Measuring begins when the brake releases. */
+/** Green signals, for longer than a train at 120 km/h takes. */
+function writeScenario(path, seconds) {
+  const blocks = [{ length_m: 2600, count: Math.ceil(seconds / 70) + 2 }];
+  writeFileSync(path, JSON.stringify({ seconds: 86_400, satellites: true, line: { blocks } }));
+  return path;
+}
+
+/** The unit's files go into `folder`. Measuring begins when the brake releases. */
 export async function measureRun(folder, seconds, onSample = () => {}) {
-  const trips = join(folder, "trips");
-  const bench = new Running(["bench", "clear-line"]);
+  const inFolder = (name) => join(folder, name);
+  const bench = new Running(["bench", writeScenario(inFolder("line.yaml"), seconds), "--unit-files", folder]);
   let unit: Running | undefined;
   try {
-    const { path } = await bench.next({ type: "port" });
-    unit = new Running(["run", "--port", path, "--record", trips], { ALSN_KEY: join(folder, "unit.key") });
+    const { path, gnss } = await bench.next({ type: "port" });
+    const files = { config: "config.yaml", map: "map.csv", state: "state.json", record: "trips", "record-key": "key" };
+    const options = Object.entries(files).flatMap(([option, name]) => [`--${option}`, inFolder(name)]);
+    unit = new Running(["alsn-unit", "--port", path, "--gnss", gnss, ...options]);
     const released = await bench.next({ type: "outputs", brake: false });
     const idleDelay = monitorEventLoopDelay();
     idleDelay.enable();
@@ -67,6 +77,8 @@ export async function measureRun(folder, seconds, onSample = () => {}) {
       unitP99Ms: Number(/within (\S+) ms/.exec(unit.stderr)[1]),
       brakes,
       faults,
+      satellites: unit.all({ type: "satellites" }).at(-1)?.state ?? "unused",
+      savedKm: JSON.parse(readFileSync(inFolder("state.json"), "utf8")).state.kept.running.place?.km,
       recordedWhole: exit === 0,
       cpuPercent: (100 * change("cpuSeconds")) / change("seconds"),
       peakMb: samples.at(-1).peakMb,
@@ -93,6 +105,8 @@ export function rowsOf(run) {
     ["Brake applications", run.brakes.length + times(run.brakes), "0", run.brakes.length === 0],
     ["Faults", run.faults.length + times(run.faults), "0", run.faults.length === 0],
     ["Recording closed with no gap", run.recordedWhole ? "yes" : "no", "yes", run.recordedWhole],
+    ["Satellites at the end", run.satellites, "believed", run.satellites === "believed"],
+    ["Position in the state file", `km ${run.savedKm}`, "past km 0", run.savedKm > 0],
     ["Real-time scheduling granted", run.realTime ? "yes" : "no"],
     ["Longest stall of an ordinary process beside it", `${run.hostStallMs.toFixed(0)} ms`],
     ["All cores busy", `${run.machineBusyPercent.toFixed(0)} %`],
