@@ -18,13 +18,13 @@ export class StandIn implements Driver {
   private stopped: boolean = true;
   private press: { word: Word; untilSeconds: number } | undefined;
 
-  /** The function returned stops listening. */
-  listen(): () => void {
-    const lines = createInterface({ input: process.stdin }).on("line", (line) => this.hear(line.trim()));
-    return (): void => lines.close();
+  /** Standard input does not keep the bench alive once its work is done. */
+  constructor() {
+    createInterface({ input: process.stdin }).on("line", (line) => this.hear(line.trim()));
+    process.stdin.unref?.();
   }
 
-  hear(line: string): void {
+  private hear(line: string): void {
     const word = matchWord(line, WORDS);
     if (word) this.waiting.push(word);
     else if (line !== "") warn(`the desk does not know ${quoted(line)}. ${adviseWord(line, WORDS)}`);

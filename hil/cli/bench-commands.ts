@@ -32,6 +32,7 @@ function defineBench(program: Command): void {
     .addOption(boardOption())
     .addOption(firmwareOption())
     .option("--unit-files <dir>", "write the scenario's config.yaml and map.csv here, for `alsn run`")
+    .option("--desk", "stand in for the scenario's driver: type go, stop, handle or white, one a line")
     .option("--fault <kind[@from[-to]]>", "spoil the link, from and to these seconds; repeatable", parseLinkFault)
     .option("--seed <n>", "seeds the scenario and the link faults", parseSeed)
     .addHelpText("after", () => `${faultHelp()}\n${scenarioHelp()}`)

@@ -6,6 +6,7 @@ import { warn } from "../../host/unit/terminal/lines.js";
 import { BenchBoard } from "../bench/bench-board.js";
 import type { LinkFault } from "../bench/fault-option.js";
 import { runInRealTime } from "../bench/real-time.js";
+import { StandIn } from "../bench/stand-in.js";
 import { TerminalLog } from "../bench/terminal-log.js";
 import { TestLoop } from "../bench/test-loop.js";
 import type { World } from "../simulator/world.js";
@@ -18,6 +19,7 @@ export interface BenchFlags {
   fault?: LinkFault[];
   seed?: number;
   unitFiles?: string;
+  desk?: boolean;
   json?: boolean;
 }
 
@@ -34,7 +36,12 @@ async function openWorld(
   }
   const { World } = await import("../simulator/world.js");
   const unitHasMap = runOptions.includes("--map");
-  const world = new World(scenario, { pulsesPerTurn: board.wheels.pulses_per_turn, seed: flags.seed, unitHasMap });
+  const world = new World(scenario, {
+    pulsesPerTurn: board.wheels.pulses_per_turn,
+    seed: flags.seed,
+    unitHasMap,
+    standIn,
+  });
   return { world, satellites: scenario.satellites };
 }
 
@@ -42,6 +49,8 @@ export async function bench(scenario: string | undefined, flags: BenchFlags): Pr
   if (scenario === undefined && flags.unitFiles !== undefined) {
     throw new InputError("--unit-files writes a scenario's files. Name a scenario.");
   }
+  if (scenario === undefined && flags.desk) throw new InputError("--desk works a scenario's train. Name a scenario.");
+  const standIn = flags.desk ? new StandIn() : undefined;
   const board = readBoard(flags.board);
   const { firmware, seed } = flags;
   const powerUp =
@@ -49,7 +58,7 @@ export async function bench(scenario: string | undefined, flags: BenchFlags): Pr
       ? undefined
       : (await import("../bench/pico/try-image.js")).tryImage(firmware, board, warn, seed);
   const runOptions = flags.board === "reference" ? [] : ["--board", flags.board];
-  const opened = scenario === undefined ? undefined : await openWorld(scenario, board, flags, runOptions);
+  const opened = scenario === undefined ? undefined : await openWorld(scenario, board, flags, runOptions, standIn);
   const world = opened?.world;
   const benchBoard = new BenchBoard(board, world ?? new TestLoop(), { faults: flags.fault, seed, powerUp });
   const log = new TerminalLog(flags.json === true);

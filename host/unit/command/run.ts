@@ -69,8 +69,10 @@ export async function run(flags: RunFlags): Promise<void> {
   const output = new RunOutput(flags.json === true, () => link.connected);
   const sinks: TickSink[] = recorder ? [output, recorder] : [output];
   if (stateFile) sinks.push(new StateKeeper(stateFile, warn));
-  if (flags.display)
-    sinks.push((await import("../display/display.js")).openDisplay(flags.listen, { keypad: flags.keypad }));
+  if (flags.display) {
+    const { openDisplay } = await import("../display/display.js");
+    sinks.push(openDisplay(flags.listen, { keypad: flags.keypad, guardReasons: () => boardCab.guardReasons }));
+  }
   const restartTime = (): void => {
     output.beginTrip(unit);
     unit.beginTrip();
@@ -83,7 +85,8 @@ export async function run(flags: RunFlags): Promise<void> {
     inputs.clockMs = Date.now() + clockAheadMs;
     satellites?.fixes.advance(inputs);
   };
-  const link: LiveLink = new LiveLink(flags.port, new BoardCab(cab, board, warn, senseComputer), warn);
+  const boardCab: BoardCab = new BoardCab(cab, board, warn, senseComputer);
+  const link: LiveLink = new LiveLink(flags.port, boardCab, warn);
   // The core runs on through a new trip, so that is no way around a check or a brake.
   const beginTrip = (): void => {
     restartTime();

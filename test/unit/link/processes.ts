@@ -34,7 +34,7 @@ export class Running {
     const [program, ...rest] = args[0] === "alsn-unit" ? ["alsn-unit.cjs", ...args.slice(1)] : ["alsn.js", ...args];
     this.child = spawn(process.execPath, [packagePath(`dist/${program}`), ...rest, "--json"], {
       env: { ...process.env, ...env },
-      stdio: ["ignore", "pipe", "pipe"],
+      stdio: [args.includes("--desk") ? "pipe" : "ignore", "pipe", "pipe"],
     });
     createInterface({ input: this.child.stdout }).on("line", (line) => this.lines.push(JSON.parse(line)));
     this.child.stderr.setEncoding("utf8").on("data", (text) => {
@@ -61,6 +61,11 @@ export class Running {
       () => pattern.exec(this.stderr),
       () => `${pattern} in: ${this.stderr}`,
     );
+  }
+
+  /** A word for `bench --desk`. */
+  type(word) {
+    this.child.stdin.write(`${word}\n`);
   }
 
   signal(name) {
