@@ -29,6 +29,7 @@ async function openWorld(
   board: Board,
   flags: BenchFlags,
   runOptions: string[],
+  standIn?: StandIn,
 ): Promise<{ world: World; satellites: boolean }> {
   const scenario = (await import("../simulator/load.js")).loadScenario(nameOrPath);
   if (flags.unitFiles !== undefined) {
