@@ -39,8 +39,18 @@ export type {
   StateName,
   TransmitterName,
 } from "./formats/names.js";
+export { timeAt } from "./formats/recording/clock.js";
 export { loadUnitKey, readPublicKeys } from "./formats/recording/keys.js";
-export type { ClockJump, LostSpan, PlacedEvent, Row, Second, TripHeader, Verdict } from "./formats/recording/trip.js";
+export type {
+  ClockDrift,
+  ClockJump,
+  LostSpan,
+  PlacedEvent,
+  Row,
+  Second,
+  TripHeader,
+  Verdict,
+} from "./formats/recording/trip.js";
 export { NmeaReader, type SatelliteFix } from "./formats/satellite/nmea.js";
 export { FixPlayer, type NmeaFile, readNmea } from "./formats/satellite/nmea-file.js";
 export type { SentCode } from "./formats/signal/codes.js";

@@ -4,7 +4,7 @@ import { basename, dirname, relative } from "node:path";
 import { checkOutput, type FileKind, makeFolderFor, PAGE_FILE, writeOutput } from "../../host/depot/output-file.js";
 import { readBoard } from "../../host/formats/board/read-board.js";
 import type { Board } from "../../host/formats/board/schema.js";
-import { readConfig } from "../../host/formats/config/config.js";
+import { readConfigNoting } from "../../host/formats/config/config.js";
 import type { Config } from "../../host/formats/config/schema.js";
 import { fileError, InputError } from "../../host/formats/errors.js";
 import type { Language } from "../../host/formats/languages.js";
@@ -106,7 +106,7 @@ function lineFor({ result, rules, name, reason }: CheckResult): string {
 }
 
 export async function depotTest(flags: DepotTestFlags): Promise<void> {
-  const [board, config, startMs] = [readBoard(flags.board), readConfig(flags.config), Date.now()];
+  const [board, config, startMs] = [readBoard(flags.board), readConfigNoting(flags.config, warn), Date.now()];
   const { port, only, place = "" } = flags;
   const { firmware } = flags;
   const powerUp =
