@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // The command's entry point. It lives here because it joins the host's commands to the simulator's and the bench's.
 import { DEPOT_COMMANDS } from "../host/cli/depot-commands.js";
+import { MAP_COMMANDS } from "../host/cli/map-commands.js";
 import { RECORDING_COMMANDS } from "../host/cli/recording-commands.js";
 import { SIGNAL_COMMANDS } from "../host/cli/signal-commands.js";
 import type { CommandDefinition } from "../host/unit/command/command.js";
@@ -16,6 +17,7 @@ const COMMANDS: readonly CommandDefinition[] = [
   ...BENCH_COMMANDS,
   ...RECORDING_COMMANDS,
   ...DEPOT_COMMANDS,
+  ...MAP_COMMANDS,
 ];
 
 await runProgram("alsn", (program) => {

@@ -5,6 +5,7 @@ import "./figures.css";
 import "./fleet.css";
 import "./phone.css";
 import "./print.css";
+import "./diagram.css";
 import type { TapeData } from "../report/tape-data.js";
 import { Tape } from "../tape/tape.js";
 
