@@ -10,7 +10,7 @@ import { Entries } from "./driver/entries";
 import { enterPlace } from "./driver/placing";
 import { Lamps } from "./lamps/lamps";
 import { Uncoded } from "./lamps/uncoded";
-import { Entry, In, Reason, Setting } from "./layout";
+import { Entry, In, Placing, Reason, Setting } from "./layout";
 import { Location } from "./map/location";
 import { bit, coil, inputs, setting } from "./memory";
 import { Modes } from "./modes/modes";
@@ -18,8 +18,10 @@ import { Duty } from "./modes/table";
 import { Forces } from "./motion/forces";
 import { Odometer } from "./motion/odometer";
 import { Receiver } from "./receiver/receiver";
+import { VALVE_DELAY_MIN_SECONDS } from "./rules";
 import { Overspeed } from "./speed/overspeed";
 import { PermittedSpeed } from "./speed/permitted";
+import { ticks } from "./units";
 import { Handle } from "./vigilance/handle";
 import { Vigilance } from "./vigilance/vigilance";
 
@@ -53,6 +55,7 @@ export class Core {
   /** DRV-2: the saved state could not be read. That is shown until the driver presses the handle. */
   stateLost: bool = false;
 
+  private ticksWhistling: i32 = 0;
   private readonly forces: Forces = new Forces();
   private readonly key: KeyWatch = new KeyWatch();
 
@@ -106,6 +109,7 @@ export class Core {
     odometer.step(controls, this.forces);
     modes.step(controls, odometer.standstill);
     this.lamps.step(reception, modes.does(Duty.Codes), this.handle.withWhiteButton, odometer.kmh);
+    if (odometer.adrift) location.lose(Placing.NotGiven);
     location.step(controls, odometer, reception, this.lamps, modes.mode);
     // LMP-7: red's limit refuses the button, from the very tick on which red is changed to white.
     const afterRed = this.lamps.wasRed || this.permitted.cabSignal.afterRed.active;
@@ -126,9 +130,11 @@ export class Core {
     const modes = this.modes;
     const inStation = controls.on(In.Station) || this.location.inStation;
     this.permitted.step(this.overspeed.countdown.sounding);
-    this.overspeed.step(odometer.kmh, this.permitted, modes.does(Duty.Overspeed));
+    this.overspeed.step(odometer, this.permitted, modes.does(Duty.Overspeed));
     if (modes.does(Duty.Vigilance)) this.vigilance.step(controls, this.handle, this.lamps, odometer, inStation);
-    const venting = this.brake.applied || this.overspeed.countdown.venting || this.vigilance.whistle.venting;
+    // The valve knows nothing of reasons: it vents when the sound has lasted, whichever whistles made it up.
+    this.ticksWhistling = this.whistle == 0 ? 0 : this.ticksWhistling + 1;
+    const venting = this.brake.applied || this.ticksWhistling > ticks(VALVE_DELAY_MIN_SECONDS);
     this.pipe.step(controls, odometer.moving && modes.does(Duty.BrakePipe), venting);
   }
 

@@ -1,8 +1,7 @@
-import { VALVE_DELAY_MIN_SECONDS } from "../rules";
+// SPD-4, VIG-2: a whistle, and the time that it leaves the driver before the brake.
 import { whistleSeconds } from "../speed/braking";
 import { ticks } from "../units";
 
-/** SPD-4, VIG-2: a whistle, and the time that it leaves before the brake. */
 export class Countdown {
   sounding: bool = false;
   private ticksSounded: i32 = 0;
@@ -17,13 +16,14 @@ export class Countdown {
     this.ticksSounded = 0;
   }
 
-  step(): void {
-    if (this.sounding) this.ticksSounded++;
+  /** Takes over from another, with the time that has run there. */
+  follow(other: Countdown): void {
+    this.sounding = other.sounding;
+    this.ticksSounded = other.ticksSounded;
   }
 
-  /** The valve may have begun to vent the brake pipe by itself. */
-  get venting(): bool {
-    return this.ticksSounded >= ticks(VALVE_DELAY_MIN_SECONDS);
+  step(): void {
+    if (this.sounding) this.ticksSounded++;
   }
 
   get expired(): bool {

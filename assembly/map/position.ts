@@ -56,14 +56,20 @@ export class Position {
 
   step(odometer: Odometer): void {
     const step = odometer.stepMetres;
-    const growth = (abs(step) * setting(Setting.OdometryErrorPercent)) / 100 + odometer.stepDoubtMetres;
+    const growth = (abs(step) * setting(Setting.OdometryErrorPercent)) / 100;
     this.metres += step;
     // An unknown position keeps bounds just past the largest, so that what is measured from them still comes to an end.
-    this.lowMetres = max(this.lowMetres + step - growth, this.metres - LARGEST_ERROR_METRES - 1);
-    this.highMetres = min(this.highMetres + step + growth, this.metres + LARGEST_ERROR_METRES + 1);
+    this.lowMetres = max(
+      this.lowMetres + step - growth - odometer.shorterMetres,
+      this.metres - LARGEST_ERROR_METRES - 1,
+    );
+    this.highMetres = min(
+      this.highMetres + step + growth + odometer.furtherMetres,
+      this.metres + LARGEST_ERROR_METRES + 1,
+    );
     this.movedMetres += step;
     this.runMetres += abs(step);
-    this.doubtMetres += odometer.stepDoubtMetres;
+    this.doubtMetres += max(odometer.furtherMetres, odometer.shorterMetres);
     this.past.push(this.movedMetres);
   }
 

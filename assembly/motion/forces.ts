@@ -4,7 +4,7 @@ import { Controls } from "../controls";
 import { In, Setting } from "../layout";
 import { setting } from "../memory";
 import { FULL_SERVICE_FALL_KPA, RUNNING_KPA } from "../rules";
-import { KMH_PER_SECOND_PER_MILLE, serviceKmhPerSecond } from "../speed/braking";
+import { KMH_PER_SECOND_PER_MILLE, serviceKmhPerSecond, WEAKEST_PER_MILLE } from "../speed/braking";
 import { TICK_SECONDS } from "../units";
 
 /** With less than this in the cylinders, the blocks cannot slide a wheel. */
@@ -36,19 +36,11 @@ export class Forces {
     this.effort = min(asked, this.effort + TICK_SECONDS / setting(Setting.BrakeBuildUpSeconds));
   }
 
-  /** What gravity adds to the speed of a train that no brake holds. */
-  get gainKmhPerSecond(): f64 {
-    return this.braking ? 0 : this.downhillPerMille * KMH_PER_SECOND_PER_MILLE;
-  }
-
-  /** The least that a fully braked train slows by on a bad rail. */
-  fullFallKmhPerSecond(kmh: f64): f64 {
-    return min(BAD_RAIL_KMH_PER_SECOND, serviceKmhPerSecond(kmh, -this.downhillPerMille));
-  }
-
-  /** The least that this train slows by, going by its brake pipe. */
+  /** The least that the train slows by, going by its brake pipe. It is negative where a fall outweighs that. */
   sureFallKmhPerSecond(kmh: f64): f64 {
     const brakes = min(BAD_RAIL_KMH_PER_SECOND, this.effort * serviceKmhPerSecond(kmh, 0));
-    return max(0, brakes - this.downhillPerMille * KMH_PER_SECOND_PER_MILLE);
+    const fall = brakes - this.downhillPerMille * KMH_PER_SECOND_PER_MILLE;
+    // However steep the line, a fully braked train must come to a standstill some time, or nothing could release it.
+    return this.effort == 1 ? max(fall, WEAKEST_PER_MILLE * KMH_PER_SECOND_PER_MILLE) : fall;
   }
 }

@@ -25,6 +25,8 @@ const COASTING_KMH_PER_SECOND: f64 = 1;
 const STEADY_SECONDS: f64 = 0.3;
 /** It has gripped, too, when the traction or the brake that made it slip has been off for this long. */
 const FREE_SECONDS: f64 = 3;
+/** A wheel that locks when the train can be as slow as this may have stopped with it. */
+const LAST_METRES_KMH: f64 = 12;
 /** The time that the start and the end of a slip take to show. */
 const SHOWING_SECONDS: f64 = 3;
 
@@ -45,6 +47,12 @@ export class Grip extends SpeedBounds {
   /** The wheel's furthest speed in this slip, and how far its first, impossible change took it. */
   private furthestKmh: f64 = 0;
   private depthKmh: f64 = 0;
+  /** It has since come back more than half way. */
+  private cameBack: bool = false;
+  /** It fell silent under a brake, in the last metres. */
+  private mayHaveStopped: bool = false;
+  /** What traction may have added while the sensors were silent. The last good speed stands meanwhile (FLT-1). */
+  private pulledKmh: f64 = 0;
   /** Traction, or a brake, has acted during this slip and can explain it. */
   private explained: bool = false;
   private ticksSlipping: i32 = 0;
@@ -68,12 +76,13 @@ export class Grip extends SpeedBounds {
     const tooFastUp = changeKmh > TRAIN_KMH_PER_SECOND * SPAN_SECONDS + NOISE_KMH;
     const impossible = tooFastUp || -changeKmh > fastestFallKmhPerSecond(abs(wheelKmh)) * SPAN_SECONDS + NOISE_KMH;
     if (!this.slipping && impossible) this.begin(tooFastUp, earlierKmh * this.sense, earliestKmh * this.sense, forces);
-    if (this.slipping) this.followSlip(wheelKmh, changeKmh, impossible, forces);
-    else this.close(measuredKmh);
+    if (!this.slipping) this.close(measuredKmh);
+    else if (wheelKmh < -MOVING_KMH && this.lowestKmh == 0) this.turnRound();
+    else this.followSlip(wheelKmh, changeKmh, impossible, forces);
   }
 
   protected brakedKmhPerSecond(forces: Forces): f64 {
-    return forces.fullFallKmhPerSecond(abs(this.kmh));
+    return max(0, forces.sureFallKmhPerSecond(abs(this.kmh)));
   }
 
   /** The slip may have begun a little before it showed, so the bounds start from both earlier speeds. */
@@ -85,77 +94,107 @@ export class Grip extends SpeedBounds {
     this.highestKmh = max(this.lastGoodKmh, earliestKmh);
     this.furthestKmh = earlierKmh;
     this.depthKmh = 0;
+    this.cameBack = false;
+    this.pulledKmh = 0;
     this.explained = false;
     this.ticksSlipping = 0;
     this.ticksSilent = 0;
     this.widen(forces, SPAN_SECONDS);
   }
 
+  /** The train may have stopped, and the wheel now turns the other way. That is a spin from rest until it proves true. */
+  private turnRound(): void {
+    this.sense = -this.sense;
+    this.spinning = true;
+    this.lastGoodKmh = 0;
+    this.furthestKmh = 0;
+    this.cameBack = false;
+  }
+
   private followSlip(wheelKmh: f64, changeKmh: f64, impossible: bool, forces: Forces): void {
-    const away: f64 = this.spinning ? 1 : -1;
-    if ((wheelKmh - this.furthestKmh) * away > 0) {
-      if (impossible) this.depthKmh += abs(wheelKmh - this.furthestKmh);
-      this.furthestKmh = wheelKmh;
-    }
+    this.followWheel(wheelKmh, changeKmh, impossible);
     const forced = this.spinning ? forces.pulling : forces.braking;
     this.explained = this.explained || forced;
     this.ticksSlipping++;
-    this.ticksSteady = impossible || changeKmh * away < -NOISE_KMH ? 0 : this.ticksSteady + 1;
     this.ticksFree = forced || impossible ? 0 : this.ticksFree + 1;
+    if (this.ticksSilent == 0) this.mayHaveStopped = forces.braking && this.lowestKmh <= LAST_METRES_KMH;
     this.ticksSilent = wheelKmh == 0 ? this.ticksSilent + 1 : 0;
 
     this.widen(forces, TICK_SECONDS);
     // A spinning wheel is never slower than the train, and a sliding one never faster.
     this.highestKmh = this.spinning ? min(this.highestKmh, this.furthestKmh) : max(this.highestKmh, wheelKmh);
+    if (this.cameAlive) this.highestKmh = this.furthestKmh;
     this.lowestKmh = min(this.lowestKmh, this.highestKmh);
-    if (this.hasGripped(wheelKmh, impossible)) this.accept(wheelKmh * this.sense);
+    if (!impossible && this.hasGripped(wheelKmh)) this.accept(wheelKmh * this.sense);
     else this.putOut(wheelKmh);
+  }
+
+  private followWheel(wheelKmh: f64, changeKmh: f64, impossible: bool): void {
+    const away: f64 = this.spinning ? 1 : -1;
+    const furtherKmh = (wheelKmh - this.furthestKmh) * away;
+    const leaving = impossible && changeKmh * away > 0;
+    if (leaving) this.depthKmh += max(0, furtherKmh);
+    if (furtherKmh > 0 || (leaving && this.cameBack)) this.furthestKmh = wheelKmh;
+    // A slide takes a share of the speed, so a wheel has less far to come back as the train slows.
+    const depthKmh = this.spinning ? this.depthKmh : this.depthKmh * min(1, wheelKmh / max(1, this.lastGoodKmh));
+    this.cameBack = !leaving && (this.cameBack || -furtherKmh > max(NOISE_KMH, depthKmh / 2));
+    this.ticksSteady = impossible || changeKmh * away < -NOISE_KMH ? 0 : this.ticksSteady + 1;
+  }
+
+  /** A standing wheel cannot spin without traction. Either the train was pushed, or dead sensors have come alive. */
+  private get cameAlive(): bool {
+    return this.spinning && !this.explained && this.lastGoodKmh < MOVING_KMH;
   }
 
   private widen(forces: Forces, seconds: f64): void {
     const slowed = forces.braking || !this.spinning;
     const fallKmh = (slowed ? fastestFallKmhPerSecond(this.lowestKmh) : COASTING_KMH_PER_SECOND) * seconds;
     this.lowestKmh = max(0, this.lowestKmh - fallKmh);
-    this.highestKmh = max(0, this.highestKmh + this.highestKmhPerSecond(forces) * seconds);
-  }
 
-  private highestKmhPerSecond(forces: Forces): f64 {
     // A wheel that keeps up its speed with no traction may be the only one that tells the truth.
     const driven = forces.pulling || this.ticksSlipping > ticks(IMPOSSIBLE_SPEED_SECONDS);
-    const silent = this.ticksSilent > 0;
-    if (this.spinning && !silent) return driven ? TRAIN_KMH_PER_SECOND : forces.gainKmhPerSecond;
-    // A brake that holds the wheel still is fully on, and so is the unit's own once the speed is lost.
-    if (this.lost || (silent && forces.braking)) return -forces.fullFallKmhPerSecond(this.highestKmh);
-    return forces.gainKmhPerSecond - forces.sureFallKmhPerSecond(this.highestKmh);
+    if (this.spinning && this.ticksSilent == 0 && driven) {
+      this.highestKmh += TRAIN_KMH_PER_SECOND * seconds;
+      return;
+    }
+    if (forces.pulling) this.pulledKmh += TRAIN_KMH_PER_SECOND * seconds;
+    const brakedKmh = forces.sureFallKmhPerSecond(this.highestKmh) * seconds;
+    const unpulledKmh = min(this.pulledKmh, max(0, brakedKmh));
+    this.pulledKmh -= unpulledKmh;
+    this.highestKmh = max(0, this.highestKmh - brakedKmh + unpulledKmh);
   }
 
-  private hasGripped(wheelKmh: f64, impossible: bool): bool {
-    if (impossible || wheelKmh < this.lowestKmh - NOISE_KMH || wheelKmh > this.highestKmh + NOISE_KMH) return false;
-    if (this.spinning ? wheelKmh <= this.lastGoodKmh : wheelKmh >= this.highestKmh) return true;
-    if (this.explained && this.ticksFree >= ticks(FREE_SECONDS)) return true;
-    if (this.spinning && this.overdue) return true;
-    // A slide takes a share of the speed, so a wheel has less far to come back as the train slows.
-    const depthKmh = this.spinning ? this.depthKmh : this.depthKmh * min(1, wheelKmh / max(1, this.lastGoodKmh));
-    const backKmh = abs(wheelKmh - this.furthestKmh);
-    return backKmh > max(NOISE_KMH, depthKmh / 2) && this.ticksSteady >= ticks(STEADY_SECONDS);
+  private hasGripped(wheelKmh: f64): bool {
+    if (wheelKmh < this.lowestKmh - NOISE_KMH || wheelKmh > this.highestKmh + NOISE_KMH) return false;
+    if (this.spinning ? wheelKmh <= this.lastGoodKmh || this.cameAlive || this.overdue : wheelKmh >= this.highestKmh) {
+      return true;
+    }
+    if (this.explained && this.ticksFree >= ticks(FREE_SECONDS) && this.ticksSilent == 0) return true;
+    return this.cameBack && this.ticksSteady >= ticks(STEADY_SECONDS) && (this.spinning || this.ticksSilent == 0);
   }
 
   private get overdue(): bool {
     return this.ticksSlipping > ticks(LONGEST_SLIP_SECONDS + SHOWING_SECONDS);
   }
 
-  private putOut(wheelKmh: f64): void {
-    // A silent wheel under a brake is locked, or has stopped with the train. It is no fault if the train can have stopped.
-    const atRest = this.ticksSilent > 0 && this.explained && this.lowestKmh == 0;
-    const silent = this.ticksSilent > ticks(IMPOSSIBLE_SPEED_SECONDS - SPAN_SECONDS / 2);
-    if ((silent || this.overdue) && !atRest) this.lost = true;
+  private get isLost(): bool {
+    if (this.ticksSilent == 0) return this.overdue;
+    return (
+      this.ticksSilent > ticks(this.mayHaveStopped ? LONGEST_SLIP_SECONDS : IMPOSSIBLE_SPEED_SECONDS - SPAN_SECONDS / 2)
+    );
+  }
 
+  private putOut(wheelKmh: f64): void {
+    this.lost = this.lost || this.isLost;
     const lowKmh = this.spinning ? this.lowestKmh : max(this.lowestKmh, wheelKmh);
     const highKmh = this.spinning && wheelKmh >= lowKmh ? min(this.highestKmh, wheelKmh) : this.highestKmh;
     // A spinning wheel moves the train little, so the last good speed is the better guess there.
     const likelyKmh = this.spinning ? min(this.lastGoodKmh, highKmh) : (lowKmh + highKmh) / 2;
+    const fasterKmh = highKmh + this.pulledKmh - likelyKmh;
+    const slowerKmh = max(0, likelyKmh - lowKmh);
     this.kmh = highKmh * this.sense;
     this.likelyKmh = likelyKmh * this.sense;
-    this.doubtKmh = max(highKmh - likelyKmh, likelyKmh - lowKmh);
+    this.forwardsDoubtKmh = this.sense > 0 ? fasterKmh : slowerKmh;
+    this.backwardsDoubtKmh = this.sense > 0 ? slowerKmh : fasterKmh;
   }
 }

@@ -16,9 +16,10 @@ export class Odometer {
   readonly sensor: SpeedSensor = new SpeedSensor();
   readonly stall: Stall = new Stall();
   bounds: SpeedBounds = new ReadyMade();
-  /** This tick's movement, forwards, and by how much it may be wrong beyond the wheel's own error. */
+  /** This tick's movement, forwards, and how much further or shorter it may have been, beyond the wheel's own error. */
   stepMetres: f64 = 0;
-  stepDoubtMetres: f64 = 0;
+  furtherMetres: f64 = 0;
+  shorterMetres: f64 = 0;
   /** Distance run in either direction. */
   runMetres: f64 = 0;
   standstill: bool = false;
@@ -26,8 +27,11 @@ export class Odometer {
   stopped: bool = false;
   /** This tick brought the first speed since the start, or since the inputs expired. */
   firstReading: bool = false;
+  /** On this tick a sensor fault ended in a standstill that no pulse bears out. The train may be anywhere (MAP-7). */
+  adrift: bool = false;
 
   private readonly grip: Grip = new Grip();
+  private failed: bool = false;
   private known: bool = false;
   private ticksUntilStandstill: i32 = 0;
 
@@ -65,6 +69,8 @@ export class Odometer {
     this.measureStep(beforeKmh);
     this.watchStandstill(controls);
     this.stall.step(sensor.turned, forces);
+    this.failed = !sensor.turned && (bounds.lost || this.stall.expired || (this.failed && !this.adrift));
+    this.adrift = this.failed && this.standstill;
   }
 
   /** The measured speed is late, so each change of it also makes up the distance that was missed meanwhile. */
@@ -72,7 +78,8 @@ export class Odometer {
     const kmh = this.bounds.likelyKmh;
     this.stepMetres = metresRun(kmh, TICK_SECONDS) + metresRun(kmh - beforeKmh, this.sensor.lateSeconds);
     this.runMetres += metresRun(abs(kmh), TICK_SECONDS);
-    this.stepDoubtMetres = metresRun(max(this.bounds.doubtKmh, this.sensor.spreadKmh), TICK_SECONDS);
+    this.furtherMetres = metresRun(max(this.bounds.forwardsDoubtKmh, this.sensor.spreadKmh), TICK_SECONDS);
+    this.shorterMetres = metresRun(max(this.bounds.backwardsDoubtKmh, this.sensor.spreadKmh), TICK_SECONDS);
   }
 
   private watchStandstill(controls: Controls): void {

@@ -40,7 +40,7 @@ export class ReadyMade extends SpeedBounds {
     this.lost = ++this.ticksInDoubt >= ticks(IMPOSSIBLE_SPEED_SECONDS);
     if (this.lost) this.reckon(forces, TICK_SECONDS);
     // What stands may itself be a slide's speed, so a faster measurement may be right.
-    this.doubtKmh = max(min(this.driftKmh, abs(this.kmh)), abs(measuredKmh) - abs(this.kmh));
+    this.doubtEitherWay(max(min(this.driftKmh, abs(this.kmh)), abs(measuredKmh) - abs(this.kmh)));
   }
 
   protected brakedKmhPerSecond(_forces: Forces): f64 {

@@ -7,9 +7,10 @@ import { Forces } from "./forces";
 export abstract class SpeedBounds {
   /** The fastest that the train can be going. Limits, curves and standstill go by this. */
   kmh: f64 = 0;
-  /** The speed that distance is counted by, and how far from it the true speed can be. */
+  /** The speed that distance is counted by, and by how much the true speed can be more forwards or backwards. */
   likelyKmh: f64 = 0;
-  doubtKmh: f64 = 0;
+  forwardsDoubtKmh: f64 = 0;
+  backwardsDoubtKmh: f64 = 0;
   /** The measured speed is not believed. */
   slipping: bool = false;
   /** FLT-1: it has been impossible for too long. */
@@ -32,12 +33,17 @@ export abstract class SpeedBounds {
   /** With no measurement the brake is on. Standstill, and so its release, waits until it must have stopped the train. */
   reckon(forces: Forces, seconds: f64): void {
     this.close(copysign(max(0, abs(this.kmh) - this.brakedKmhPerSecond(forces) * seconds), this.kmh));
-    this.doubtKmh = abs(this.kmh);
+    this.doubtEitherWay(abs(this.kmh));
   }
 
   protected close(kmh: f64): void {
     this.kmh = kmh;
     this.likelyKmh = kmh;
-    this.doubtKmh = 0;
+    this.doubtEitherWay(0);
+  }
+
+  protected doubtEitherWay(kmh: f64): void {
+    this.forwardsDoubtKmh = kmh;
+    this.backwardsDoubtKmh = kmh;
   }
 }

@@ -43,8 +43,8 @@ export class BlockLimit {
   }
 
   step(odometer: Odometer, endedEarly: bool): void {
-    this.aheadMetres += odometer.stepDoubtMetres - odometer.stepMetres;
-    this.behindMetres += odometer.stepDoubtMetres + odometer.stepMetres;
+    this.aheadMetres += odometer.shorterMetres - odometer.stepMetres;
+    this.behindMetres += odometer.furtherMetres + odometer.stepMetres;
     if (endedEarly || min(this.aheadMetres, this.behindMetres) < 0) this.active = false;
   }
 }

@@ -7,7 +7,7 @@ import { KMH_PER_METRE_A_SECOND } from "../units";
 /** What a force of 1 N per kN of weight, or 1 per mille of gradient, does. Turning wheels add 6 % to the mass. */
 export const KMH_PER_SECOND_PER_MILLE: f64 = (9.81 / 1000 / 1.06) * KMH_PER_METRE_A_SECOND;
 /** Where a fall outweighs the brakes no curve exists. The unit then uses this nearly flat one. */
-const WEAKEST_PER_MILLE: f64 = 2;
+export const WEAKEST_PER_MILLE: f64 = 2;
 
 /** 292/LG §17, SCB §8.19.2: from the start of a whistle to the brake. */
 export function whistleSeconds(): f64 {

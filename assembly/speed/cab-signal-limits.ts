@@ -25,6 +25,8 @@ export class CabSignalLimits {
   /** The lowest of them all, in the modes that heed the cab signal. */
   kmh: f64 = 0;
 
+  /** A signal that drops looks like a joint, so a joint ends the block after red only where the map cannot. */
+  private endIsMapped: bool = false;
   private lampKmh: f64 = NONE;
   private wrongTrackKmh: f64 = NONE;
   private blockAfterRedKmh: f64 = NONE;
@@ -32,13 +34,15 @@ export class CabSignalLimits {
   step(lamps: Lamps, uncoded: Uncoded, modes: Modes, odometer: Odometer, location: Location): void {
     const wasRed = lamps.wasRed || this.afterRed.active;
     this.afterRed.step(odometer, lamps.codeRead);
-    this.blockAfterRed.step(odometer, location.joints.found);
+    this.blockAfterRed.step(odometer, location.joints.found && !this.endIsMapped);
     this.codeLost.step(odometer, isCoded(lamps.aspect) || uncoded.taken);
 
     if (lamps.previous == Aspect.Red && lamps.aspect == Aspect.White) this.afterRed.beginHere(location);
     if (wasRed && lamps.aspect >= Aspect.Yellow) {
       const longestMetres = countedMetres(LONGEST_BLOCK_METRES + 2 * PLACING_ERROR_METRES);
-      this.blockAfterRed.begin(min(metresPastSignal(location), longestMetres), longestMetres);
+      const mappedMetres = metresPastSignal(location);
+      this.blockAfterRed.begin(min(mappedMetres, longestMetres), longestMetres);
+      this.endIsMapped = mappedMetres != NONE;
     }
     const readsCodes = modes.does(Duty.Codes);
     if (isCoded(lamps.previous) && !isCoded(lamps.aspect)) {

@@ -1,5 +1,7 @@
 // SPD-2 to SPD-4, 292/LG §17 and §20: a warning near the permitted speed, a whistle over it, and then the brake.
 import { Countdown } from "../brake/countdown";
+import { Odometer } from "../motion/odometer";
+import { AVERAGING_TICKS } from "../motion/wheel";
 import { NEAR_LIMIT_KMH, OVERSPEED_KMH } from "../rules";
 import { PermittedSpeed } from "./permitted";
 
@@ -13,15 +15,30 @@ export class Overspeed {
   /** The countdown runs, and the driver is not excused by braking fully (see new-curve.ts). */
   whistle: bool = false;
 
+  /** The start of a slide looks like slowing down. If it proves to be one, the countdown that it ended goes on. */
+  private readonly interrupted: Countdown = new Countdown();
+  private ticksToForget: i32 = 0;
+
   get expired(): bool {
     return this.whistle && this.countdown.expired;
   }
 
   /** A countdown that is not supervised waits: it neither runs nor starts again. */
-  step(kmh: f64, permitted: PermittedSpeed, supervised: bool): void {
+  step(odometer: Odometer, permitted: PermittedSpeed, supervised: bool): void {
+    const kmh = odometer.kmh;
     const hysteresisKmh = permitted.brakeAhead ? CURVE_HYSTERESIS_KMH : HYSTERESIS_KMH;
     this.warning = supervised && kmh >= permitted.kmh - NEAR_LIMIT_KMH - (this.warning ? hysteresisKmh : 0);
-    if (supervised) this.countdown.step();
+    if (supervised) {
+      this.countdown.step();
+      this.interrupted.step();
+    }
+    if (this.countdown.sounding) {
+      this.interrupted.follow(this.countdown);
+      this.ticksToForget = AVERAGING_TICKS;
+    } else if (this.ticksToForget > 0) {
+      this.ticksToForget--;
+      if (odometer.bounds.slipping) this.countdown.follow(this.interrupted);
+    }
     if (kmh <= permitted.strictKmh) this.countdown.stop();
     else if (supervised && kmh >= permitted.strictKmh + OVERSPEED_KMH) this.countdown.sound();
     this.whistle = supervised && this.countdown.sounding && kmh > permitted.kmh;

@@ -89,6 +89,11 @@ describe("after red", () => {
     expect(showing("red").show(code).out.permittedKmh).toBe(120);
   });
 
+  it("SPD-12: a signal that drops does not end a block whose end the map gives", () => {
+    const dropped = (map) => showing("red", { config: lv, kmh: 18, map }).show("green").show("yellow").out.permittedKmh;
+    expect([dropped(lineWith([2, "signal"])), dropped(undefined)]).toEqual([40, 120]);
+  });
+
   it("SPD-7, SPD-8, SPD-12: degraded mode lifts those 40 km/h, but not on the wrong track", () => {
     const inputs = { degraded: true };
     expect(showing("red", { config: lv, inputs }).show("green").out.permittedKmh).toBe(100);

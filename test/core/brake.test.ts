@@ -329,6 +329,11 @@ describe("the brake pipe", () => {
     },
   );
 
+  it("BRK-5: one whistle that runs into another makes the valve vent too", () => {
+    const trip = running({ kmh: 60, answers: false }).set({ alertness: "drowsy" }).for(4).speed(62, 0).press("handle");
+    expect(reported(fall(trip.for(2), 60, 0.01))).toBe(false);
+  });
+
   const released = (runningKpa, chargedKpa) => {
     const trip = running({ inputs: { brakePipeKpa: runningKpa } }).set({ driverBrake: true });
     return fall(fall(trip, 120, 4).for(70).set({ driverBrake: false }), runningKpa - 120 - chargedKpa, 8).for(15);

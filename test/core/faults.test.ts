@@ -230,8 +230,8 @@ describe("an impossible speed", () => {
     trip.wheelGrip = [0, 0];
     expect(trip.for(15).on("brake", "fault")[0]).toBeCloseTo(7.3, 0);
     expect(trip.cycleKey().out.brake).toBe(true);
-    // From the fault on, at 0.4 m/s².
-    expect(trip.until((out) => out.standstill).t).toBeCloseTo(7.3 + 55 / 1.44, 0);
+    // From the fault on, at 0.4 m/s², which the brake takes 6.4 s to reach. Standstill is 1 s under 2 km/h.
+    expect(trip.until((out) => out.standstill).t).toBeCloseTo(7.3 + 6.4 / 2 + 53 / 1.44 + 1, 0);
     expect(trip.for(2).cycleKey().for(6).out).toMatchObject({ brake: false, faults: [] });
   });
 

@@ -5,6 +5,7 @@ import { drive, mapOf, showing } from "../support/drive.js";
 
 const wheels = { pulsesPerTurn: 42 };
 const braking = { driverBrake: true };
+const fullService = { ...braking, brakePipeKpa: 350 };
 const grip = (trip, share) => Object.assign(trip, { wheelGrip: [share, share] });
 
 /** Runs with the true speed and the wheel's as functions of time, and checks the bounds on every tick. */
@@ -18,7 +19,9 @@ function run(trip, seconds, trainKmh, wheelKmh) {
     const { out } = trip;
     if (Math.abs(out.km * 1000 - trip.trueMetres) > out.positionErrorMetres) expect.fail(`outside its error at ${t} s`);
     if (out.standstill && Math.abs(kmh) > 1) expect.fail(`standstill at ${kmh} km/h`);
-    if (out.states.includes("wheel-slip") && Math.abs(out.speedKmh) < Math.abs(kmh) - 1.5)
+    // FLT-1: over silent sensors the last good speed stands, whatever traction adds.
+    const stands = trip.inputs.speedKmh === 0 && trip.inputs.controller > 0;
+    if (out.states.includes("wheel-slip") && !stands && Math.abs(out.speedKmh) < Math.abs(kmh) - 1.5)
       expect.fail(`too slow at ${t} s`);
   }
   return trip;
@@ -64,8 +67,34 @@ describe("a slide", () => {
         [9, "limit", 120],
       ].map(([km, ...row]) => [km + 1, ...row]),
     );
-    expect(after20(braking, fall)).toBeCloseTo(58, 0);
-    expect(after20({}, fall)).toBeGreaterThan(62);
+    expect(after20(braking, fall)).toBeGreaterThan(62);
+    expect(after20(fullService, fall) - after20(fullService)).toBeGreaterThan(5);
+  });
+
+  it("FLT-4, SPD-4: does not restart the countdown that its first moment seems to end", () => {
+    const trip = drive({ ...wheels, kmh: 63, inputs: braking }).for(4);
+    expect(grip(trip, 0.6).for(6).on("brake")).toEqual(
+      drive({ ...wheels, kmh: 63 })
+        .for(10)
+        .on("brake"),
+    );
+    const slowed = drive({ ...wheels, kmh: 63, inputs: braking })
+      .for(4)
+      .speed(59)
+      .for(1.5)
+      .speed(62);
+    expect(grip(slowed.for(0.1), 0.6).for(6).on("brake")).toEqual([]);
+  });
+
+  it("FLT-4: is over when the wheel grips under a hard brake, though the train slows on", () => {
+    const trip = drive({ ...wheels, kmh: 50, inputs: braking }).for(2);
+    run(
+      trip,
+      11,
+      (t) => 50 - 3.5 * t,
+      (t, kmh) => (t < 8 ? 0.55 * kmh : kmh),
+    );
+    expect(trip.out.states).toEqual([]);
   });
 
   it("FLT-4: that outlasts 30 s is a fault", () => {
@@ -89,7 +118,7 @@ describe("a slide", () => {
   });
 
   it("FLT-4: that lasts to the stop delays standstill, and brakes nothing", () => {
-    const trip = drive({ ...wheels, kmh: 40, inputs: braking }).for(2);
+    const trip = drive({ ...wheels, kmh: 40, inputs: fullService }).for(2);
     run(
       trip,
       60,
@@ -97,6 +126,43 @@ describe("a slide", () => {
       (_t, kmh) => 0.7 * kmh,
     );
     expect(trip.out).toMatchObject({ standstill: true, faults: [], brake: false });
+  });
+});
+
+describe("silent sensors", () => {
+  it.each([
+    [35, { ...braking, brakePipeKpa: 480, brakeCylinderKpa: 40 }, -0.3],
+    [25, fullService, -1.5],
+    [30, { controller: 8 }, 3],
+  ])(
+    "FLT-1, FLT-4, MAP-7: at %d km/h under %o are a fault in 5 s, and leave the position unknown",
+    (kmh, inputs, rate) => {
+      const trip = drive({ ...wheels, kmh, inputs }).for(2);
+      run(
+        trip,
+        6,
+        (t) => kmh + rate * t,
+        () => 0,
+      );
+      expect(trip.out).toMatchObject({ brakeReasons: ["fault"], placing: "known" });
+      run(
+        trip,
+        70,
+        (t) => Math.max(0, kmh + rate * 6 - 2 * t),
+        () => 0,
+      );
+      expect(trip.out).toMatchObject({ standstill: true, placing: "not-given" });
+    },
+  );
+
+  it("FLT-4: in the last metres, under a brake that proves nothing, are a fault after 30 s", () => {
+    const trip = grip(drive({ ...wheels, kmh: 15, inputs: braking }).for(2), 0);
+    expect([trip.for(30.7).out.brake, trip.for(0.2).out.brake]).toEqual([false, true]);
+  });
+
+  it("MAP-7: that speak again before the standstill leave the position known", () => {
+    const trip = grip(drive({ ...wheels, kmh: 40 }).for(2), 0).for(6);
+    expect(grip(trip, 1).for(3).stop().out).toMatchObject({ brake: true, standstill: true, placing: "known" });
   });
 });
 
@@ -118,7 +184,7 @@ describe("a locked axle", () => {
 
   it("FLT-1, FLT-4: in the last metres is no fault, though silent sensors at that speed are", () => {
     const silent = (inputs) => grip(drive({ ...wheels, kmh: 15, inputs }).for(2), 0).for(20).out;
-    expect(silent(braking)).toMatchObject({ brake: false, standstill: true });
+    expect(silent(fullService)).toMatchObject({ brake: false, standstill: true });
     expect(silent({}).brakeReasons).toEqual(["fault"]);
   });
 });
@@ -159,12 +225,38 @@ describe("a spin", () => {
     expect(trip.for(30).out).toMatchObject({ states: [], faults: [] });
   });
 
-  it("FLT-1, FLT-4: sensors that come alive with no traction are believed from 5 s on, as fast as a train could follow", () => {
+  it("FLT-1, FLT-4: sensors that come alive with no traction are believed at once", () => {
     const trip = drive({ ...wheels, config: { vehicle: { role: "trailing" } } })
       .for(2)
       .set({ speedKmh: 50 });
-    expect(trip.for(5).out.speedKmh).toBe(0);
-    expect(trip.for(10).out.speedKmh).toBeCloseTo(50, 0);
+    expect(trip.for(0.9).out.speedKmh).toBeCloseTo(50, -0.3);
+    expect(trip.for(1).out.states).toEqual([]);
+  });
+
+  it("FLT-4: a moving wheel that gains speed with no traction is followed from 5 s on, as fast as a train could", () => {
+    const trip = grip(drive({ ...wheels, kmh: 20 }).for(2), 2.5);
+    expect(trip.for(5).out.speedKmh).toBeCloseTo(20, 0);
+    expect(trip.for(3.2).out.speedKmh).toBeCloseTo(20 + 5.4 * 3, 0);
+  });
+
+  it("FLT-4: the reverser thrown over in a spin at a stand is no fault", () => {
+    const trip = drive({ ...wheels, inputs: { controller: 8, reverser: -1 } })
+      .for(2)
+      .speed(-24, 0.8)
+      .for(3);
+    trip.set({ reverser: 1 }).speed(9, 0.5).for(40);
+    expect([trip.out.faults, Math.round(trip.out.speedKmh)]).toEqual([[], 9]);
+  });
+
+  it("FLT-4, MAP-2: never puts the cab back behind a signal that it has passed", () => {
+    const map = mapOf([
+      [0, "limit", 120],
+      [0.01, "signal"],
+      [3, "signal"],
+      [9, "limit", 120],
+    ]);
+    const trip = showing("red-yellow", { ...wheels, map, kmh: 10, inputs: { controller: 8 } }).for(20);
+    expect(grip(trip, 3.5).for(25).out.permittedKmh).toBe(60);
   });
 
   it("FLT-1: sensors that die during a spin at speed are a fault", () => {

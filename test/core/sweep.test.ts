@@ -52,10 +52,7 @@ function standing({ mode, role, degraded, aspect }) {
 }
 
 /** The white button allows the start, since traction would make a hauled cab a leading one. */
-const running = (state, kmh) =>
-  standing(state)
-    .press("whiteButton")
-    .speed(kmh, kmh / 20);
+const running = (trip, kmh) => trip.press("whiteButton").speed(kmh, kmh / 20);
 
 function work(trip, control) {
   const before = Object.fromEntries(Object.keys(control).map((name) => [name, trip.inputs[name]]));
@@ -77,7 +74,7 @@ describe.each(STATES)("$mode, $role, degraded $degraded, on $aspect", (state) =>
   });
 
   it("SPD-9, SPD-15, SPD-16, BRK-3: no control on the move puts off an overspeed brake, or releases it", () => {
-    const trip = running(state, kmh).speed(kmh + 2, 0);
+    const trip = running(standing(state), kmh).speed(kmh + 2, 0);
     const due = at(trip.t - 0.01 + 7);
     trip.for(6);
     if (role === "hauled")
@@ -93,9 +90,10 @@ describe.each(STATES)("$mode, $role, degraded $degraded, on $aspect", (state) =>
   });
 
   it("BRK-1, BRK-2, BRK-4, VIG-2, SPD-8, SPD-15: brakes for what its row supervises, with the key on and off", () => {
-    const rolling = (inputs) => standing(state).set(inputs).speed(5);
+    const stood = standing(state);
+    const rolling = (inputs) => stood.fork().set(inputs).speed(5);
     const drowsy = (epvKey) => {
-      const trip = running(state, 5).set({ epvKey, alertness: "drowsy" });
+      const trip = running(stood.fork(), 5).set({ epvKey, alertness: "drowsy" });
       trip.answers = false;
       return trip.for(10.1).out.brakeReasons;
     };
