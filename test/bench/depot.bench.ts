@@ -1,24 +1,20 @@
 // Time, size and memory of `report` and `fleet`. Prints the table of docs/reports.md.
 import { spawnSync } from "node:child_process";
-import { randomBytes } from "node:crypto";
 import { linkSync, mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
+import { ReportFolder } from "../../host/depot/fleet/report-folder.js";
 import { digest, fileStamp, programStamp } from "../../host/depot/fleet/stamps.js";
 import { summaryOf } from "../../host/depot/fleet/summary.js";
 import { SummaryStore } from "../../host/depot/fleet/summary-store.js";
 import { Recording } from "../../host/depot/recordings/recording.js";
 import { readTrip } from "../../host/depot/trip.js";
-import { Chain, packRecords, RecordType, TRIP_ID_BYTES } from "../../host/formats/recording/block.js";
-import { ByteWriter } from "../../host/formats/recording/bytes.js";
-import { day, KEY, recordScenario } from "../depot/trips.js";
+import { day, recordScenario } from "../depot/trips.js";
 import { DESKTOP, launchBrowser } from "../support/browser.js";
 import { ALSN } from "../support/cli.js";
 
-const SHORT_TRIP_SECONDS = 30;
-const RECORD_TYPES = Object.values(RecordType).filter(Number.isInteger);
 const PRINT_USAGE = `data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))`;
 
 const folder = mkdtempSync(join(tmpdir(), "alsn-bench-"));
@@ -60,19 +56,6 @@ async function measureOpening(page, action, selector) {
   console.log(`| that page in Chromium: open, ${action} | ${(ms / 1000).toFixed(1)} s | | | | 2 s |`);
 }
 
-/** The same trip again as a new one, on another day. Signing it anew is far quicker than simulating it. */
-function rerun(template, path, start) {
-  const chain = new Chain(randomBytes(TRIP_ID_BYTES), KEY);
-  const startRecord = new ByteWriter().unsigned(Date.parse(start)).take();
-  const blocks = [];
-  for (const block of template.blocks()) {
-    const types = RECORD_TYPES.filter((type) => block.record(type));
-    const records = types.map((type) => [type, type === RecordType.Start ? startRecord : block.record(type)]);
-    blocks.push(chain.seal(block.tick, block.ticks, packRecords(records)));
-  }
-  writeFileSync(path, Buffer.concat(blocks));
-}
-
 /** Twelve hours over 500 blocks. */
 function longTrip(into, failures) {
   return recordScenario(into, {
@@ -96,7 +79,8 @@ async function benchReport() {
 
 /**
  * A run with no new trip reads summaries and no recording. So a depot's 300 GB need not be made: each trip is an empty
- * file, with the summary of the real 12-hour trip under its stamp, on another day and vehicle.
+ * file, with the summary of the real 12-hour trip under its stamp, on another day and vehicle, and a
+ * report that is only its stamp.
  */
 async function addKnownTrips(trips, from, to, real) {
   const [store, program] = [new SummaryStore(join(folder, "summaries")), programStamp()];
@@ -106,6 +90,7 @@ async function addKnownTrips(trips, from, to, real) {
     paths.push(join(trips, `${count % 50}`, `${count}.alsn`));
     writeFileSync(paths.at(-1), "");
   }
+  const reports = new ReportFolder(join(folder, "reports"), { language: "en" }, paths);
   await setTimeout(100);
   for (const [index, path] of paths.entries()) {
     const count = from + index;
@@ -118,36 +103,21 @@ async function addKnownTrips(trips, from, to, real) {
       identity: { ...real.identity, vehicle_type: "2M62", vehicle: String(count % 50), driver: String(count % 170) },
       ...(failures.length > 0 ? { counts: { "code-failure": 1 }, tone: "warn" } : { counts: {}, tone: "good" }),
     };
-    store.write(store.place(path, digest(program, (await fileStamp(path)).stamp)).file, JSON.stringify(summary));
+    const stamp = digest(program, (await fileStamp(path)).stamp);
+    store.write(store.place(path, stamp).file, JSON.stringify(summary));
+    reports.write(path, "", stamp, "unproven");
   }
 }
 
 async function benchKnownTrips(real) {
   const trips = join(folder, "known");
-  await addKnownTrips(trips, 0, 1000, real);
-  measure("`fleet`, 1,000 trips of 12 hours, none new", ["fleet", trips]);
-  await addKnownTrips(trips, 1000, 10_000, real);
-  const page = measure("`fleet`, 10,000 trips of 12 hours, none new", ["fleet", trips], "10 s");
-  await measureOpening(page, "sort by driver", "[data-order=driver]");
-}
-
-async function benchShortTrips() {
-  const templates = [];
-  for (let number = 0; number < 20; number++) {
-    const faults = number % 7 === 0 ? [{ kind: "code-loss", at_km: 0.05, for_s: 8 }] : [];
-    const file = { seconds: SHORT_TRIP_SECONDS, vehicle: { number: String(number) }, faults };
-    templates.push(new Recording(await recordScenario(join(folder, "templates"), file, false)));
-  }
-  const trips = join(folder, "short");
-  mkdirSync(trips);
-  for (let count = 0; count < 10_000; count++) {
-    rerun(templates[count % templates.length], join(trips, `${count}.alsn`), day(count / 50));
-  }
   const args = ["fleet", trips, "--reports", join(folder, "reports")];
-  measure("`fleet --reports`, 10,000 trips of 30 s, all new", args);
-  measure("`fleet --reports`, the same with none new", args, "10 s");
+  await addKnownTrips(trips, 0, 1000, real);
+  measure("`fleet --reports`, 1,000 trips of 12 hours, none new", args);
+  await addKnownTrips(trips, 1000, 10_000, real);
+  const page = measure("`fleet --reports`, 10,000 trips of 12 hours, none new", args, "10 s");
+  await measureOpening(page, "sort by driver", "[data-order=driver]");
 }
 
 console.log("| job | time | CPU time | memory | page | target |\n|---|--:|--:|--:|--:|---|");
 await benchKnownTrips(await benchReport());
-await benchShortTrips();

@@ -25,6 +25,7 @@ export const KIND_TONES: Readonly<Record<Kind, Tone>> = {
 export function toneOf(finding: Finding): Tone {
   // A role that the driver entered takes protection away. A position that was lost leaves the map unused.
   if (finding.kind === "role" && finding.entered) return "warn";
+  if (finding.kind === "entry" && (finding.values?.["vehicle.role"] ?? "leading") !== "leading") return "warn";
   if (finding.kind === "position-unknown" && finding.reason !== "not-given") return "warn";
   return isWrongSide(finding) ? "bad" : KIND_TONES[finding.kind];
 }

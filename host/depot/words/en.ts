@@ -130,7 +130,7 @@ export const EN = {
     link: "No link to the I/O board",
     recorder: "Recorder fault",
     "speed-disagreement": "Speed sensors disagree",
-    "saved-state": "Saved state lost",
+    "saved-state": "Saved state lost: the unit started without its last red, brake, entries and position",
     "self-test": "Self-test failed",
     satellites: "Satellite fixes set aside",
     restart: "The unit restarted on the move",
