@@ -26,11 +26,11 @@ const STYLE: Html = new Html(`<style>
 .form td + td { border-left: 1px solid var(--rule); font-weight: 600; overflow-wrap: anywhere; }
 .signers td { height: 3rem; vertical-align: middle; }
 .blank { min-height: 4.5rem; padding: 7px 12px; }
-.checks .hint { margin-left: 4px; }
+.checks b { display: inline-block; }
 .checks td:first-child { white-space: nowrap; }
 tr, .whole { break-inside: avoid; }
 @media screen and (max-width: 700px) { .checks .result { display: none; } .signers th { padding: 7px 4px; } }
-@media print, (min-width: 701px) { .checks td:first-child { width: 8.5rem; } .checks td:nth-child(2) { width: 42%; } }
+@media print, (min-width: 701px) { .checks td:first-child { width: 1%; } .checks td:nth-child(2) { width: 38%; } }
 @media print { .form td { padding: 5px 8px; } }
 </style>`);
 

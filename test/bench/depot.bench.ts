@@ -47,13 +47,19 @@ function measure(job, [command, input, ...options], target = "") {
 async function measureOpening(page, action, selector) {
   const browser = await launchBrowser();
   const tab = await browser.newPage({ viewport: DESKTOP });
+  const session = await tab.context().newCDPSession(tab);
+  await session.send("Performance.enable", { timeDomain: "threadTicks" });
   await tab.goto(pathToFileURL(page).href);
   const ms = await tab.evaluate(`new Promise((resolve) => {
     document.querySelector("${selector}").click();
     requestAnimationFrame(() => setTimeout(() => resolve(performance.now())));
   })`);
+  const { metrics } = await session.send("Performance.getMetrics");
+  const cpu = metrics.find(({ name }) => name === "TaskDuration").value;
   await browser.close();
-  console.log(`| that page in Chromium: open, ${action} | ${(ms / 1000).toFixed(1)} s | | | | 2 s |`);
+  console.log(
+    `| that page in Chromium: open, ${action} | ${(ms / 1000).toFixed(1)} s | ${cpu.toFixed(1)} s | | | 2 s |`,
+  );
 }
 
 /** Twelve hours over 500 blocks. */

@@ -43,7 +43,7 @@ function findingRow(trip: Trip, finding: Finding, index: number, wording: Wordin
     <td><span class="badge ${toneOf(finding)}">${index + 1}</span></td>
     <td><button type="button" class="link">${kinds[finding.kind]}</button> ${wording.describe(finding)}${cause}</td>
     <td class="figure">${wording.time(msAt(trip.recording.header, finding.t))}</td>
-    <td><span class="figure">${wording.placeOf(finding)}</span> ${besidePlace(trip, finding, wording)}</td>
+    <td><span class="figure">${wording.placeOf(finding)}</span> <span class="hint">${besidePlace(trip, finding, wording)}</span></td>
     <td data-label="${labels.signal}">${finding.signal}</td>
   </tr>`;
 }

@@ -10,7 +10,7 @@ const NARROWEST: Readonly<Record<Axis, number>> = { time: 10, distance: 100 };
 /** What is shown before and after a finding. */
 const AROUND_SECONDS: number = 30;
 /** print.css shrinks a tape of this width to fit A4, which prints sharper than one drawn to size. */
-const PRINT_PIXELS: number = 930;
+const PRINT_PIXELS: number = 1000;
 
 /** The speedometer tape: strips that share one axis, one zoom and one pointer. */
 export class Tape {

@@ -137,7 +137,8 @@ export const LT: Words = {
     link: "Nėra ryšio su įvesties ir išvesties plokšte",
     recorder: "Duomenų registravimo gedimas",
     "speed-disagreement": "Greičio jutiklių rodmenys nesutampa",
-    "saved-state": "Išsaugota būsena prarasta: įrenginys pradėjo darbą be ankstesnio raudono žiburio, stabdymo, duomenų ir vietos",
+    "saved-state":
+      "Išsaugota būsena prarasta: įrenginys pradėjo darbą be ankstesnio raudono žiburio, stabdymo, duomenų ir vietos",
     "self-test": "Savitikra nepavyko",
     satellites: "Palydovų duomenys nenaudojami",
     restart: "Įrenginys pasileido iš naujo važiuojant",

@@ -131,7 +131,8 @@ export const LV: Words = {
     link: "Nav sakaru ar ievadizvades plati",
     recorder: "Nenotiek datu reģistrācija",
     "speed-disagreement": "Ātruma devēju rādījumi atšķiras",
-    "saved-state": "Saglabātais stāvoklis zudis: ierīce sāka darbu bez iepriekšējās sarkanās uguns, bremzēšanas, datiem un vietas",
+    "saved-state":
+      "Saglabātais stāvoklis zudis: ierīce sāka darbu bez iepriekšējās sarkanās uguns, bremzēšanas, datiem un vietas",
     "self-test": "Pašpārbaude nav izturēta",
     satellites: "Satelītu dati netiek izmantoti",
     restart: "Ierīce restartējās kustības laikā",
