@@ -12,6 +12,7 @@ import { CheckFailure, Observer, type Script, until, wait } from "./observer.js"
 export type Signal = Pick<CodeGenerator, "code" | "transmitter" | "carrierHz" | "amps">;
 
 const USUAL_AMPS: number = 2;
+const WALKING_KMH: number = 5;
 /** As a train could: a wheel that changes its speed much faster is slipping or sliding (FLT-4). */
 const RAMP_KMH_PER_SECOND: number = 3.5;
 /** Time for the unit to measure a new speed, or to see a standstill. */
@@ -20,6 +21,8 @@ const PRESS_SECONDS: number = 0.3;
 /** Limits on getting ready for a check, far beyond what a sound unit needs. */
 const LAMP_SECONDS: number = 10;
 const STOP_SECONDS: number = 60;
+const BLOCK_METRES: number = 3500;
+const CLEAR_OF_WARNING_KMH: number = 4;
 
 /** A depot's test stand: a test loop, a wheel turned by a motor, and the driver's desk. */
 export class TestStand extends Observer {
@@ -27,6 +30,7 @@ export class TestStand extends Observer {
   /** Whether each channel of the speed sensor gives pulses. */
   readonly sensors: [boolean, boolean] = [true, true];
   kmh: number = 0;
+  private tookPower: boolean = false;
   private readonly coder: CodeGenerator = new CodeGenerator();
   private readonly amps: Float64Array = new Float64Array(Size.SamplesPerTick);
   private readonly pulses: [number, number] = [0, 0];
@@ -54,6 +58,11 @@ export class TestStand extends Observer {
   /** The permitted speed where these limits apply besides the vehicle's and the line's. */
   limitKmh(...limitsKmh: number[]): number {
     return Math.floor(Math.min(this.config.vehicle.max_speed_kmh, this.config.train.line_speed_kmh, ...limitsKmh));
+  }
+
+  /** The same for limits that follow from the aspect, which a trailing cab does not have (SPD-15). */
+  aspectLimitKmh(...limitsKmh: number[]): number {
+    return this.config.vehicle.role === "trailing" ? this.limitKmh() : this.limitKmh(...limitsKmh);
   }
 
   /** Changes the signal at the end of the running cycle. What is not given is as on an ordinary track. */
@@ -97,6 +106,20 @@ export class TestStand extends Observer {
     yield* wait(SETTLE_SECONDS);
   }
 
+  /** SPD-12: under `lv`, a limit stays for a block after red. This runs that block out on green, if there is one. */
+  *leaveBlock(): Script {
+    if (this.config.rulebook !== "lv") return;
+    yield* this.show("green");
+    const free = { permittedKmh: this.limitKmh() };
+    if (this.shows(free)) return;
+    yield* this.driveAt(this.terminals.permittedKmh - CLEAR_OF_WARNING_KMH);
+    for (let metres = 0; metres < BLOCK_METRES && !this.shows(free); metres += (this.kmh / 3.6) * 2 * PRESS_SECONDS) {
+      yield* this.shows({ warning: true }) ? this.press("handle") : wait(2 * PRESS_SECONDS);
+    }
+    yield* this.stop();
+    yield* this.prepare("the limit after red does not end with the block", () => this.shows(free), 0);
+  }
+
   *press(...buttons: ("handle" | "whiteButton" | "uncodedButton" | "emergencyButton")[]): Script {
     for (const down of [true, false]) {
       for (const button of buttons) this.inputs[button] = down;
@@ -111,8 +134,16 @@ export class TestStand extends Observer {
     }
   }
 
-  /** Undoes whatever the last check left. */
+  /** Undoes whatever the last check left. A hauled cab supervises nothing until it takes power, so it does that first. */
   *reset(): Script {
+    yield* this.comeToRest();
+    if (this.config.vehicle.role !== "hauled" || this.tookPower) return;
+    this.tookPower = true;
+    yield* this.driveAt(WALKING_KMH);
+    yield* this.stop();
+  }
+
+  private *comeToRest(): Script {
     Object.assign(this.inputs, restingInputs());
     this.sensors.fill(true);
     yield* wait(PRESS_SECONDS);

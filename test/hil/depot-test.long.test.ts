@@ -19,6 +19,7 @@ it.each([
   { rulebook: "lv", carrier: 50, vehicle: { max_speed_kmh: 100 }, train: { kind: "freight", line_speed_kmh: 80 } },
   { carrier: 75, vehicle: { role: "trailing", wheel_diameter_mm: 1350 }, limits: { on_drop: "curve", yellow_kmh: 70 } },
   { carrier: 25, vehicle: { max_speed_kmh: 200, wheel_diameter_mm: 600 }, train: { line_speed_kmh: 200 } },
+  { carrier: 50, vehicle: { role: "hauled" }, limits: { on_drop: "curve", at_red: "stop" } },
   { carrier: 25, vehicle: { max_speed_kmh: 40 }, limits: { red_yellow_kmh: 20, white_kmh: 20, red_kmh: 10 } },
 ])("DEP-5: passes a sound unit configured as %j", (config) => {
   expect(inspect({ config }).filter(({ result }) => result !== "passed")).toEqual([]);

@@ -23,7 +23,7 @@ function* expectLatch(stand: TestStand): Script {
 }
 
 function rollaway({ vehicle }: Config, name: string, controller: number, kmh: number): Check {
-  const leading = vehicle.role === "leading";
+  const leading = vehicle.role !== "trailing";
   return {
     rules: "BRK-2",
     name: `${name} ${leading ? "brakes" : `does not brake a ${vehicle.role} cab`}`,
@@ -76,6 +76,7 @@ const FAULTS: readonly Check[] = [
 ];
 
 export function brakeChecks(config: Config): Check[] {
+  const trailing = config.vehicle.role === "trailing";
   return [
     {
       rules: "BRK-1, BRK-3, BRK-6",
@@ -92,11 +93,24 @@ export function brakeChecks(config: Config): Check[] {
     rollaway(config, "moving against the reverser", 1, -3),
     {
       rules: "BRK-4",
-      name: "moving with the key off brakes",
+      name: `moving with the key off ${trailing ? "does not brake a trailing cab" : "brakes"}`,
       *run(stand: TestStand): Script {
         yield* runOnGreen(stand);
         stand.inputs.epvKey = false;
-        yield* stand.seesAfter("key off", { brake: true, whistle: false }, 10, 10);
+        if (trailing) yield* stand.seesFor("key off", { brake: false }, 12);
+        else yield* stand.seesAfter("key off", { brake: true, whistle: false }, 10, 10);
+      },
+    },
+    {
+      rules: "BRK-7",
+      name: "after a brake, traction stays cut until the controller has been at 0",
+      *run(stand: TestStand): Script {
+        yield* stand.press("emergencyButton");
+        stand.inputs.controller = 1;
+        yield* stand.cycleKey();
+        yield* stand.seesFor("released at notch 1", { brake: false, tractionCut: true }, 1);
+        stand.inputs.controller = 0;
+        yield* stand.seesAtOnce("controller at 0", { tractionCut: false });
       },
     },
     ...FAULTS,

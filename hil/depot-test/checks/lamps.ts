@@ -18,10 +18,34 @@ function codeLost(rule: string, before: AspectName, after: AspectName): Check {
   };
 }
 
-export function lampChecks({ limits }: Config): Check[] {
+/** Regulation 724 §1031. */
+const BLOCK_AFTER_RED: Check = {
+  rules: "SPD-12",
+  name: "green after red keeps 40 km/h",
+  *run(stand: TestStand): Script {
+    yield* stand.show("red");
+    yield* stand.show("green");
+    stand.sees("on green after red", { permittedKmh: stand.aspectLimitKmh(40) });
+  },
+};
+
+export function lampChecks({ limits, rulebook }: Config): Check[] {
   return [
     codeLost("LMP-2", "green", "white"),
     codeLost("LMP-2", "yellow", "white"),
+    {
+      rules: "LMP-7",
+      name: "the uncoded button gives white the line's speed, until a code comes",
+      switches: ["uncoded_button"],
+      *run(stand: TestStand): Script {
+        yield* stand.leaveBlock();
+        yield* stand.show("white");
+        yield* stand.press("uncodedButton");
+        stand.sees("pressed", { aspect: "white", permittedKmh: stand.limitKmh() });
+        yield* stand.show("white");
+        stand.sees("after a code", { permittedKmh: stand.aspectLimitKmh(limits.white_kmh) });
+      },
+    },
     codeLost("LMP-3", "red-yellow", "red"),
     {
       rules: "LMP-3",
@@ -40,20 +64,9 @@ export function lampChecks({ limits }: Config): Check[] {
         yield* stand.press("whiteButton");
         stand.sees("the button alone", { aspect: "red" });
         yield* stand.press("whiteButton", "handle");
-        stand.sees("both", { aspect: "white", permittedKmh: stand.limitKmh(limits.red_kmh) });
+        stand.sees("both", { aspect: "white", permittedKmh: stand.aspectLimitKmh(limits.red_kmh) });
       },
     },
-    {
-      rules: "LMP-7",
-      name: "the uncoded button gives white the line's speed, until a code comes",
-      switches: ["uncoded_button"],
-      *run(stand: TestStand): Script {
-        yield* stand.show("white");
-        yield* stand.press("uncodedButton");
-        stand.sees("pressed", { aspect: "white", permittedKmh: stand.limitKmh() });
-        yield* stand.show("white");
-        stand.sees("after a code", { permittedKmh: stand.limitKmh(limits.white_kmh) });
-      },
-    },
+    ...(rulebook === "lv" ? [BLOCK_AFTER_RED] : []),
   ];
 }

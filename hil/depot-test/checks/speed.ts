@@ -1,5 +1,4 @@
 import type { Config } from "../../../host/formats/config/schema.js";
-import type { AspectName } from "../../../host/formats/names.js";
 import type { Check } from "../check.js";
 import { type Script, wait } from "../observer.js";
 import type { TestStand } from "../stand.js";
@@ -19,18 +18,12 @@ function* expectSpeed(stand: TestStand, kmh: number): Script {
   stand.note("speed shown", expected, `${speedKmh} km/h`, Math.abs(speedKmh - kmh) <= SPEED_ERROR_KMH);
 }
 
-function* expectLimits(stand: TestStand, limits: Partial<Record<AspectName, number[]>>): Script {
-  for (const [aspect, limitsKmh] of Object.entries(limits)) {
-    yield* stand.show(aspect as AspectName);
-    stand.sees(`on ${aspect}`, { permittedKmh: stand.limitKmh(...limitsKmh) });
-  }
-}
-
 const MEASURING: readonly Check[] = [
   {
     rules: "SPD-10, FLT-2",
     name: "the speed is measured",
     *run(stand: TestStand): Script {
+      yield* stand.leaveBlock();
       yield* stand.show("green");
       for (const share of [0.1, 0.5, 0.9]) yield* expectSpeed(stand, Math.round(share * stand.limitKmh()));
     },
@@ -51,22 +44,23 @@ const MEASURING: readonly Check[] = [
 function supervising({ limits }: Config): Check[] {
   return [
     {
-      rules: "SPD-1",
-      name: "each aspect has its limit",
-      run: (stand: TestStand): Script =>
-        expectLimits(stand, {
-          green: [],
-          white: [limits.white_kmh],
-          yellow: [limits.yellow_kmh],
-          "red-yellow": [limits.red_yellow_kmh],
-          red: [limits.red_kmh],
-        }),
+      rules: "SPD-13",
+      name: "running backwards has its own limit",
+      *run(stand: TestStand): Script {
+        yield* stand.show("green");
+        stand.inputs.reverser = -1;
+        yield* stand.driveAt(-5);
+        yield* stand.seesFor("backwards on green", { brake: false }, 1);
+        stand.sees("then", { permittedKmh: stand.limitKmh(limits.reversing_kmh) });
+        yield* stand.stop();
+      },
     },
     {
       rules: "SPD-2, SPD-3, SPD-4",
       name: "overspeed warns, whistles and brakes",
       *run(stand: TestStand): Script {
-        const limitKmh = stand.limitKmh(limits.white_kmh);
+        yield* stand.leaveBlock();
+        const limitKmh = stand.aspectLimitKmh(limits.white_kmh);
         yield* stand.show("white");
         yield* stand.driveAt(limitKmh - 4);
         stand.sees("4 km/h under", { warning: false });
@@ -85,13 +79,15 @@ function supervising({ limits }: Config): Check[] {
   ];
 }
 
-function modes({ limits }: Config): Check[] {
+/** Those that show red come last, since under `lv` the next check may have to run a block out. */
+function limitsAndModes({ limits }: Config): Check[] {
   return [
     {
       rules: "SPD-6, SPD-9",
       name: "shunting mode begins at standstill only, and shows white",
       switches: ["mode_shunting"],
       *run(stand: TestStand): Script {
+        yield* stand.leaveBlock();
         yield* stand.show("green");
         yield* stand.driveAt(5);
         stand.inputs.mode = "shunting";
@@ -101,16 +97,51 @@ function modes({ limits }: Config): Check[] {
       },
     },
     {
+      rules: "SPD-1",
+      name: "each aspect has its limit",
+      *run(stand: TestStand): Script {
+        yield* stand.leaveBlock();
+        for (const [aspect, limitKmh] of [
+          ["green", Number.POSITIVE_INFINITY],
+          ["white", limits.white_kmh],
+          ["yellow", limits.yellow_kmh],
+          ["red-yellow", limits.red_yellow_kmh],
+          ["red", limits.red_kmh],
+        ] as const) {
+          yield* stand.show(aspect);
+          stand.sees(`on ${aspect}`, { permittedKmh: stand.aspectLimitKmh(limitKmh) });
+        }
+      },
+    },
+    {
+      rules: "SPD-6, SPD-9",
+      name: "shunting mode keeps the limit of red, and ends at once on the move",
+      switches: ["mode_shunting"],
+      *run(stand: TestStand): Script {
+        yield* stand.show("red");
+        stand.inputs.mode = "shunting";
+        yield* stand.driveAt(5);
+        const permittedKmh = Math.min(stand.aspectLimitKmh(limits.red_kmh), stand.limitKmh(limits.shunting_kmh));
+        stand.sees("selected on red", { aspect: "white", permittedKmh });
+        stand.inputs.mode = "train";
+        yield* stand.seesAtOnce("switched back", { aspect: "red" });
+      },
+    },
+    {
       rules: "SPD-7",
       name: "wrong-track mode has its limits",
       switches: ["mode_wrong_track"],
       *run(stand: TestStand): Script {
+        yield* stand.leaveBlock();
         stand.inputs.mode = "wrong-track";
         yield* stand.show("green");
-        yield* expectLimits(stand, {
-          "red-yellow": [limits.red_yellow_kmh, limits.wrong_track_red_yellow_kmh],
-          yellow: [limits.yellow_kmh, limits.wrong_track_yellow_kmh],
-        });
+        for (const [aspect, aspectKmh, modeKmh] of [
+          ["red-yellow", limits.red_yellow_kmh, limits.wrong_track_red_yellow_kmh],
+          ["yellow", limits.yellow_kmh, limits.wrong_track_yellow_kmh],
+        ] as const) {
+          yield* stand.show(aspect);
+          stand.sees(`on ${aspect}`, { permittedKmh: stand.limitKmh(stand.aspectLimitKmh(aspectKmh), modeKmh) });
+        }
         yield* stand.show("red");
         yield* stand.show("green");
         stand.sees("on green after red", { permittedKmh: stand.limitKmh(limits.wrong_track_after_red_kmh) });
@@ -123,12 +154,13 @@ function modes({ limits }: Config): Check[] {
       *run(stand: TestStand): Script {
         stand.inputs.degraded = true;
         yield* wait(1);
-        yield* expectLimits(stand, { "red-yellow": [limits.degraded_kmh] });
+        yield* stand.show("red-yellow");
+        stand.sees("on red-yellow", { permittedKmh: stand.limitKmh(limits.degraded_kmh) });
       },
     },
   ];
 }
 
 export function speedChecks(config: Config): Check[] {
-  return [...MEASURING, ...supervising(config), ...modes(config)];
+  return [...MEASURING, ...supervising(config), ...limitsAndModes(config)];
 }

@@ -25,6 +25,22 @@ const NAMES: readonly Phrase[] = [
     "nekodēta iecirkņa poga ar balto uguni atļauj līnijas ātrumu, līdz pienāk kods",
     "nekoduojamo ruožo mygtukas esant baltam žiburiui leidžia linijos greitį, kol atsiranda kodas",
   ],
+  ["green after red keeps {a}", "zaļā uguns pēc sarkanās saglabā {a}", "žalias žiburys po raudono palieka {a}"],
+  [
+    "running backwards has its own limit",
+    "braukšanai atpakaļgaitā ir savs ierobežojums",
+    "važiavimas atbuline eiga turi savo ribą",
+  ],
+  [
+    "shunting mode keeps the limit of red, and ends at once on the move",
+    "manevru režīms saglabā sarkanās uguns ierobežojumu un kustībā beidzas uzreiz",
+    "manevravimo režimas palieka raudono žiburio ribą ir važiuojant baigiasi iš karto",
+  ],
+  [
+    "after a brake, traction stays cut until the controller has been at 0",
+    "pēc bremzēšanas vilce paliek atslēgta, līdz kontrolleris ir bijis 0 pozīcijā",
+    "po stabdymo trauka lieka išjungta, kol valdiklis pabūna 0 padėtyje",
+  ],
   ["the speed is measured", "ātrums tiek mērīts", "greitis matuojamas"],
   [
     "a silent sensor channel {a} is shown, and the other gives the speed",
@@ -92,11 +108,6 @@ const NAMES: readonly Phrase[] = [
     "{a} neizraisa bremzēšanu stūmēja vai otrās lokomotīves kabīnē",
     "{a} nesukelia stabdymo stumtuvo ar antrojo lokomotyvo kabinoje",
   ],
-  [
-    "{a} does not brake a hauled cab",
-    "{a} neizraisa bremzēšanu velkamā kabīnē",
-    "{a} nesukelia stabdymo velkamoje kabinoje",
-  ],
   ["rolling with no traction", "ripošana bez vilces", "riedėjimas be traukos"],
   ["moving against the reverser", "kustība pretēji reversoram", "judėjimas priešinga reversoriui kryptimi"],
   ["moving with the key off", "kustība ar izslēgtu EPV", "važiavimas išjungus EOV"],
@@ -114,6 +125,11 @@ const NAMES: readonly Phrase[] = [
 ];
 
 const MOMENTS: readonly Phrase[] = [
+  ["backwards on green", "atpakaļgaitā, rādījums zaļš", "atbuline eiga, rodmuo žalias"],
+  ["selected on red", "ieslēgts, degot sarkanajai ugunij", "įjungtas šviečiant raudonam žiburiui"],
+  ["switched back", "pārslēgts atpakaļ", "perjungta atgal"],
+  ["released at notch 1", "bremzes atlaistas 1. pozīcijā", "stabdžiai atleisti 1 padėtyje"],
+  ["controller at 0", "kontrolleris 0 pozīcijā", "valdiklis 0 padėtyje"],
   ["before", "pirms tam", "prieš tai"],
   ["then", "pēc tam", "po to"],
   ["running", "braucot", "važiuojant"],
@@ -184,6 +200,16 @@ const REASONS: readonly Phrase[] = [
   ["{a}: expected {b}, measured {c}", "{a}: jābūt {b}; izmērīts {c}", "{a}: turi būti {b}; išmatuota {c}"],
   ["while getting ready, {a}", "sagatavošanās laikā {a}", "ruošiantis {a}"],
   ["the lamp does not show {a}", "neiedegas rādījums {a}", "neužsidega rodmuo {a}"],
+  [
+    "the limit after red does not end with the block",
+    "ierobežojums pēc sarkanās uguns nebeidzas līdz ar blokposmu",
+    "riba po raudono žiburio nesibaigia kartu su blokuojamuoju ruožu",
+  ],
+  [
+    "the board's guard had to brake for the unit",
+    "plates sargam nācās bremzēt ierīces vietā",
+    "plokštės sargui teko stabdyti vietoj įrenginio",
+  ],
   ["the speed does not fall to 0", "ātrums nenokrīt līdz 0", "greitis nenukrenta iki 0"],
   [
     "the brake or the whistle does not release",
