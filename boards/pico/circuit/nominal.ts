@@ -9,5 +9,5 @@ export const NOMINAL = {
   pressureRangeKpa: 1000,
   /** From a drive's first edge until its relay has closed, and from its last edge until it has opened, at most. */
   relayClosesMs: 20,
-  relayOpensMs: 22,
+  relayOpensMs: 20,
 } as const;
