@@ -127,6 +127,13 @@ describe("the image's link", () => {
 });
 
 describe("the valves", () => {
+  it("BRD-1: come on as in the manual's first steps, with only the key and the emergency button wired", () => {
+    const rig = new PicoRig();
+    Object.assign(rig.stand.inputs, { reverser: 0, brakePipeKpa: -250, brakeCylinderKpa: -250 });
+    expect(rig.for(0.6).terminals.lampTest).toBe(true);
+    expect(rig.onGreen().terminals).toMatchObject({ whistle: false, brake: false, tractionCut: false, fault: false });
+  });
+
   it("BRD-2: stay off with no unit", () => {
     expect(new PicoRig().killUnit().secondsUntil({ brake: false }, 2)).toBe(Number.POSITIVE_INFINITY);
   });

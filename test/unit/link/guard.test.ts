@@ -9,9 +9,11 @@ import { BoardCab, setupOnBoard } from "../../../host/unit/run/board-cab.js";
 
 /** A standing cab after 2 s on a board that sends this status, with the body of its answer. */
 function answer(name, status, config) {
-  const [board, said] = [readBoard(name), []];
+  const [board, said, events] = [readBoard(name), [], []];
   const unit = new Unit(setupOnBoard(board, makeConfig(config)));
-  const cab = new BoardCab(new Cab(unit, []), board, (message) => said.push(message));
+  const cab = new BoardCab(new Cab(unit, [{ tick: (_, news) => events.push(...news) }]), board, (message) =>
+    said.push(message),
+  );
   const switches = 1 | (1 << board.switches.emergency_button.channel);
   const readings = { ...blankReadings(), model: board.model, switches, lampsLit: 31, ...status };
   for (let tick = 0; tick < 200; tick++) cab.tick(readings, false);
@@ -19,7 +21,7 @@ function answer(name, status, config) {
   new FrameParser(55, (bytes) => {
     body = Buffer.from(bytes);
   }).push(outputsFrame({ sender: 1, sequence: 1, peer: 1, echo: 1 }, cab.terminals()));
-  return { body, said, outputs: unit.outputs };
+  return { body, said, events, outputs: unit.outputs };
 }
 
 it("BRD-3: a board that asks for it is told the wheel's count, the coil's scale and whether the cab is hauled", () => {
@@ -38,11 +40,15 @@ it.each([
 });
 
 it.each([
-  [1, "emergency-button", /emergency button was pressed/],
-  [2, "fault", /wheels ran much faster/],
-  [4, "fault", /overspeed went on/],
-  [8, "fault", /silent coil/],
-])("BRD-3: the guard's reason %s is said once, and the unit brakes too", (guardReasons, reason, message) => {
-  const { said, outputs } = answer("pico", { guarded: true, guardReasons });
-  expect([said, outputs.brakeReasons]).toEqual([[expect.stringMatching(message)], [reason]]);
-});
+  [1, "emergency-button", "emergency-button", /emergency button was pressed/],
+  [2, "speed", "fault", /wheels ran much faster/],
+  [4, "overspeed", "fault", /overspeed went on/],
+  [8, "lamp", "fault", /silent coil/],
+])(
+  "BRD-3: the guard's reason %s is said and recorded once, and the unit brakes too",
+  (guardReasons, name, reason, message) => {
+    const { said, events, outputs } = answer("pico", { guarded: true, guardReasons });
+    expect(events.filter(({ type }) => type === "guard")).toMatchObject([{ t: 0, on: true, reason: name }]);
+    expect([said, outputs.brakeReasons]).toEqual([[expect.stringMatching(message)], [reason]]);
+  },
+);
