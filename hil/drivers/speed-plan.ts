@@ -13,7 +13,12 @@ const WHISTLE_SECONDS: number = 8;
 const CREEP_METRES: number = 60;
 /** A restriction is obeyed from this long before it begins. */
 const NOTICE_MS: number = 600_000;
+const CREEP_KMH: number = 15;
 const SPARE_METRES: number = 30;
+/** A dial that is out by no more than this is only late. */
+const DIAL_ERROR_KMH: number = 2;
+/** A driver who has felt the wheel go plans with this share of the usual braking. */
+const BAD_RAIL_SHARE: number = 0.7;
 /** The driver knows the next two signals, and in a station every one within this distance. */
 const SIGHT_METRES: number = 2000;
 
@@ -24,6 +29,7 @@ export class SpeedPlan {
   private yellowSeenSeconds: number = Number.NEGATIVE_INFINITY;
   private redSeenSeconds: number = Number.NEGATIVE_INFINITY;
   private uncodedSeconds: number = Number.NEGATIVE_INFINITY;
+  private railShare: number = 1;
   private readonly config: Config;
   private readonly known: RouteKnowledge;
   private readonly wrongTrackLimits: Config["limits"];
@@ -64,14 +70,16 @@ export class SpeedPlan {
       if (this.habits.seesSignals) this.heedSignalsBeyond(outlook);
       if (!this.scenario.led) this.heedUncodedStretches(outlook, terminals);
       if (this.habits.leavesRoom) this.heedTarget(outlook, terminals);
+      if (this.habits.leavesRoom) this.heedDial(outlook, terminals);
     }
     return Math.max(this.kmh - this.habits.marginKmh, this.kmh * 0.7);
   }
 
-  private beginLook({ route, train }: Outlook): void {
+  private beginLook({ route, train, axle }: Outlook): void {
+    if (axle.loose && this.habits.leavesRoom) this.railShare = BAD_RAIL_SHARE;
     this.known.recall(route, train.metres);
     const service = serviceBraking(this.config.brakes, Math.abs(train.kmh)) + slope(this.known.fall);
-    this.deceleration = Math.max(service * this.habits.brakingShare, 0.02);
+    this.deceleration = Math.max(service * this.habits.brakingShare * this.railShare, 0.02);
     this.fromMetres = train.metres + (train.kmh / 3.6) * this.leadSeconds;
     if (!this.habits.leavesRoom) return;
     const unsureMetres = (Math.min(train.metres, 10_000) * this.config.vehicle.odometry_error_percent) / 100;
@@ -103,6 +111,12 @@ export class SpeedPlan {
   /** The unit reckons from the furthest that the train may be, which after a slide is well ahead of where it is. */
   private heedTarget({ train }: Outlook, { target }: Terminals): void {
     if (target) this.slowTo(target.kmh, train.metres + target.metres + this.roomMetres);
+  }
+
+  /** FLT-4: while a wheel is loose the dial shows the fastest that the train can be going, and the limits apply to that. */
+  private heedDial({ train }: Outlook, { speedKmh }: Terminals): void {
+    const excessKmh = speedKmh - train.kmh - DIAL_ERROR_KMH;
+    if (excessKmh > 0) this.kmh = Math.max(this.kmh - excessKmh, Math.min(this.kmh, CREEP_KMH));
   }
 
   private heedSignals(outlook: Outlook, { aspect }: Terminals, hasLeave: boolean): void {

@@ -1,8 +1,8 @@
 // Where a track lies on the earth, for the satellite receiver. A scenario says nothing of that, so its line is given a
 // shape: it starts in the Baltic lowlands and winds eastward, the same way whatever the seed.
+import { degreeMetres } from "../../host/formats/map/shape.js";
 import type { Place } from "./layout.js";
 
-const METRES_PER_DEGREE: number = 111_320;
 const START = { lat: 56.4, lon: 24.2 } as const;
 const STEP_METRES: number = 50;
 /** The bends, as waves in the heading: their height in radians, and their length over 2π. The tightest is 1,300 m. */
@@ -20,11 +20,11 @@ function headingAt(metres: number): number {
 }
 
 export function moved(place: Place, eastMetres: number, northMetres: number): Place {
-  const metresPerDegreeEast = METRES_PER_DEGREE * Math.cos((place.lat * Math.PI) / 180);
+  const degree = degreeMetres(place.lat);
   return {
     ...place,
-    lat: place.lat + northMetres / METRES_PER_DEGREE,
-    lon: place.lon + eastMetres / metresPerDegreeEast,
+    lat: place.lat + northMetres / degree.north,
+    lon: place.lon + eastMetres / degree.east,
   };
 }
 
