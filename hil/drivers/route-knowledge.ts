@@ -1,7 +1,8 @@
 // What a driver has in mind of the line nearby. It is called up anew now and then, so that a glance costs the same on a
 // line of any length.
-import type { SpeedLimit } from "../line/layout.js";
+
 import type { Route } from "../line/route.js";
+import type { SpeedLimit } from "../scenarios/layout/layout.js";
 
 const BEHIND_METRES: number = 500;
 const AHEAD_METRES: number = 6000;

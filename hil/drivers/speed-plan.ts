@@ -1,5 +1,5 @@
 import type { Config } from "../../host/formats/config/schema.js";
-import type { Block } from "../line/layout.js";
+import type { Block } from "../scenarios/layout/layout.js";
 import type { Scenario } from "../scenarios/schema.js";
 import { serviceBraking, slope, topKmh } from "../train/forces.js";
 import { type Outlook, type Terminals, unitKnowsItsPlace } from "./driver.js";

@@ -3,10 +3,10 @@
 import { buildMap, type MapRow } from "../../host/formats/map/read-map.js";
 import { type RestrictionRow, withRestrictions } from "../../host/formats/map/read-restrictions.js";
 import type { MapItem, TrackMap } from "../../host/formats/map/track-map.js";
+import { kmOn, type Leg, type Section, type SpeedLimit } from "../scenarios/layout/layout.js";
+import { extentOf, OVERLAP_METRES } from "../scenarios/layout/planned-layout.js";
+import { beside } from "../scenarios/layout/shape.js";
 import type { Scenario } from "../scenarios/schema.js";
-import { kmOn, type Leg, type Section, type SpeedLimit } from "./layout.js";
-import { extentOf, OVERLAP_METRES } from "./planned-layout.js";
-import { beside } from "./shape.js";
 import { Stretches } from "./stretches.js";
 
 const TRACK_SPACING_METRES: number = 5;

@@ -8,7 +8,7 @@ import {
   type Place,
   type Section,
   type SpeedLimit,
-} from "./layout.js";
+} from "../scenarios/layout/layout.js";
 import { Stretches } from "./stretches.js";
 
 interface Slope {

@@ -3,9 +3,9 @@ import type { z } from "zod";
 import { type Config, configSchema } from "../../host/formats/config/schema.js";
 import { startOnMap, type TrackMap, trackIndex } from "../../host/formats/map/track-map.js";
 import { parseTime } from "../../host/formats/text/time.js";
-import { type Layout, legWith, senseOf } from "../line/layout.js";
-import { mappedLayout } from "../line/mapped-layout.js";
-import { plannedLayout } from "../line/planned-layout.js";
+import { type Layout, legWith, senseOf } from "./layout/layout.js";
+import { mappedLayout } from "./layout/mapped-layout.js";
+import { plannedLayout } from "./layout/planned-layout.js";
 import type { CheckedFile, Scenario } from "./schema.js";
 import { DAY_SECONDS } from "./values.js";
 

@@ -3,10 +3,10 @@ import { z } from "zod";
 import { type Config, configFileSchema } from "../../host/formats/config/schema.js";
 import type { TrackMap } from "../../host/formats/map/track-map.js";
 import { ASPECTS, FAULTS, REASONS } from "../../host/formats/names.js";
-import type { Layout } from "../line/layout.js";
 import { driverKeys } from "./driver.js";
 import { timedEntrySchema } from "./entries.js";
 import { faultSchema } from "./faults.js";
+import type { Layout } from "./layout/layout.js";
 import { lineSchema } from "./line.js";
 import { DAY_SECONDS, km, onTrack, time, within } from "./values.js";
 

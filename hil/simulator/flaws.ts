@@ -1,6 +1,6 @@
 import { quoted } from "../../host/formats/text/printable.js";
 import { parseTime } from "../../host/formats/text/time.js";
-import { kmOn, legWith } from "../line/layout.js";
+import { kmOn, legWith } from "../scenarios/layout/layout.js";
 import { blocksOf, type Line, SHORTEST_OPEN_BLOCK_METRES } from "../scenarios/line.js";
 import type { Scenario } from "../scenarios/schema.js";
 import { stoppingMetres, topKmh } from "../train/forces.js";

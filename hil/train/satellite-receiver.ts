@@ -2,10 +2,10 @@
 // moment later says so in a GGA sentence of NMEA 0183.
 import { encodeNmeaPacket, type GGAPacket } from "nmea-simple";
 import { Wander } from "../../host/formats/signal/wander.js";
-import type { Place } from "../line/layout.js";
 import type { Route } from "../line/route.js";
-import { moved } from "../line/shape.js";
 import type { ActiveFaults } from "../scenarios/faults.js";
+import type { Place } from "../scenarios/layout/layout.js";
+import { moved } from "../scenarios/layout/shape.js";
 import { TICKS_PER_SECOND } from "../tick.js";
 
 /** In the open, a fix is off by this much RMS each way, and its error takes about a minute to change. */

@@ -2,7 +2,7 @@
 // role leave running, and which limits an earlier aspect has left behind. It takes the unit's word for its lamp, mode
 // and role, since each of those has a rule of its own.
 import { Out } from "../../../assembly/layout.js";
-import { metresOn } from "../../../hil/line/layout.js";
+import { metresOn } from "../../../hil/scenarios/layout/layout.js";
 import { Holds } from "./holds.js";
 
 /** LMP-4. By DEC-3 these scale with the transmitter's cycle. */
@@ -88,8 +88,9 @@ export class Book {
     this.mode = mode;
     this.role = role;
     this.degraded = degraded;
-    /** SPD-8, SPD-15: overspeed and vigilance act. */
-    this.supervised = role !== "hauled" && (this.heard.epvKey || (role === "leading" && !degraded));
+    /** SPD-8, SPD-15: the speed is supervised, and the driver's vigilance. */
+    this.supervised = role !== "hauled" && (this.heard.epvKey || !degraded);
+    this.vigilant = this.supervised && (this.heard.epvKey || role === "leading");
     /** SPD-8, SPD-15: the limits that come of aspects count. SPD-6: in shunting mode only red's does. */
     this.signalled = role === "leading" && !degraded;
     this.coded = this.signalled && mode !== "shunting";

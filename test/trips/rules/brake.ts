@@ -88,11 +88,11 @@ export function brakeHasACause(context) {
     const caused = {
       overspeed:
         book.supervised && (lasted.over >= whistle || easedOff || (scenario.config.limits.at_red === "stop" && atRed)),
-      vigilance: book.supervised && lasted.checked >= whistle,
+      vigilance: book.vigilant && lasted.checked >= whistle,
       rollaway: book.supervised && (blinded || (Math.abs(train.kmh) < 5 && world.seconds - start.doubtedSeconds < 2)),
       "emergency-button": inputs.emergencyButton,
       "key-off": !book.heard.epvKey && !book.degraded,
-      fault: blinded || lasted.stalled >= STALL_SECONDS || world.seconds - wheelFaultSeconds < LOOSE_SECONDS,
+      fault: blinded || lasted.stalled >= STALL_SECONDS - TICK || world.seconds - wheelFaultSeconds < LOOSE_SECONDS,
     }[reason];
     return caused ? undefined : `the unit braked for ${reason} without cause`;
   };

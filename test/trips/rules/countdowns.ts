@@ -45,8 +45,8 @@ export function noControlEndsTheWhistle({ world, outputs, book }) {
 export function unansweredCheckBrakes({ scenario, outputs, book }) {
   let seconds = 0;
   return () => {
-    if (!outputs.checkRunning || book.brake) seconds = 0;
-    else if (book.supervised && (seconds > 0 || (outputs.whistle && outputs.whistleReasons.includes("vigilance"))))
+    if ((book.vigilant && !outputs.checkRunning) || outputs.standstill || book.brake) seconds = 0;
+    else if (book.vigilant && (seconds > 0 || (outputs.whistle && outputs.whistleReasons.includes("vigilance"))))
       seconds += TICK;
     return seconds > whistleSeconds(scenario) + 0.1 ? "a check has gone unanswered with no brake" : undefined;
   };

@@ -24,7 +24,7 @@ export function aspectLimitsTheSpeed({ scenario, world, outputs, book, count }) 
   let heldKmh = 0;
   return () => {
     const { permittedKmh } = outputs;
-    const rose = permittedKmh > Math.max(beforeKmh, Math.abs(outputs.speedKmh) + 1);
+    const rose = permittedKmh > Math.max(beforeKmh, heldKmh, Math.abs(outputs.speedKmh) + 1);
     beforeKmh = permittedKmh;
     if (!book.coded || permittedKmh <= aspectLimitKmh(scenario, outputs)) {
       seconds = heldKmh = 0;

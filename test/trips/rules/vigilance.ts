@@ -29,7 +29,7 @@ export function sleeperIsStopped({ scenario, world, outputs, book, count }) {
       wasFast = false;
       count("sleeping drivers stopped");
     }
-    if (kmh < 0.5 || outputs.brake || !world.inputs.epvKey || !book.supervised) unchecked = 0;
+    if (kmh < 0.5 || outputs.brake || !world.inputs.epvKey || !book.vigilant) unchecked = 0;
     else if (kmh >= fastKmh) unchecked += TICK;
     if (unchecked === 0 || (outputs.aspect !== "red" && outputs.aspect !== "red-yellow")) uncheckedNearRed = 0;
     else if (kmh >= fastKmh) uncheckedNearRed += TICK;
@@ -57,6 +57,12 @@ export function checksKeepTheirWindow({ world, outputs, book, count }) {
   let handle = false;
   let { aspect } = outputs;
   return () => {
+    // SPD-8, SPD-15: with no vigilance, a check and the period wait where they are.
+    if (!book.vigilant && !outputs.standstill) {
+      handle = book.heard.handle;
+      aspect = outputs.aspect;
+      return undefined;
+    }
     const answered = running && inputs.handle && !handle && !inputs.inputsMissing;
     const began = !running && outputs.checkRunning && outputs.aspect === aspect;
     if (running && !outputs.checkRunning && !answered && !outputs.standstill) return "a check ended unanswered";
@@ -69,8 +75,7 @@ export function checksKeepTheirWindow({ world, outputs, book, count }) {
     }
     // FLT-4: while a wheel is loose the unit goes by bounds, so the period may run, and shorten, on a higher speed.
     if (book.states.includes("wheel-slip")) earliest = 0;
-    // SPD-8, SPD-15.
-    if (Math.abs(outputs.speedKmh) < 10 || !book.supervised) return undefined;
+    if (Math.abs(outputs.speedKmh) < 10) return undefined;
     period += TICK;
     // The place is shown rounded, so at a station's edge either window may be the unit's.
     const behind = windowOf(world, outputs, book, -1);
@@ -93,7 +98,7 @@ export function stricterAspectWhistles({ outputs, book }) {
     const began = !running && outputs.checkRunning;
     before = outputs.aspect;
     running = outputs.checkRunning;
-    if (before === from || !book.heard.epvKey || !book.supervised) return undefined;
+    if (before === from || !book.heard.epvKey || !book.vigilant) return undefined;
     if (outputs.standstill && began) return `${from} to ${before} began a check at standstill`;
     if (Math.abs(outputs.speedKmh) < 2 || !STRICTER[from].includes(before)) return undefined;
     return outputs.whistleReasons.includes("vigilance") ? undefined : `${from} to ${before} sounded no whistle`;

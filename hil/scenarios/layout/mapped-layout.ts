@@ -1,7 +1,7 @@
 // Lays out a train's way over a user's own map. From its start the train runs to the end of the track, follows the link
 // there if it is the only one, and turns off earlier where the scenario's `line.via` says so.
-import type { MapSpan, Track, TrackLink, TrackMap } from "../../host/formats/map/track-map.js";
-import type { Line } from "../scenarios/line.js";
+import type { MapSpan, Track, TrackLink, TrackMap } from "../../../host/formats/map/track-map.js";
+import type { Line } from "../line.js";
 import type { Block, Layout, Leg, Section, SpeedLimit } from "./layout.js";
 
 export interface Start {

@@ -1,7 +1,7 @@
 // Lays out the line that a scenario describes block by block.
-import type { Config } from "../../host/formats/config/schema.js";
-import { parseTime } from "../../host/formats/text/time.js";
-import { blocksOf, type Line } from "../scenarios/line.js";
+import type { Config } from "../../../host/formats/config/schema.js";
+import { parseTime } from "../../../host/formats/text/time.js";
+import { blocksOf, type Line } from "../line.js";
 import {
   type Block,
   type Layout,

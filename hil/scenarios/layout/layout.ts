@@ -1,7 +1,7 @@
 // What lies along one train's way, whether a scenario describes it or a user's map does. Positions are metres from
 // where the cab starts, counted the way the train faces, so that nothing else in the simulator deals in kilometres.
-import type { Direction } from "../../host/formats/map/track-map.js";
-import type { Wear } from "../scenarios/line.js";
+import type { Direction } from "../../../host/formats/map/track-map.js";
+import type { Wear } from "../line.js";
 
 /** Where a position on the route lies, in WGS 84 degrees. */
 export interface Place {

@@ -1,6 +1,6 @@
 // Where a track lies on the earth, for the satellite receiver. A scenario says nothing of that, so its line is given a
 // shape: it starts in the Baltic lowlands and winds eastward, the same way whatever the seed.
-import { degreeMetres } from "../../host/formats/map/shape.js";
+import { degreeMetres } from "../../../host/formats/map/shape.js";
 import type { Place } from "./layout.js";
 
 const START = { lat: 56.4, lon: 24.2 } as const;
