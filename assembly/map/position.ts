@@ -94,11 +94,13 @@ export class Position {
     this.metres = min(this.highMetres, max(this.lowMetres, this.metres));
   }
 
-  /** Takes in bounds that are proven, and that the present ones allow. The position goes to their middle. */
+  /**
+   * Takes bounds that are proven, if they are narrower. They are taken whole: the overlap with the old ones would be
+   * narrowest just when the two disagree.
+   */
   confineTo(lowMetres: f64, highMetres: f64): void {
-    const rearMetres = max(this.rearMetres, lowMetres);
-    const frontMetres = min(this.frontMetres, highMetres);
-    this.set((rearMetres + frontMetres) / 2, (frontMetres - rearMetres) / 2);
+    if (highMetres - lowMetres >= this.frontMetres - this.rearMetres) return;
+    this.set((lowMetres + highMetres) / 2, (highMetres - lowMetres) / 2);
   }
 
   /** Makes room for a second opinion that may be as good as the first. */

@@ -11,6 +11,8 @@ const JUMP_METRES: f64 = 20;
 /** The distances over which a drift of 5 % shows, with the wheel's wear unmeasured and measured. */
 const FIRST_PROOF_METRES: f64 = 400;
 const PROOF_METRES: f64 = 250;
+const DRIFT: f64 = 0.05;
+const MOST_HIDDEN_METRES: f64 = 15;
 
 export enum Link {
   Holds,
@@ -29,6 +31,7 @@ export class Chain {
   private readonly averages: StaticArray<Sighting> = new StaticArray<Sighting>(AVERAGES);
   private readonly open: Sighting = new Sighting();
   private openFixes: i32 = 0;
+  private begunAtMetres: f64 = 0;
   private openedAtMetres: f64 = 0;
   /** Where the averages so far allow the newest one's true lead to be. */
   private lowMetres: f64 = 0;
@@ -70,7 +73,10 @@ export class Chain {
       const latest = this.latest;
       const offMetres = abs(fix.leadMetres - latest.leadMetres - scale.expected(latest, fix));
       if (offMetres > JUMP_METRES + scale.leeway(latest, fix)) return Link.Jumped;
-    } else this.openedAtMetres = fix.runMetres;
+    } else {
+      this.begunAtMetres = fix.runMetres;
+      this.openedAtMetres = fix.runMetres;
+    }
     this.open.blend(fix, 1.0 / ++this.openFixes);
     if (fix.runMetres - this.openedAtMetres < AVERAGED_METRES) return Link.Holds;
     this.openedAtMetres = fix.runMetres;
@@ -91,6 +97,11 @@ export class Chain {
       return this.proven || steady ? old : null;
     }
     return null;
+  }
+
+  /** Until the wheel is measured a drift shows late, and a proven average may already hold this much of one. */
+  hiddenMetres(proven: Sighting, scale: WheelScale): f64 {
+    return scale.measured ? 0 : min(MOST_HIDDEN_METRES, DRIFT * (proven.runMetres - this.begunAtMetres));
   }
 
   private close(scale: WheelScale): bool {

@@ -56,7 +56,7 @@ export class Fixes {
     this.unchecked = known;
     if (!known) return;
     this.sight(position, position.metres, 0, 0);
-    this.suspicion.follow(this.fix, position.errorMetres);
+    this.suspicion.begin(this.fix, position.errorMetres);
   }
 
   /** The joints show the position to be wrong. Fixes that gave it are not believed again, and others get a new hearing. */
@@ -83,7 +83,7 @@ export class Fixes {
       this.breakChain(link == Link.Jumped ? Satellites.Jumped : Satellites.Drifted);
     }
     if (link != Link.Averaged) return false;
-    if (this.chain.length > 1 && !this.suspicion.informed) this.suspicion.follow(this.chain.ago(1), 0);
+    if (this.chain.length > 1 && !this.suspicion.informed) this.suspicion.begin(this.chain.ago(1), 0);
     const proven = this.chain.prove(this.scale);
     return proven != null && this.use(proven, position, placing, onRoute);
   }
@@ -105,11 +105,15 @@ export class Fixes {
 
   private breakChain(state: Satellites): void {
     this.state = state;
-    if (this.chain.empty) return;
-    this.suspicion.ended(this.chain.latest, this.scale);
+    const chain = this.chain;
+    if (chain.empty) return;
+    if (state == Satellites.Jumped && chain.length > 0 && this.suspicion.informed) {
+      if (!chain.proven) this.suspicion.judge(chain.latest, this.scale);
+      this.suspicion.cutOff(chain.latest);
+    } else this.suspicion.ended(chain.latest, this.scale, state == Satellites.Drifted);
     if (this.suspicion.earlierMetres == 0) this.unchecked = false;
     if (!this.suspicion.informed) this.bearing.forget();
-    this.chain.clear();
+    chain.clear();
   }
 
   /** Lays this tick's fix on the axis. False if it has no place there. */
@@ -153,11 +157,16 @@ export class Fixes {
 
     const wheelMetres = ((position.runMetres - proven.runMetres) * setting(Setting.OdometryErrorPercent)) / 100;
     const doubtMetres = position.doubtMetres - proven.doubtMetres;
-    const errorMetres = proven.errorMetres + abs(proven.lateMetres) / 2 + wheelMetres + doubtMetres;
+    const errorMetres =
+      proven.errorMetres +
+      abs(proven.lateMetres) / 2 +
+      wheelMetres +
+      doubtMetres +
+      this.chain.hiddenMetres(proven, this.scale);
     const metres = proven.leadMetres + position.movedMetres + proven.lateMetres / 2;
     const known = placing == Placing.Known;
     if (known) this.compare(position, metres - errorMetres, metres + errorMetres);
-    suspicion.follow(proven, 0);
+    suspicion.follow(proven);
 
     // The cab is where either the fixes or the suspicion have it.
     const lowMetres = metres - errorMetres - max(0, suspicion.offsetMetres);

@@ -24,11 +24,16 @@ export class Suspicion {
     this.informed = false;
   }
 
-  /** The truth was this sighting less the present offset, to within an error. */
-  follow(sighting: Sighting, errorMetres: f64): void {
+  /** The truth was this sighting, to within an error. */
+  begin(sighting: Sighting, errorMetres: f64): void {
+    this.follow(sighting);
+    this.honestErrorMetres = errorMetres;
+  }
+
+  /** The truth was this sighting less the present offset. */
+  follow(sighting: Sighting): void {
     this.honest.blend(sighting, 1);
     this.honest.leadMetres -= this.offsetMetres;
-    this.honestErrorMetres = errorMetres;
     this.informed = true;
   }
 
@@ -36,19 +41,34 @@ export class Suspicion {
     this.honest.leadMetres += metres;
   }
 
-  /** A chain has ended at this sighting. */
-  ended(last: Sighting, scale: WheelScale): void {
-    const metres = this.informed ? this.offsetOf(last, scale) : 0;
-    this.earlierMetres = abs(metres) <= HONEST_METRES + this.honestErrorMetres ? 0 : metres;
+  /** A chain has been cut off by a jump. Its last average is the best measure of a jump. */
+  cutOff(last: Sighting): void {
+    this.follow(last);
+    this.earlierMetres = this.offsetMetres;
   }
 
-  /** A new chain has been proven, from this sighting on. */
+  /** Any other chain has ended at this sighting. */
+  ended(last: Sighting, scale: WheelScale, drifted: bool): void {
+    const metres = this.informed ? this.offsetOf(last, scale) : 0;
+    const blameless = !drifted && this.earlierMetres == 0 && this.offsetMetres == 0;
+    const leewayMetres = blameless ? this.honestErrorMetres + scale.leeway(this.honest, last) : 0;
+    this.earlierMetres = abs(metres) <= HONEST_METRES + leewayMetres ? 0 : metres;
+  }
+
+  /** Finds the offset of a new chain, from one of its sightings. */
   judge(first: Sighting, scale: WheelScale): void {
     if (!this.informed) return;
     const metres = this.offsetOf(first, scale);
-    const possible = abs(metres) <= HONEST_METRES + this.honestErrorMetres + scale.leeway(this.honest, first);
-    const returned = possible && abs(metres) <= abs(metres - this.earlierMetres);
-    this.offsetMetres = returned || abs(metres) <= HONEST_METRES ? 0 : metres;
+    const errorMetres = this.honestErrorMetres + scale.leeway(this.honest, first);
+    // Fixes that were astray get little benefit of the doubt: they must also have undone most of their offset.
+    const returned =
+      this.earlierMetres == 0
+        ? abs(metres) <= HONEST_METRES + errorMetres
+        : abs(metres) <= HONEST_METRES + errorMetres / 4 && 3 * abs(metres) <= abs(this.earlierMetres);
+    this.offsetMetres = returned ? 0 : metres;
+    // An offset is known only as well as the gap before it allows.
+    this.honestErrorMetres = this.offsetMetres == 0 ? 0 : errorMetres;
+    this.earlierMetres = this.offsetMetres;
   }
 
   private offsetOf(sighting: Sighting, scale: WheelScale): f64 {

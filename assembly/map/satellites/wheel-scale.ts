@@ -13,6 +13,8 @@ const MOST_WEAR_PERCENT: f64 = 3.5;
 const LEAST_SLACK: f64 = 0.01;
 /** How far fixes that are averaged over some 50 m stray along the track. */
 export const NOISE_METRES: f64 = 6;
+/** The wheel is roughly measured over the first of these distances, and well over the second. */
+const LEAST_METRES: f64 = 300;
 const ENOUGH_METRES: f64 = 1000;
 const REMEMBERED_METRES: f64 = 10_000;
 const MOST_DOUBT_METRES: f64 = 5;
@@ -59,7 +61,7 @@ export class WheelScale {
 
   private gainBound(side: f64): f64 {
     const most = mostWear();
-    if (!this.measured) return side * most;
+    if (this.overMetres < LEAST_METRES) return side * most;
     const gain = max(-most, min(most, this.gainedMetres / this.overMetres));
     return max(-most, min(most, gain + side * (LEAST_SLACK + NOISE_METRES / this.overMetres)));
   }

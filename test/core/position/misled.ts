@@ -18,7 +18,7 @@ const MISDEEDS = {
     flight.jammed = true;
   },
   jump(flight, offset, between) {
-    flight.along = offset + between(-1, 1) ** 3 * 500;
+    flight.along = offset + Math.sign(between(-1, 1)) * (25 + between(0, 1) ** 3 * 500);
   },
   drag(flight, offset, between) {
     const from = flight.run;
@@ -45,7 +45,7 @@ export function misledFlight(seed, kinds = ["jam", "jump", "drag"]) {
     const kind = kinds[Math.floor(random() * kinds.length)];
     const offset = () => (typeof flight.along === "function" ? flight.along(flight.run) : flight.along);
     MISDEEDS[kind](flight, offset(), between);
-    runFor(between(100, 2000));
+    runFor(between(800, 2500));
     flight.story.push(`${kind} to ${offset().toFixed(0)} m by ${flight.run.toFixed(0)} m`);
     Object.assign(flight, { jammed: false, along: random() < 0.5 ? offset() : 0 });
     flight.story.push(flight.along ? "stays" : "back");

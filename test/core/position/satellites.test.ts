@@ -86,3 +86,14 @@ describe("MAP-8: fixes are set aside and reported, and brake nothing,", () => {
     expect([flight.for(60).errors, flight.out.satellites]).toEqual([[], "drifted"]);
   });
 });
+
+it("REC-5: a snapshot holds the route and the fixes so far, and no NaN, whose bits differ between processors", () => {
+  const flight = new Flight({}).for(8);
+  const twin = Object.assign(new Flight({}), { run: flight.run, trip: flight.trip.fork() });
+  for (const each of [flight, twin]) Object.assign(each.for(15), { along: 300 }).for(3);
+  const snapshot = flight.unit.snapshot();
+  expect(twin.trip.out.slots).toEqual(flight.out.slots);
+  expect(
+    new BigUint64Array(snapshot.buffer).filter((bits) => bits === 0x7ff8n << 48n || bits === 0xfff8n << 48n),
+  ).toHaveLength(0);
+});
