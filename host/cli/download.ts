@@ -1,4 +1,4 @@
-import { realpathSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { type Download, downloadRecording } from "../depot/download/download.js";
 import { makeFolder } from "../depot/output-file.js";
@@ -27,6 +27,9 @@ export interface DownloadFlags {
 const MOST_FAILURES_IN_A_ROW: number = 3;
 
 async function openSource({ from, port, baud }: DownloadFlags): Promise<RecordingSource> {
+  if (from !== undefined && /\.alsn$/i.test(from) && existsSync(from) && statSync(from).isFile()) {
+    throw new InputError(`--from takes a folder, and ${from} is a file. Give --from ${dirname(from)}.`);
+  }
   if (from !== undefined) return folderSource(from);
   if (port !== undefined) return (await import("../depot/download/serial-source.js")).openSerialSource(port, baud);
   throw new InputError("download needs a unit to read. Give --from DIR or --port PATH.");

@@ -107,6 +107,14 @@ describe("what was driven", () => {
     expect(text()).toContain("Green or yellow stayed lit with no code");
   });
 
+  it("DRV-2: a lost state is a fault, and a brake kept over a restart is no new missed check", async () => {
+    const lost = await judged({ ...STANDING, kept: { lost: true } }, (trip) => trip.for(2));
+    expect(lost.findings).toContainEqual(expect.objectContaining({ kind: "fault", name: "saved-state" }));
+    const kept = { red: false, limits: [], brake: ["vigilance"], took_power: false, running: { ends: {} } };
+    const braked = await judged({ ...STANDING, kept }, (trip) => trip.for(2));
+    expect(braked.findings).toMatchObject([{ kind: "brake", reason: "vigilance", inherited: true }]);
+  });
+
   it("DEP-1: every reason, fault, state and role has its words", () => {
     const names = { reasons: REASONS, faults: FAULTS, states: STATES, roles: ROLES, placings: PLACINGS.slice(1) };
     for (const [key, list] of Object.entries(names)) expect(Object.keys(LT[key]).sort()).toEqual([...list].sort());

@@ -16,6 +16,7 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { packagePath } from "../../host/formats/paths.js";
 import { alsn, scratch } from "../support/cli.js";
@@ -94,6 +95,14 @@ describe("a stick", () => {
     expect(run("report", stick).stdout).toContain("2026-05-04 09:30:00 EEST (UTC+3)");
     expect(run("download", "--from", stick, "--to", "copies").stderr).toContain(`some do in ${join(stick, "trips")}`);
     chmodSync(join(stick, "System Volume Information"), 0o700);
+  });
+});
+
+describe("the wrong thing named", () => {
+  it("DEP-1: an archive is to be unpacked, and download wants a recording's folder", () => {
+    writeFileSync(join(root, "trip.gz"), gzipSync(readFileSync(join(root, trip("asleep")))));
+    expect(run("verify", "trip.gz")).toMatchObject({ status: 2, stderr: expect.stringContaining("Unpack it") });
+    expect(run("download", "--from", trip("asleep"), "--to", "copies").stderr).toContain("Give --from night");
   });
 });
 

@@ -4,6 +4,8 @@
 //   2. give the survey each summary in the order of the list, so that no verdict depends on what was kept;
 //   3. write the reports that are missing or out of date.
 import { randomUUID } from "node:crypto";
+import { setFlagsFromString } from "node:v8";
+import { startProgress } from "../../unit/terminal/progress.js";
 import { judgeOrigin } from "../recordings/verdict.js";
 import type { FleetSurvey } from "./fleet.js";
 import { readMany } from "./read-many.js";
@@ -40,15 +42,18 @@ interface Source {
   origin?: string;
 }
 
-async function sourcesOf(paths: readonly string[], store: SummaryStore | undefined): Promise<Source[]> {
+async function sourcesOf(paths: readonly string[], { store }: Gathering): Promise<Source[]> {
   const program = programStamp();
   const sources: Source[] = [];
+  const bar = startProgress("Looking for new trips", paths.length);
   for (const path of paths) {
+    bar.update(sources.length);
     const file = await fileStamp(path);
     const stamp = digest(program, file?.stamp ?? randomUUID());
     const place = file && store?.place(path, stamp);
     sources.push({ path, bytes: file?.bytes ?? 0, stamp, kept: place?.file, present: place?.present ?? false });
   }
+  bar.stop();
   return sources;
 }
 
@@ -83,12 +88,14 @@ export async function gather(paths: readonly string[], survey: FleetSurvey, how:
     return outcome;
   };
 
-  const sources = await sourcesOf(paths, store);
+  const sources = await sourcesOf(paths, how);
   await readMany(jobsFor(sources.filter(({ present }) => !present)), "Reading trips", ({ source }, outcome) => {
     writeReport(source, outcome);
     if (!keep(source, outcome)) source.held = outcome;
   });
 
+  // Each summary is garbage at once, and V8 would let that pile up to several times what is kept.
+  setFlagsFromString("--heap-growing-percent=15");
   for (const source of sources) {
     const outcome = outcomeOf(source);
     source.held = undefined;

@@ -26,6 +26,9 @@ export interface ReadOptions {
   name?: string;
 }
 
+/** The first bytes of ZIP, gzip, 7-Zip and RAR, in hex. */
+const ARCHIVE: RegExp = /^(504b0304|1f8b|377abcaf|52617221)/;
+
 /** A record that every block of its kind has. */
 export function required(block: Block, type: RecordType): Buffer {
   const bytes = block.record(type);
@@ -43,6 +46,9 @@ function refuseOtherFiles(name: string, file: BlockFile, { tripId, version }: Su
   if (tripId) return;
   if (version !== undefined && version > FORMAT_VERSION) {
     throw new InputError(`${name} is a recording of format ${version}, newer than this program reads. Update alsn.`);
+  }
+  if (ARCHIVE.test(file.read(0, Math.min(file.bytes, 4)).toString("hex"))) {
+    throw new InputError(`${name} is an archive, and not a recording. Unpack it, and name its folder.`);
   }
   if (!beginsLikeRecording(file)) {
     throw new InputError(`${name} is not a recording: it holds no block of one. Name a .alsn file that --record made.`);
