@@ -6,7 +6,7 @@ export const WIDTH: number = 1000;
 export const LEFT: number = 62;
 export const RIGHT: number = WIDTH - 18;
 /** The mean width of a letter. */
-const LETTER: number = 6.1;
+const LETTER: number = 6.9;
 const LONGEST_LABEL: number = 28;
 
 export const short = (value: number): number => Math.round(value * 10) / 10;

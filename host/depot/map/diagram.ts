@@ -49,7 +49,9 @@ function speedLane(canvas: Canvas, { surveyed: { ways, restrictions, track }, to
       canvas.box("works", each, Y.top - 2, y(each.kmh) - Y.top + 2, spanTip(each, `Restriction, ${each.kmh} km/h`)),
       canvas.spanLabel("works", each, [Y.top - 6], [`${each.kmh} ${each.name}`.trim(), `${each.kmh}`], false),
     ]);
-  const limits = track.spans.filter((span) => span.item === "limit" && canvas.meets(span));
+  const limits = track.spans.filter(
+    (span) => span.item === "limit" && span.toMetres > span.fromMetres && canvas.meets(span),
+  );
   const steps = limits.map((limit) =>
     canvas.box(
       `limit ${limit.direction ?? ""}`.trim(),
@@ -66,10 +68,7 @@ function speedLane(canvas: Canvas, { surveyed: { ways, restrictions, track }, to
       const figure = { increasing: `${limit.value}→`, decreasing: `←${limit.value}`, both: `${limit.value}` }[
         limit.direction ?? "both"
       ];
-      const heights =
-        y(limit.value) < Y.zero - 14
-          ? [y(limit.value) + 12, y(limit.value) - 3]
-          : [y(limit.value) - 3, y(limit.value) - 15];
+      const heights = [y(limit.value) - 3, y(limit.value) + (y(limit.value) < Y.zero - 14 ? 12 : -15)];
       return canvas.spanLabel("strong", limit, heights, [`${figure} ${limit.name}`.trim(), figure], false);
     });
   const curves = ways.flatMap(({ curves, sense }) =>
@@ -137,11 +136,13 @@ function trackLane(canvas: Canvas, { surveyed: { track, ways }, map, addressOf }
     });
   const signals = ways.map((way) => way.approaches.map((approach) => signalMark(canvas, approach, way, track)));
   return [
-    stations.map((station) => canvas.box("station", station, Y.track - 36, 72, spanTip(station, "Station"))),
+    stations.map((station) => canvas.box("station", station, Y.track - 36, 82, spanTip(station, "Station"))),
     html`<path class="track" d="M${canvas.x(track.fromMetres)} ${Y.track}H${canvas.x(track.toMetres)}"/>`,
     signals,
     links,
-    stations.map((station) => canvas.spanLabel("station", station, [Y.track + 4], [station.name || "station"], false)),
+    stations.map((station) =>
+      canvas.spanLabel("station", station, [Y.links, Y.links + 12], [station.name || "station"], false),
+    ),
   ];
 }
 
