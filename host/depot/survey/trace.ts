@@ -51,18 +51,22 @@ function lengthOf(piece: readonly Mark[]): number {
   return piece[piece.length - 1].runMetres - piece[0].runMetres;
 }
 
-/** Fixes that stand still or crawl pass one by one, and show over a longer way. */
-function keepsPace(piece: readonly Mark[]): boolean {
-  const apart = piece.filter(
-    (fix, at) => at === 0 || Math.floor(fix.runMetres / FIT_METRES) > Math.floor(piece[at - 1].runMetres / FIT_METRES),
-  );
-  return apart.filter((fix, at) => at > 0 && !agreeWithWheels(apart[at - 1], fix)).length < apart.length / 4;
+/** Fixes that stand still or crawl pass one by one, and show only over a longer way. Leaves those out. */
+function keepingPace(piece: readonly Mark[]): Mark[] {
+  let [behind, ahead] = [0, 0];
+  return piece.filter((fix) => {
+    while (piece[behind + 1]?.runMetres <= fix.runMetres - FIT_METRES) behind++;
+    while (ahead + 1 < piece.length && piece[ahead].runMetres < fix.runMetres + FIT_METRES) ahead++;
+    return agreeWithWheels(piece[behind], fix) && agreeWithWheels(fix, piece[ahead]);
+  });
 }
 
 /** The longest piece is believed, and then each that follows on from a believed one, in both directions. */
 function believed(fixes: readonly Mark[]): Mark[][] {
   const joined = (a: Mark, b: Mark): boolean => b.runMetres - a.runMetres <= GAP_METRES && agreeWithWheels(a, b);
-  const pieces = runsOf(fixes, joined).filter((piece) => piece.length >= LEAST_FIT_FIXES && keepsPace(piece));
+  const pieces = runsOf(fixes, joined)
+    .flatMap((piece) => runsOf(keepingPace(piece), joined))
+    .filter((piece) => piece.length >= LEAST_FIT_FIXES);
   if (pieces.length === 0) return [];
   const longest = pieces.indexOf(pieces.reduce((best, piece) => (lengthOf(piece) > lengthOf(best) ? piece : best)));
   const follows = (before: readonly Mark[], after: readonly Mark[]): boolean =>
