@@ -1,6 +1,6 @@
 // `alsn decode` on files of growing length: its time must grow in proportion, and its memory not at all.
 import { spawnSync } from "node:child_process";
-import { appendFileSync, mkdtempSync, rmSync, statSync } from "node:fs";
+import { appendFileSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { packagePath } from "../../host/formats/paths.js";
@@ -51,6 +51,15 @@ function measure(name, minutes, path) {
   return { seconds, megabytes };
 }
 
+/** Large text files, whose cost must stay in proportion to their size. */
+function measureText(name, text, argsFor) {
+  const path = join(folder, "large.csv");
+  writeFileSync(path, text);
+  const { usage } = run([...argsFor(path), "--json"]);
+  const [size, seconds] = [text.length / 1e6, (usage.userCPUTime + usage.systemCPUTime) / 1e6];
+  console.log(`${name}, ${size.toFixed(0)} MB: ${seconds.toFixed(1)} s, ${(usage.maxRSS / 977).toFixed(0)} MB`);
+}
+
 try {
   console.log("| signal | length | file | CPU time | times real time | peak memory |\n|---|---|---|---|---|---|");
   const [hour, tenHours] = [60, 600].map((minutes) => measure("WAV, 1 kHz", minutes, wavFile(minutes, 1000)));
@@ -58,6 +67,11 @@ try {
   measure("CSV, 1 kHz", 60, scopeFile(60));
   const [time, memory] = [tenHours.seconds / hour.seconds, tenHours.megabytes / hour.megabytes];
   console.log(`\nTen hours take ${time.toFixed(1)} times the time of one, and ${memory.toFixed(2)} times the memory.`);
+  const wide = Array.from({ length: 660 }, (_, at) => `${at / 1000}${",1".repeat(3000)}\n`);
+  measureText("A CSV of 3,000 columns", wide.join(""), (path) => ["decode", path, "--channel", "3000"]);
+  const speeds = Array.from({ length: 1_300_000 }, (_, at) => `${at / 100},speed_kmh,${(at % 600) / 10}\n`);
+  const coil = wavFile(4, 1000);
+  measureText("Inputs", `time_s,input,value\n${speeds.join("")}`, (path) => ["play", "--coil", coil, "--inputs", path]);
   if (time > MOST_TIME_RATIO || memory > MOST_MEMORY_RATIO) process.exitCode = 1;
 } finally {
   rmSync(folder, { recursive: true });

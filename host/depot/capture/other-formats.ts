@@ -17,6 +17,7 @@ const SOUNDS: readonly (readonly [RegExp, string])[] = [
   [/^wvpk/, "WavPack"],
   [/^MAC .[^ -~]/s, "Monkey's Audio"],
   [/^#!AMR/, "AMR"],
+  [/^\vw/, "AC-3"],
   [/^0&\xb2u/, "WMA"],
   [/^.E\xdf\xa3/s, "WebM or Matroska"],
 ];
@@ -61,7 +62,7 @@ function framedSound(stream: ByteStream): string | undefined {
     if (length < FRAME_HEADER_BYTES || header[1] >> 1 !== kind >> 1) return undefined;
     at += length;
   }
-  return (kind & 6) === 0 ? "AAC" : "MP3";
+  return (kind & 6) === 0 ? "AAC" : (kind & 6) === 4 ? "MP2" : "MP3";
 }
 
 /** A command that makes plain WAV of any sound file. Double quotes serve on Windows and Unix alike. */

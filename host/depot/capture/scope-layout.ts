@@ -101,6 +101,7 @@ function findFirstRow(rows: Rows, last: Rows, column: number): number {
 
 /** With commas between the columns, `Время, с,Ток, мА` is two headings. */
 function joinUnits(cells: readonly string[], width: number): readonly string[] {
+  if (cells.some(isNumber) || cells.some((cell, at) => isUnit(cell) && isUnit(cells[at + 1] ?? ""))) return cells;
   const joined: string[] = [];
   for (const cell of cells) {
     if (joined.length > 0 && isUnit(cell)) joined[joined.length - 1] += `, ${cell}`;

@@ -62,6 +62,10 @@ describe("layouts", () => {
     ["PicoScope", `Time,Channel A\n(ms),(mV)\n\n${rows(milli)}`],
     ["microseconds", `Time,Channel A\n(µs),(V)\n${rows((v, t) => `${Math.round(t * 1e6)},${v}`)}`],
     ["Rigol, by index", `X,CH1,Start,Increment,\nSequence,Volt,-2.5e-01,1.0e-03\n${rows((v, _, at) => `${at},${v},`)}`],
+    [
+      "Rigol, two channels",
+      `X,CH1,CH2,Start,Increment\nSequence,Volt,Volt,0,1e-3\n${rows((v, _, at) => `${at},${v},0`)}`,
+    ],
     ["Rigol, by time", `X,CH1,\nSecond,Volt,\n${rows((v, t) => `${exponent(t)},${exponent(v)},`)}`],
     ["Rigol, values only", `CH1V,t0 =-2.5e-01, tInc = 1e-03,\n${rows((v) => `${exponent(v)},,`)}`],
     ["a stated rate", `"Sampling Frequency (kHz)=",1\nCH1\n${rows((v) => v)}`],
