@@ -77,7 +77,7 @@ export class Core {
   /** The curves count on a train that gains no speed by traction while the overspeed whistle runs. */
   get tractionCut(): bool {
     const tooFast = this.overspeed.countdown.sounding && this.modes.does(Duty.Overspeed);
-    return this.brake.applied || this.brake.tractionLocked || this.pipe.ruptured || tooFast;
+    return this.brake.tractionLocked || this.pipe.ruptured || tooFast;
   }
 
   /** FLT-1: the unit cannot trust what it is told, so not even degraded mode lifts this. */

@@ -12,7 +12,7 @@ function isMet(release: Release, controls: Controls): bool {
 }
 
 export class Brake {
-  /** BRK-7: the brake has been on, and the controller has not been at 0 since its release. */
+  /** BRK-7: the brake is on, or the controller has not been at 0 since its release. */
   tractionLocked: bool = false;
   /** Bits by Demand. */
   private latched: i32 = 0;

@@ -14,8 +14,6 @@ export class Rollaway {
   private startKmh: f64 = 0;
   private ticksAfterTraction: i32 = 0;
   private ticksAfterButton: i32 = 0;
-  /** The white button is down, and has been alone so far. */
-  private alone: bool = false;
 
   /** The next start needs no traction. */
   get freeStart(): bool {
@@ -56,11 +54,7 @@ export class Rollaway {
   /** With the handle the button means something else, even if the handle comes a moment later. */
   private readButton(controls: Controls, standstill: bool): void {
     this.ticksAfterButton = max(0, this.ticksAfterButton - 1);
-    if (controls.pressed(In.WhiteButton) && standstill && !controls.on(In.Handle)) {
-      this.alone = true;
-      this.ticksAfterButton = ticks(FREE_START_SECONDS);
-    }
-    this.alone = this.alone && controls.on(In.WhiteButton);
-    if (this.alone && controls.on(In.Handle)) this.ticksAfterButton = 0;
+    if (controls.pressed(In.WhiteButton) && standstill) this.ticksAfterButton = ticks(FREE_START_SECONDS);
+    if (controls.on(In.WhiteButton) && controls.on(In.Handle)) this.ticksAfterButton = 0;
   }
 }

@@ -186,6 +186,15 @@ describe("rollaway", () => {
     expect(rolled(drive({ kmh: 30, inputs: { driverBrake: true } }).for(5))).toBe(false);
   });
 
+  it("BRK-2: inching under traction by less than a metre is not added to a later roll either", () => {
+    const trip = blip(resting()).speed(1.8, 0).for(1).speed(0, 0).for(2).speed(1.8, 0);
+    expect(trip.until((out) => out.brake).out.distanceMetres).toBe(3.5);
+  });
+
+  it("BRK-2, SPD-14: the white button with the handle never shows a start as allowed", () => {
+    expect(resting().press("whiteButton", "handle").times({ type: "state" })).toEqual([]);
+  });
+
   it("BRK-2, SPD-16: a touch of traction does not forgive creeping against the reverser", () => {
     const creep = (trip) => blip(trip).speed(-1.8, 0).for(4).speed(0, 0).for(2);
     expect(rolled(creep(creep(resting())))).toBe(true);
@@ -364,6 +373,12 @@ describe("the brake pipe", () => {
   it("BRK-5: a pressure that stays for 60 s after a release is the running one", () => {
     expect(reported(fall(released(500, 555).for(36), 55, 0.5))).toBe(false);
     expect(reported(fall(released(500, 555).for(37.5), 55, 0.5))).toBe(true);
+  });
+
+  it("BRK-5: an overcharge may settle for 60 s exactly", () => {
+    const settledAfter = (seconds) =>
+      reported(fall(running().set({ brakePipeKpa: 561 }).tick().set({ brakePipeKpa: 555 }).for(seconds), 55, 0.01));
+    expect([settledAfter(59.98), settledAfter(59.99)]).toEqual([false, true]);
   });
 
   it("BRK-5: a pipe that is still filling is no running pressure, and a fall there is one", () => {

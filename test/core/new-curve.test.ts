@@ -202,6 +202,18 @@ describe("roles", () => {
     expect(cab("trailing", { inputs: { controller: 1 } }).for(1).out.role).toBe("trailing");
   });
 
+  it("SPD-15, SPD-8: a countdown that waits neither sounds nor cuts traction", () => {
+    const isolated = drive({ kmh: 103, inputs: { degraded: true } })
+      .for(1)
+      .set({ epvKey: false })
+      .tick();
+    expect(isolated.out.tractionCut).toBe(false);
+    const trip = drive({ answers: false }).for(1);
+    trip.unit.propose({ "vehicle.role": "hauled" });
+    trip.for(1).set({ handle: true, alertness: "drowsy" }).for(10);
+    expect(trip.out).toMatchObject({ role: "hauled", whistle: false, brake: false });
+  });
+
   it("SPD-15, VIG-2: a trailing cab's check waits, unseen, while the key is off", () => {
     const trip = cab("trailing", { kmh: 30, answers: false }).for(1).set({ alertness: "drowsy" }).for(3);
     expect(trip.set({ epvKey: false }).for(20).out).toMatchObject({

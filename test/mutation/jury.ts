@@ -18,6 +18,8 @@ async function fails(test) {
   }
 }
 
+const cpuMs = () => process.cpuUsage().user / 1000;
+
 export class Jury {
   #tests;
 
@@ -29,12 +31,12 @@ export class Jury {
     this.#tests = tests.sort((a, b) => a.result.duration - b.result.duration);
   }
 
-  /** The name of a test that fails on this `.wasm`, if any does. No test is begun after `withinMs`. */
+  /** The name of a test that fails on this `.wasm`, if any does. No test is begun after `withinMs` of CPU. */
   async killerOf(wasm, likely, withinMs = Number.POSITIVE_INFINITY) {
-    const deadline = performance.now() + withinMs;
+    const deadline = cpuMs() + withinMs;
     Object.assign(builtInCore(), { module: compileCore(wasm).module });
     for (const test of new Set([...this.#tests.filter(({ name }) => name === likely), ...this.#tests])) {
-      if (performance.now() > deadline) break;
+      if (cpuMs() > deadline) break;
       if (!(await fails(test))) continue;
       this.#tests = [...new Set([test, ...this.#tests])];
       return test.name;
