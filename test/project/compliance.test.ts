@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { packagePath } from "../../host/formats/paths.js";
 import { filesIn, read } from "./files.js";
 
-const LAST_BY_GROUP = { DEC: 8, LMP: 7, SPD: 10, MAP: 4, VIG: 5, BRK: 6, FLT: 3, REC: 7, DEP: 5 };
+const LAST_BY_GROUP = { DEC: 9, LMP: 7, SPD: 16, MAP: 9, VIG: 5, BRK: 7, FLT: 4, DRV: 3, BRD: 3, REC: 8, DEP: 6 };
 const ID = new RegExp(`\\b(?:${Object.keys(LAST_BY_GROUP).join("|")})-\\d+`, "g");
 const TITLE = /(?:\b(?:it|describe)|\))\(\s*(["`]).*?\1/g;
 const LAST_CLAUSE = 28;
@@ -11,7 +11,7 @@ const LAST_CLAUSE = 28;
 const upTo = (last) => Array.from({ length: last }, (_, at) => at + 1);
 const IDS = Object.entries(LAST_BY_GROUP).flatMap(([group, last]) => upTo(last).map((n) => `${group}-${n}`));
 const page = read("docs/compliance.md");
-const tests = filesIn(["assembly", "test"], /\.(test|spec)\.ts$/);
+const tests = filesIn(["assembly", "boards", "test"], /\.(test|spec)\.ts$/);
 
 function tableUnder(heading) {
   const [section] = page.split(`\n## ${heading}`)[1].split("\n## ");
@@ -30,7 +30,7 @@ const requirements = tableUnder("Requirements");
 
 it("the compliance page lists every requirement, and nothing cites another", () => {
   expect(requirements.map(([id]) => id)).toEqual(IDS);
-  const cited = filesIn(["assembly", "host", "hil", "test", "docs"], /\.(ts|md|yaml)$/).flatMap(
+  const cited = filesIn(["assembly", "boards", "host", "hil", "test", "docs"], /\.(ts|md|yaml)$/).flatMap(
     (file) => read(file).match(ID) ?? [],
   );
   expect(cited.filter((id) => !IDS.includes(id))).toEqual([]);
