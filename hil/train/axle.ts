@@ -37,7 +37,7 @@ export class Axle {
     const slip = active["wheel-slip"];
     const slide = active["wheel-slide"];
     const badRail = active["bad-rail"];
-    if (badRail) this.tryGrip(train, Math.abs(pull), badRail.longest_s);
+    if (badRail && !slip && !slide) this.tryGrip(train, Math.abs(pull), badRail.longest_s);
     else this.loose = undefined;
     const way = Math.sign(train.kmh);
     let goalKmh = (slip?.kmh ?? 0) * way - (train.kmh * (slide?.percent ?? 0)) / 100;

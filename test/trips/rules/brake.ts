@@ -67,7 +67,7 @@ export function brakeHasACause(context) {
     start.step();
     const blinded = sinceBlind() < Infinity;
     // FLT-4: while a wheel is loose the unit goes by the highest speed that the train can have, whatever it shows.
-    const bounded = book.states.includes("wheel-slip") && world.seconds - book.looseSeconds < SILENT_SECONDS;
+    const bounded = world.seconds - book.looseSeconds < SILENT_SECONDS;
     lasted.over = bounded || Math.abs(outputs.speedKmh) >= outputs.permittedKmh ? lasted.over + TICK : 0;
     lasted.checked = outputs.checkRunning ? lasted.checked + TICK : 0;
     lasted.stalled = Math.abs(train.kmh) > 1 ? 0 : lasted.stalled + (inputs.controller > 0 ? TICK : 0);

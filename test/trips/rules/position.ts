@@ -45,7 +45,8 @@ export function positionIsNotGivenUp({ scenario, health, world, book }) {
     const lost = placed && !book.placed;
     placed = book.placed;
     // FLT-4: spins and slides may widen the error past 1 km. MAP-4: a cheat may back off the map.
-    const excused = book.looseSeconds > 0 || (cheats && world.train.metres < 0);
+    // FLT-2: a train that stalls for 70 s cannot be told from one whose sensors are dead.
+    const excused = book.looseSeconds > 0 || book.faults.includes("speed-sensor") || (cheats && world.train.metres < 0);
     return lost && !excused ? `the position was given up: ${book.outputs.placing}` : undefined;
   };
 }

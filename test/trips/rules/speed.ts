@@ -13,13 +13,17 @@ export function speedIsRight({ scenario, world, outputs, book }) {
   const scale = scenario.config.vehicle.wheel_diameter_mm / scenario.trueWheelDiameterMm;
   const sinceBlind = sinceFault(world, ["wheel-sensors", "link-loss"]);
   let silent = false;
+  let spunSeconds = -Infinity;
   const recent = new Float64Array(LATE_TICKS);
   const isNear = (kmh) => Math.abs(kmh - outputs.speedKmh) <= 0.5;
   let tick = 0;
   return () => {
     const likeliest = recent[(tick + 10) % LATE_TICKS];
     recent[tick++ % LATE_TICKS] = world.train.cabKmh * scale;
-    const upset = Math.min(sinceBlind(), world.seconds - book.looseSeconds) < DOUBT_SECONDS;
+    // FLT-4: sensors that come alive under traction look just like a spin, which may last 30 s.
+    const likeASpin = sinceBlind() < 30 + DOUBT_SECONDS && book.states.includes("wheel-slip");
+    if (likeASpin) spunSeconds = world.seconds;
+    const upset = Math.min(sinceBlind(), world.seconds - Math.max(book.looseSeconds, spunSeconds)) < DOUBT_SECONDS;
     silent = (upset || silent) && world.train.kmh === 0 && outputs.speedKmh !== 0;
     if (upset || silent || isNear(likeliest) || recent.some(isNear)) return undefined;
     return `the unit shows ${outputs.speedKmh.toFixed(1)} km/h`;
