@@ -72,6 +72,6 @@ export class Suspicion {
   }
 
   private offsetOf(sighting: Sighting, scale: WheelScale): f64 {
-    return sighting.leadMetres - this.honest.leadMetres - scale.expected(this.honest, sighting);
+    return sighting.leadMetres - this.honest.leadMetres - scale.likely(this.honest, sighting);
   }
 }

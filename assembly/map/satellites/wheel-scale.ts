@@ -32,7 +32,12 @@ export class WheelScale {
     return this.overMetres >= ENOUGH_METRES;
   }
 
-  /** The change of lead that is expected from one sighting to a later one. */
+  /** The most likely change of lead from one sighting to a later one. */
+  likely(earlier: Sighting, later: Sighting): f64 {
+    return this.gain * (later.movedMetres - earlier.movedMetres);
+  }
+
+  /** The middle of the changes that honest fixes can show. */
   expected(earlier: Sighting, later: Sighting): f64 {
     return ((this.leastGain + this.mostGain) / 2) * (later.movedMetres - earlier.movedMetres);
   }
@@ -50,7 +55,11 @@ export class WheelScale {
     this.overMetres = this.overMetres * kept + abs(movedMetres);
   }
 
-  /** The least and the most that the satellites gain on the wheels in a metre forwards. */
+  /** What the satellites gain on the wheels in a metre forwards: as measured, at least, and at most. */
+  private get gain(): f64 {
+    return this.overMetres < LEAST_METRES ? 0 : max(-mostWear(), min(mostWear(), this.gainedMetres / this.overMetres));
+  }
+
   private get leastGain(): f64 {
     return this.gainBound(-1);
   }
@@ -62,7 +71,6 @@ export class WheelScale {
   private gainBound(side: f64): f64 {
     const most = mostWear();
     if (this.overMetres < LEAST_METRES) return side * most;
-    const gain = max(-most, min(most, this.gainedMetres / this.overMetres));
-    return max(-most, min(most, gain + side * (LEAST_SLACK + NOISE_METRES / this.overMetres)));
+    return max(-most, min(most, this.gain + side * (LEAST_SLACK + NOISE_METRES / this.overMetres)));
   }
 }
