@@ -139,6 +139,10 @@ describe("on an uncoded line", () => {
     expect(await kinds({ map, ...NEAR_RED, km: 2.9 }, script)).toEqual(["red-without-stop"]);
   });
 
+  it("DEP-2: a declaration in a recording's last second still excuses the white lamp", async () => {
+    expect(await kinds({}, (trip) => trip.for(12.8).show("none").press("uncodedButton"))).toEqual([]);
+  });
+
   it("DEP-2: a line that the driver declares uncoded has no failure, but a passing code on it is one", async () => {
     const declare = (trip) => trip.for(10).show("none").for(3).press("uncodedButton").for(20);
     expect(await kinds({}, (trip) => declare(trip).code("green").for(20))).toEqual([]);

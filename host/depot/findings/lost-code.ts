@@ -54,7 +54,10 @@ function lossesIn(blocks: Blocks, dark: readonly Lamp[], before: Lamp | undefine
     } else if (!excuse && !loss) loss = { from: row.t, to: last.to, shown: row.aspect, after: excused, until };
     excused = excuse;
   }
-  return loss ? [...losses, loss] : losses;
+  // A declaration in a stretch's last second is in no row.
+  const declared =
+    last.open && blocks.stretch.eventsOf("uncoded").some(({ t, on }) => on && t > blocks.stretch.row(last.to).t);
+  return loss ? [...losses, declared ? { ...loss, until: "declared" } : loss] : losses;
 }
 
 function lost(blocks: Blocks, loss: Loss, expected: AspectName): Failure {

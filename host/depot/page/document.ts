@@ -35,7 +35,7 @@ export function pageOf(
     <style>${new Html(built("depot.page.css"))}</style>
     </head>
     <body>
-    <header><div><p><b>ALSN</b> ${kind}</p><h1>${title}</h1></div></header>
+    <header><div><p><b>ALSN</b> ${kind}</p><h1>${title.split(/(?<= [·–]) /).map((part, index) => html`${index > 0 && " "}<span>${part}</span>`)}</h1></div></header>
     <main>${body}</main>
     <footer>${wording.fill(wording.words.footer, { zone: wording.clock.zone })}</footer>
     ${script && html`<script>${new Html(script)}</script>`}
