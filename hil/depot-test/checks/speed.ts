@@ -51,7 +51,8 @@ function supervising({ limits }: Config): Check[] {
         stand.inputs.reverser = -1;
         yield* stand.driveAt(-5);
         yield* stand.seesFor("backwards on green", { brake: false }, 1);
-        stand.sees("then", { permittedKmh: stand.limitKmh(limits.reversing_kmh) });
+        const reversingKmh = limits.reversing_kmh ?? (stand.config.rulebook === "lv" ? 40 : 60);
+        stand.sees("then", { permittedKmh: stand.limitKmh(reversingKmh) });
         yield* stand.stop();
       },
     },
