@@ -123,7 +123,8 @@ export class Grip extends SpeedBounds {
     this.widen(forces, TICK_SECONDS);
     // A spinning wheel is never slower than the train, and a sliding one never faster.
     this.highestKmh = this.spinning ? min(this.highestKmh, this.furthestKmh) : max(this.highestKmh, wheelKmh);
-    if (this.cameAlive) this.highestKmh = this.furthestKmh;
+    // A wheel that gains speed against a brake may be gripping after a slide that went unseen.
+    if (this.cameAlive || (this.spinning && !this.explained && forces.braking)) this.highestKmh = this.furthestKmh;
     this.lowestKmh = min(this.lowestKmh, this.highestKmh);
     if (!impossible && this.hasGripped(wheelKmh)) this.accept(wheelKmh * this.sense);
     else this.putOut(wheelKmh);

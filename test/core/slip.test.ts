@@ -97,6 +97,16 @@ describe("a slide", () => {
     expect(trip.out.states).toEqual([]);
   });
 
+  it("FLT-4: that built up unseen does not leave the speed low when the wheel grips", () => {
+    const trip = drive({ ...wheels, kmh: 30, inputs: fullService })
+      .for(2)
+      .speed(14, 4)
+      .speed(26, 0)
+      .for(1);
+    expect(trip.out.speedKmh).toBeCloseTo(26, 0);
+    expect(trip.speed(0, 13).for(2).out).toMatchObject({ standstill: true, states: [], faults: [] });
+  });
+
   it("FLT-4: that outlasts 30 s is a fault", () => {
     const trip = grip(drive({ ...wheels, kmh: 58, inputs: braking }).for(2), 0.7);
     expect(trip.for(33).out.faults).toEqual([]);
