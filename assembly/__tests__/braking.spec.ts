@@ -7,7 +7,7 @@ import { Relief } from "../speed/relief";
 
 function ticksUntilBelow(relief: Relief, kmh: f64): i32 {
   let ticks = 0;
-  while (relief.over(60, 0) >= kmh) ticks++;
+  while (relief.step(60, 0) >= kmh) ticks++;
   return ticks;
 }
 
@@ -44,7 +44,7 @@ describe("a passenger train's braking", () => {
 
     const twice = new Relief();
     twice.begin(100, 120);
-    twice.over(60, 0);
+    twice.step(60, 0);
     twice.begin(110, 120);
     expect(ticksUntilBelow(twice, 100)).toBe(ticks - 1);
   });
