@@ -51,6 +51,10 @@ const CASES = {
   lampIsSteadyWhenDisturbed: [trip(fault("mains")), when(after(40), always(Out.Aspect, Aspect.White)), "disturbed"],
   onlyTheDriverPutsOutRed: [behind(passing()), when(shows(Aspect.Red), always(Out.Aspect, Aspect.White))],
   speedIsRight: [trip(), add(Out.SpeedMetresPerHour, 600)],
+  slideHidesNoSpeed: [
+    trip(fault("wheel-slide", { at_s: 60, for_s: 4 })),
+    (slots, { world }) => always(Out.SpeedMetresPerHour, world.inputs.speedKmh * 1000)(slots),
+  ],
   standstillIsTrue: [trip(), always(Out.Standstill, 1)],
   modeFollowsTheSwitch: [trip(fault("shunting", { at_s: 40 })), when(after(40), always(Out.Mode, Mode.Shunting))],
   roleSparesTheCab: [trip({ vehicle: { role: "trailing" } }), always(Out.Role, Role.Leading)],

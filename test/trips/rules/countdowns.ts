@@ -1,6 +1,6 @@
 // Whatever must end in the brake does so in its time. SPD-9, SPD-16: no control starts any of these times anew, so each
 // is added up across whatever a cheat does meanwhile.
-import { TICK, trueKmh, whistleSeconds } from "./rule.js";
+import { sinceFault, TICK, trueKmh, whistleSeconds } from "./rule.js";
 
 /** FLT-2: how late the measured speed may be, and a little. */
 const LATE_SECONDS = 0.6;
@@ -11,10 +11,13 @@ const sensing = ({ inputs, faults }) => !inputs.inputsMissing && !faults.active[
 
 /** SPD-3, SPD-4, FLT-4. While a wheel slides, the train's true speed counts. */
 export function overspeedBrakes({ scenario, world, outputs, book }) {
+  const sinceDead = sinceFault(world, ["wheel-sensors"]);
   let seconds = 0;
   return () => {
     const over = Math.abs(world.train.kmh) >= trueKmh(scenario, outputs.permittedKmh + 1);
-    if (!over || book.brake || !sensing(world)) seconds = 0;
+    // FLT-4: sensors that come alive under traction look just like a spin, which may last 30 s.
+    const likeASpin = sinceDead() < 30 && book.states.includes("wheel-slip");
+    if (!over || book.brake || !sensing(world) || likeASpin) seconds = 0;
     else if (book.supervised) seconds += TICK;
     return seconds > whistleSeconds(scenario) + LATE_SECONDS
       ? "overspeed has outlasted the whistle with no brake"

@@ -22,16 +22,23 @@ export function aspectLimitsTheSpeed({ scenario, world, outputs, book, count }) 
   let beforeKmh = Infinity;
   let seconds = 0;
   let heldKmh = 0;
+  let lastLimitKmh = Infinity;
   return () => {
     const { permittedKmh } = outputs;
-    const rose = permittedKmh > Math.max(beforeKmh, heldKmh, Math.abs(outputs.speedKmh) + 1);
+    const limitKmh = book.coded ? aspectLimitKmh(scenario, outputs) : Infinity;
+    // Another limit may hide one that is being let down, and show it again when it ends.
+    const hidden = heldKmh > limitKmh && limitKmh === lastLimitKmh;
+    if (limitKmh !== lastLimitKmh && beforeKmh <= lastLimitKmh) seconds = heldKmh = 0;
+    const rose = permittedKmh > Math.max(beforeKmh, heldKmh + 2, Math.abs(outputs.speedKmh) + 1);
     beforeKmh = permittedKmh;
-    if (!book.coded || permittedKmh <= aspectLimitKmh(scenario, outputs)) {
+    lastLimitKmh = limitKmh;
+    if (permittedKmh <= limitKmh && !hidden) {
       seconds = heldKmh = 0;
       return undefined;
     }
-    if (limits.on_drop === "step" || book.aspect === "red" || rose)
+    if (limits.on_drop === "step" || book.aspect === "red" || (rose && permittedKmh > limitKmh)) {
       return `${permittedKmh} km/h is permitted on ${book.aspect}`;
+    }
     if (seconds === 0) count("limits let down");
     seconds += TICK;
     if (seconds <= REACTION_SECONDS) heldKmh = Math.max(heldKmh, permittedKmh);
@@ -39,7 +46,7 @@ export function aspectLimitsTheSpeed({ scenario, world, outputs, book, count }) 
     const { metres } = world.train;
     const fall = world.route.steepestFall(metres - train.length_m - 300, metres + 300);
     heldKmh -= (serviceBraking(brakes, heldKmh) + slope(fall)) * 3.6 * TICK;
-    if (permittedKmh <= heldKmh + 2) return undefined;
+    if (permittedKmh <= Math.max(limitKmh, heldKmh + 2)) return undefined;
     return `${permittedKmh} km/h is still permitted ${seconds.toFixed(1)} s after the limit fell, on ${book.aspect}`;
   };
 }

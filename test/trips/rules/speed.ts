@@ -1,9 +1,11 @@
 // What the unit makes of its wheel.
-import { sinceFault } from "./rule.js";
+import { sinceFault, TICK, trueKmh } from "./rule.js";
 
 const LATE_TICKS = 50;
 /** FLT-4 names no time in which a wheel that grips again is believed. It is given FLT-1's 5 s, and FLT-2's 0.5 s. */
 const DOUBT_SECONDS = 5.5;
+const SHOWING_SECONDS = 1.5;
+const UNSEEN_KMH = 7;
 
 /**
  * FLT-2: the speed shown is within 0.5 km/h of the wheel's at some time in the last 0.5 s, on one channel too.
@@ -42,5 +44,23 @@ export function standstillIsTrue({ world, outputs, book, count }) {
     const unseen = sinceDead() < 1 || (loose && !doubted);
     if (!outputs.standstill || Math.abs(world.train.kmh) <= 2 || unseen) return undefined;
     return "the unit takes the train to be at standstill";
+  };
+}
+
+/**
+ * FLT-4: over a loose wheel the unit goes by the highest speed that the train can have, and shows it. A slide takes the
+ * sensor's span to show, and one that a train could do by itself in that time never does.
+ */
+export function slideHidesNoSpeed({ scenario, world, outputs, book }) {
+  const sinceBlind = sinceFault(world, ["wheel-sensors", "link-loss"]);
+  let seconds = 0;
+  return () => {
+    if (book.looseSeconds < 0) return undefined;
+    const hidden = Math.abs(world.train.kmh) > trueKmh(scenario, Math.abs(outputs.speedKmh)) + UNSEEN_KMH;
+    // FLT-1: over a wheel that is silent, the last good speed stands.
+    seconds = hidden && sinceBlind() > 30 && world.inputs.speedKmh !== 0 ? seconds + TICK : 0;
+    return seconds > SHOWING_SECONDS
+      ? `the unit shows ${outputs.speedKmh.toFixed(1)} km/h over a loose wheel`
+      : undefined;
   };
 }
