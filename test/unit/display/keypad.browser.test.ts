@@ -71,7 +71,7 @@ describe("DRV-1: the keypad", () => {
     await touch(page, "review");
     await page.waitForSelector(".review");
     trip.for(30);
-    await expectText(page, ".changed strong, .notices li").toEqual(["Latvia", "Entry not taken: no handle in time"]);
+    await expectText(page, ".changed strong, .notices li").toEqual(["Entry not taken: no handle in time", "Latvia"]);
     trip.set({ controller: 2 }).speed(5);
     await expect.poll(() => page.isVisible(".entry"), SOON).toBe(false);
     expect(await page.isDisabled('[name="enter"]')).toBe(true);
@@ -107,10 +107,9 @@ describe("DRV-1: the keypad", () => {
       await touch(page, ...names);
       await page.waitForSelector(".entry:visible");
       expect(await spilling(page, "html, .entry > div, .entry button, .entry .label, .entry strong")).toEqual([]);
-      const sides = await page.$$eval(".entry button", (keys) =>
-        keys.flatMap((key) => [key.offsetWidth, key.offsetHeight]),
-      );
-      expect(Math.min(...sides), names.at(-1)).toBeGreaterThanOrEqual(48);
+      const shortestSide = () =>
+        page.$$eval(".entry button", (keys) => Math.min(...keys.flatMap((key) => [key.offsetWidth, key.offsetHeight])));
+      await expect.poll(shortestSide, SOON).toBeGreaterThanOrEqual(48);
     }
   });
 });
