@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { makeConfig } from "../../host/formats/config/config.js";
+import { buildMap } from "../../host/formats/map/read-map.js";
 import { restingInputs } from "../../host/unit/core/inputs.js";
 import { Unit } from "../../host/unit/core/unit.js";
 import { DEFAULT_LISTEN } from "../../host/unit/display/address.js";
@@ -13,7 +14,12 @@ import { launchBrowser } from "../support/browser.js";
 const TICKS = 1500;
 const FREEZES = 10;
 
-const unit = new Unit({ config: makeConfig({}), seed: 1 });
+/** A signal and a change of limit at every kilometre, so that the line ahead is as full as it gets. */
+const rows = Array.from({ length: 100 }, (_, km) => [
+  { track: "1", km, item: "limit", value: km % 2 ? 80 : 120 },
+  { track: "1", km: km + 0.5, item: "signal", name: String(km) },
+]);
+const unit = new Unit({ config: makeConfig({}), map: buildMap(rows.flat(), "line.csv"), seed: 1 });
 const inputs = restingInputs();
 const display = openDisplay({ ...DEFAULT_LISTEN.display, port: 0 });
 const server = Reflect.get(display, "worker");

@@ -22,7 +22,12 @@ async function showNextFrame<View>(shutter: Shutter, show: Show<View>): Promise<
   if (!frame) return false;
   const leftMs = (): number => LIFE_MS - frame.ageMs - sinceAskedMs();
   if (!(leftMs() > 0) || document.hidden) return false;
-  show(frame.view, frame.keypad === true);
+  try {
+    show(frame.view, frame.keypad === true);
+  } catch {
+    shutter.close();
+    return false;
+  }
   shutter.holdOpen(leftMs);
   return true;
 }

@@ -45,7 +45,7 @@ export class Shutter {
     this.mark(true);
   }
 
-  private close(): void {
+  close(): void {
     this.hold?.cancel();
     this.leftMs = undefined;
     this.mark(false);
