@@ -1,113 +1,117 @@
-// Weighs the evidence of all carriers, and decides which code the lamp may show.
+// Three carriers can each have runs of three codes, and there is one lamp. The arbiter chooses its code, and the moment
+// of each change (LMP-4). It is quick to believe a stricter code and slow to believe a more permissive one.
 import { Code } from "../layout";
-import { Evidence } from "./evidence";
+import { Cycle, NEVER } from "./cycle";
 import { CARRIERS } from "./front-end";
-import { HOLD_SECONDS, LIGHT_SECONDS, NEVER, Run } from "./run";
+import { Ledger } from "./ledger";
+import { HOLD_SECONDS, lightsAt, PROOF } from "./run";
 
 /** At a joint, this much can lie between the last whole cycle of one code and the first of the next. */
 const JOINT_SECONDS: f64 = 3.9;
 /** From a red-yellow pulse until the next one is recognised, if it is the protective code. */
-const NEXT_PULSE_SECONDS: f64 = 2.85;
+const NEXT_PULSE_SECONDS: f64 = 3.1;
 /** LMP-4: waiting for that pulse never holds a lamp longer than this after its code's last edge. */
-const LATEST_SECONDS: f64 = 6.35;
-/** A more permissive code that is not yet proved holds the lamp this much longer at most. */
-const MOST_BRIDGE_SECONDS: f64 = 6;
+const LATEST_SECONDS: f64 = 6.2;
 
 export class Arbiter {
   code: Code = Code.None;
-  readonly carriers: StaticArray<Evidence> = new StaticArray<Evidence>(CARRIERS);
-  /** The first and last edge of the shown code's last cycle, and the time until which that holds the lamp. */
+  readonly ledgers: StaticArray<Ledger> = new StaticArray<Ledger>(CARRIERS);
+  /** The first and last edge of the shown code's last sure cycle, and the time until which that holds the lamp. */
   private heardSeconds: f64 = NEVER;
   private lastEdgeSeconds: f64 = NEVER;
   private untilSeconds: f64 = NEVER;
+  /** The first edge of the run that lit the lamp. Stricter cycles before it have been overruled. */
+  private litSeconds: f64 = NEVER;
   /** LMP-4: another code that is not yet confirmed keeps the lamp from going out until here. */
   private bridgeSeconds: f64 = NEVER;
 
   constructor() {
-    for (let carrier = 0; carrier < CARRIERS; carrier++) this.carriers[carrier] = new Evidence();
+    for (let carrier = 0; carrier < CARRIERS; carrier++) this.ledgers[carrier] = new Ledger();
   }
 
   isProtective(now: f64): bool {
     if (this.code != Code.RedYellow) return false;
-    for (let carrier = 0; carrier < CARRIERS; carrier++) if (this.carriers[carrier].liftsRed(now)) return false;
+    for (let carrier = 0; carrier < CARRIERS; carrier++) if (this.ledgers[carrier].liftsRed(now)) return false;
     return true;
   }
 
-  /** Takes a run that has just gained a cycle. */
-  hear(run: Run): void {
-    if (!run.trusted) return;
-    if (run.code == this.code) {
-      // Many things look like one red-yellow pulse, so only one in rhythm renews the lamp.
-      if (run.code != Code.RedYellow || run.beats > 0) this.renew(run);
-    } else if (run.firstOnsetSeconds < this.untilSeconds - HOLD_SECONDS + JOINT_SECONDS) {
-      const wanted =
-        run.code > this.code
-          ? min(run.untilSeconds, this.untilSeconds + MOST_BRIDGE_SECONDS)
-          : min(run.firstOnsetSeconds + NEXT_PULSE_SECONDS, this.lastEdgeSeconds + LATEST_SECONDS);
-      this.bridgeSeconds = max(this.bridgeSeconds, wanted);
-    }
-    // LMP-4: KPT-7's green and yellow end alike, which hides a change for 1 s. So green does not get its whole hold.
-    if (run.code == Code.Yellow && this.code == Code.Green) {
-      this.untilSeconds = min(this.untilSeconds, run.lastOnsetSeconds + LIGHT_SECONDS);
-    }
+  /** Takes the cycle that a ledger has just gained. */
+  hear(cycle: Cycle): void {
+    if (this.code == Code.None) return;
+    this.renew();
+    const atJoint = cycle.firstOnsetSeconds < this.untilSeconds - HOLD_SECONDS + JOINT_SECONDS;
+    if (cycle.code == this.code || !cycle.clean || !atJoint) return;
+    const wanted =
+      cycle.code > this.code
+        ? min(cycle.untilSeconds, this.untilSeconds + HOLD_SECONDS)
+        : min(cycle.firstOnsetSeconds + NEXT_PULSE_SECONDS, this.lastEdgeSeconds + LATEST_SECONDS);
+    this.bridgeSeconds = max(this.bridgeSeconds, wanted);
   }
 
   step(now: f64): void {
-    const over = now >= this.untilSeconds;
     for (let code = Code.RedYellow; code <= Code.Green; code++) {
-      for (let carrier = 0; carrier < CARRIERS; carrier++) {
-        const evidence = unchecked(this.carriers[carrier]);
-        if (now >= evidence.run(code).untilSeconds || code == this.code) continue;
-        const lights =
-          code < this.code
-            ? this.mustRestrict(evidence, code, now) || (over && evidence.suggests(code, now))
-            : evidence.proves(code, now) && this.mayPermit(evidence.run(code), now);
-        if (!lights) continue;
-        this.light(evidence.run(code));
-        return;
+      for (let carrier = 0; carrier < CARRIERS && code != this.code; carrier++) {
+        const ledger = unchecked(this.ledgers[carrier]);
+        const run = ledger.holder(code);
+        if (!run || now >= run.untilSeconds) continue;
+        if (code < this.code ? this.mustRestrict(run, now) : this.mayPermit(ledger, run, now)) {
+          this.light(run);
+          return;
+        }
       }
     }
-    if (over && now >= this.bridgeSeconds) this.code = Code.None;
+    if (now >= this.untilSeconds && now >= this.bridgeSeconds) this.code = Code.None;
   }
 
-  /** Rough cycles alone are enough while the lamp's own code goes on: the rail is then known to be coded. */
-  private mustRestrict(evidence: Evidence, code: Code, now: f64): bool {
-    const run = evidence.run(code);
-    return evidence.insistsOn(code, now) && (run.trusted || this.heardSeconds > run.firstOnsetSeconds);
+  /** One sure cycle follows a lamp that has run out. It takes two, or three pulses, to end one that is being renewed. */
+  private mustRestrict(run: Cycle, now: f64): bool {
+    if (now >= this.untilSeconds && run.sureOnsetSeconds > this.heardSeconds) return true;
+    const insists = run.evidence >= (run.code == Code.RedYellow ? PROOF : (1 + PROOF) / 2);
+    return insists && now >= lightsAt(run, false) && run.sureOnsetSeconds > this.litSeconds;
   }
 
-  private mayPermit(run: Run, now: f64): bool {
+  private mayPermit(ledger: Ledger, run: Cycle, now: f64): bool {
+    const ripe = now >= lightsAt(run, true);
     // The lamp's own code times the change where it can, since the new code's first cycle may be incomplete.
-    const due = now >= run.fromSeconds && this.heardSeconds < run.firstOnsetSeconds;
-    const over = now >= this.untilSeconds && (this.code != Code.None || now >= run.fromSeconds);
-    return (due || over) && !this.isOpposed(run, now);
+    const due =
+      now < this.untilSeconds ? ripe && this.heardSeconds < run.firstOnsetSeconds : ripe || this.code != Code.None;
+    const recent = now < run.onsetSeconds + JOINT_SECONDS;
+    return due && recent && ledger.proves(run) && !this.isOpposed(run, now);
   }
 
   /** DEC-5: whether any carrier has had a stricter code during this run. */
-  private isOpposed(run: Run, now: f64): bool {
+  private isOpposed(run: Cycle, now: f64): bool {
     for (let code = Code.RedYellow; code < run.code; code++) {
       for (let carrier = 0; carrier < CARRIERS; carrier++) {
-        const evidence = this.carriers[carrier];
-        if (evidence.mayBe(code, now) && evidence.run(code).lastOnsetSeconds > run.firstOnsetSeconds) return true;
+        const other = this.ledgers[carrier].holder(code);
+        if (other && now < other.untilSeconds && other.sureOnsetSeconds > run.firstOnsetSeconds) return true;
       }
     }
     return false;
   }
 
-  private light(run: Run): void {
-    for (let code = Code.RedYellow; code < run.code && run.code > this.code; code++) {
-      for (let carrier = 0; carrier < CARRIERS; carrier++) this.carriers[carrier].run(code).forget();
-    }
+  private light(run: Cycle): void {
     this.code = run.code;
-    run.trusted = true;
-    this.untilSeconds = NEVER;
+    this.litSeconds = run.firstOnsetSeconds;
     this.bridgeSeconds = NEVER;
-    this.renew(run);
+    this.renew();
   }
 
-  private renew(run: Run): void {
-    this.heardSeconds = run.lastOnsetSeconds;
-    this.lastEdgeSeconds = run.lastEndSeconds;
-    this.untilSeconds = max(this.untilSeconds, run.untilSeconds);
+  /** Holds the lamp for as long as any carrier has earned. */
+  private renew(): void {
+    this.untilSeconds = NEVER;
+    for (let carrier = 0; carrier < CARRIERS; carrier++) {
+      const run = this.ledgers[carrier].holder(this.code);
+      if (!run || run.untilSeconds < this.untilSeconds) continue;
+      this.untilSeconds = run.untilSeconds;
+      this.heardSeconds = run.sureOnsetSeconds;
+      this.lastEdgeSeconds = run.sureOnsetSeconds + run.endSeconds - run.onsetSeconds;
+    }
+    // LMP-4: KPT-7's green and yellow end alike, which hides a change for 1 s. So green does not get its whole hold.
+    for (let carrier = 0; carrier < CARRIERS && this.code == Code.Green; carrier++) {
+      const yellow = this.ledgers[carrier].holder(Code.Yellow);
+      if (!yellow || yellow.firstOnsetSeconds < this.heardSeconds) continue;
+      this.untilSeconds = min(this.untilSeconds, lightsAt(yellow, false));
+    }
   }
 }

@@ -1,148 +1,165 @@
-// Finds keyed pulses in a trace from which the interference has been taken, and refuses whatever is not keyed.
-import { Complex, Lanes, reserve } from "./simd";
-import { correlate, GAP, HISTORY, imaginaries, LOOK_BACK, reals, SAMPLE_SECONDS, sampleAt, Trace } from "./trace";
+// To take a code out of a trace, the receiver must be able to draw it as the front end would show it. This is that
+// drawing: one to three pulses, each with its two edges, its level and its phase, on a carrier that may be a little
+// off, through a track circuit that makes every edge lag.
+import { Code } from "../layout";
+import { LEAKAGE_AMPS } from "./scout";
+import { Complex, Lanes } from "./simd";
+import { MOST_EDGES, Pattern } from "./timings";
+import { imaginaries, imaginary, newTrace, put, putFour, real, reals, SAMPLE_SECONDS, Trace } from "./trace";
 
-/** DEC-1 and DEC-2: between the 0.5 A that is leakage and the 1.2 A that is code. Taken above the level of the gaps. */
-export const LEAST_AMPS: f32 = 0.7;
-/** The most that the pulses' tops may ripple, RMS, as a share of their level. */
-const MOST_RIPPLE: f32 = 0.28;
-/** The least share of the level that an edge must climb, on average, within EDGE_SAMPLES to each side. */
-const LEAST_STEP: f32 = 0.68;
-const EDGE_SAMPLES: f32 = 2;
-/** DEC-8: a hole or a blip shorter than this is no edge. */
-const SHORTEST_SAMPLES: f32 = 2.5;
-/** How far the pulses may be off the carrier: 1.5 Hz, in turns a sample. DEC-3 allows half of it. */
-const MOST_OFFSET: f32 = SAMPLE_SECONDS * 1.5;
-/** The level is the mean of the samples above this share of a first guess. */
-const TOP_SHARE: f32 = 0.75;
-const MOST_EDGES: i32 = 6;
+/** DEC-9: a bouncing coil makes no pulse of a cycle weaker than this share of their mean. */
+const LEAST_LEVEL_SHARE: f32 = 0.55;
+
+/** The share of a pulse that has arrived, `spreads` after its edge. The front end's two means spread it by a sample. */
+function arrived(spreads: v128): v128 {
+  const x = f32x4.pmin(f32x4.pmax(spreads, f32x4.splat(-1)), f32x4.splat(1));
+  return f32x4.add(f32x4.splat(0.5), f32x4.mul(x, f32x4.sub(f32x4.splat(1), Lanes.scaled(f32x4.abs(x), 0.5))));
+}
+
+/** Makes `count` samples follow with a mean delay of `samples`, as through an inductance. */
+export function lag(trace: Trace, count: i32, samples: f32): void {
+  if (samples == 0) return;
+  const taken: f32 = 1 / (1 + samples);
+  const kept = samples * taken;
+  let re: f32 = 0;
+  let im: f32 = 0;
+  for (let n = 0; n < count; n++) {
+    // The tiny addend keeps a dying tail out of the slow denormal numbers.
+    re = kept * re + (taken * real(trace, n) + f32.EPSILON);
+    im = kept * im + (taken * imaginary(trace, n) + f32.EPSILON);
+    put(trace, n, re, im);
+  }
+}
 
 export class Pulses {
-  /** Edges found, rising first. */
-  count: i32 = 0;
-  amps: f32 = 0;
-  /** What is left in the gaps, RMS. */
-  noiseAmps: f32 = 0;
-  /** From the carrier, in turns a sample. */
-  offset: f32 = 0;
+  /** The codes are numbered by their pulses. */
+  code: Code = Code.None;
+  /** In samples, rising first. */
+  readonly edges: StaticArray<f32> = new StaticArray<f32>(MOST_EDGES);
+  /** Each pulse's complex amplitude. */
+  readonly levels: Trace = newTrace();
+  /** From the nominal carrier, in turns a sample. */
+  turns: f32 = 0;
+  lagSamples: f32 = 0;
+  /** How far an edge reaches to each side, in samples. More than 1 draws a swell, and no code. */
+  spread: f32 = 1;
 
-  private readonly envelope: usize = sampleAt(reserve(HISTORY), LOOK_BACK);
-  private readonly edges: usize = reserve(HISTORY);
-
-  /** In samples from the start of the window. */
-  edge(index: i32): f32 {
-    return load<f32>(sampleAt(this.edges, index));
+  get onset(): f32 {
+    return this.edges[0];
   }
 
-  /** From one edge to the next. */
+  get end(): f32 {
+    return this.edges[2 * this.code - 1];
+  }
+
+  amps(pulse: i32): f32 {
+    return sqrt(Complex.power(this.level(pulse)));
+  }
+
+  get meanAmps(): f32 {
+    let sum: f32 = 0;
+    for (let pulse = 0; pulse < this.code; pulse++) sum += this.amps(pulse);
+    return sum / <f32>this.code;
+  }
+
+  /** Whether the pulses are of one transmitter by their levels, and no leakage. */
+  get even(): bool {
+    const amps = this.meanAmps;
+    for (let pulse = 0; pulse < this.code; pulse++) if (this.amps(pulse) < LEAST_LEVEL_SHARE * amps) return false;
+    return amps > LEAKAGE_AMPS;
+  }
+
+  /** From one edge to the next, or 0 past the last. */
   seconds(index: i32): f32 {
-    return (this.edge(index + 1) - this.edge(index)) * SAMPLE_SECONDS;
+    return index < 2 * this.code - 1 ? (this.edges[index + 1] - this.edges[index]) * SAMPLE_SECONDS : 0;
   }
 
-  /**
-   * Whether a window of `size` samples holds one to three clean pulses. The `guard` samples on each side of its span
-   * must be quiet: at most `gapShare` of the pulses' level, RMS.
-   */
-  find(trace: Trace, size: i32, guard: i32, gapShare: f32): bool {
-    const end = size - GAP;
-    const mean = this.detect(trace, GAP, end);
-    const level = this.meanAbove(TOP_SHARE * this.meanAbove(mean, end), end);
-    if (!(level > LEAST_AMPS)) return false;
-    const floor = (this.detect(trace, GAP - guard, GAP) + this.detect(trace, end, end + guard)) / 2;
-    this.noiseAmps = sqrt((this.energy(GAP - guard, GAP) + this.energy(end, end + guard)) / <f32>guard / 2);
-    if (this.noiseAmps > gapShare * level) return false;
-
-    this.cut(GAP - guard, end + guard, level / 2);
-    if (this.count == 0 || this.count > MOST_EDGES || this.count & 1) return false;
-    if (this.edge(0) < <f32>GAP || this.edge(this.count - 1) > <f32>(end - 1)) return false;
-    if (!this.measureTops() || this.amps - floor < LEAST_AMPS) return false;
-    this.offset = Complex.angle(correlate(sampleAt(trace, GAP + 2), sampleAt(trace, GAP), end - GAP)) / 2;
-    return abs(this.offset) < MOST_OFFSET && this.meanStep() > LEAST_STEP * (this.amps - floor);
+  middle(pulse: i32): f32 {
+    return unchecked(this.edges[2 * pulse] + this.edges[2 * pulse + 1]) / 2;
   }
 
-  /** Replaces the edges by those from before the window to the end of its first gap. */
-  lookBack(trace: Trace): void {
-    this.detect(trace, -LOOK_BACK, GAP);
-    this.cut(-LOOK_BACK, GAP, this.amps / 2);
+  @inline level(pulse: i32): v128 {
+    return Complex.of(real(this.levels, pulse), imaginary(this.levels, pulse));
   }
 
-  /** Fills the envelope, and returns its mean. */
-  private detect(trace: Trace, from: i32, to: i32): f32 {
-    let sum = f32x4.splat(0);
-    for (let n = from; n < to; n += 4) {
-      const amps = f32x4.sqrt(Lanes.powers(reals(trace, n), imaginaries(trace, n)));
-      v128.store(sampleAt(this.envelope, n), amps);
-      sum = f32x4.add(sum, amps);
+  @inline setLevel(pulse: i32, level: v128): void {
+    put(this.levels, pulse, Complex.re(level), Complex.im(level));
+  }
+
+  @inline multiply(pulse: i32, factor: v128): void {
+    this.setLevel(pulse, Complex.times(this.level(pulse), factor));
+  }
+
+  copy(other: Pulses): void {
+    this.code = other.code;
+    for (let i = 0; i < MOST_EDGES; i++) unchecked((this.edges[i] = other.edges[i]));
+    putFour(this.levels, 0, reals(other.levels, 0), imaginaries(other.levels, 0));
+    this.turns = other.turns;
+    this.lagSamples = other.lagSamples;
+    this.spread = other.spread;
+  }
+
+  /** Moves every edge, but not out of the window's start. */
+  shift(samples: f32): void {
+    for (let i = 0; i < 2 * this.code; i++) unchecked((this.edges[i] = max<f32>(0, this.edges[i] + samples)));
+  }
+
+  /** Gives the pulses one level and phase, and the lengths of `edges` · `scale`, about the same middle. */
+  conform(edges: StaticArray<f32>, scale: f32): void {
+    const count = 2 * this.code;
+    let offset: f32 = 0;
+    let level = f32x4.splat(0);
+    for (let i = 0; i < count; i++) {
+      offset += this.edges[i] - edges[i] * scale;
+      level = f32x4.add(level, this.level(i >> 1));
     }
-    return Lanes.sum(sum) / <f32>(to - from);
-  }
-
-  private energy(from: i32, to: i32): f32 {
-    let sum = f32x4.splat(0);
-    for (let n = from; n < to; n += 4)
-      sum = f32x4.add(sum, f32x4.mul(reals(this.envelope, n), reals(this.envelope, n)));
-    return Lanes.sum(sum);
-  }
-
-  private meanAbove(threshold: f32, end: i32): f32 {
-    let sum = f32x4.splat(0);
-    let count = sum;
-    for (let n = GAP; n < end; n += 4) {
-      const amps = reals(this.envelope, n);
-      const above = f32x4.gt(amps, f32x4.splat(threshold));
-      sum = f32x4.add(sum, v128.and(above, amps));
-      count = f32x4.add(count, v128.and(above, f32x4.splat(1)));
+    for (let i = 0; i < count; i++) {
+      this.edges[i] = max<f32>(0, edges[i] * scale + offset / <f32>count);
+      this.setLevel(i >> 1, Lanes.scaled(level, 1 / <f32>count));
     }
-    return Lanes.sum(sum) / Lanes.sum(count);
   }
 
-  private ampsAt(index: i32): f32 {
-    return load<f32>(sampleAt(this.envelope, index));
+  /** Makes a yellow of a green. */
+  joinLastTwo(): void {
+    this.code = Code.Yellow;
+    this.edges[3] = this.edges[5];
+    this.setLevel(1, Lanes.scaled(f32x4.add(this.level(1), this.level(2)), 0.5));
   }
 
-  private ampsBetween(position: f32): f32 {
-    const index = <i32>position;
-    return this.ampsAt(index) + (this.ampsAt(index + 1) - this.ampsAt(index)) * (position - <f32>index);
+  /** Makes a green of a yellow, with its two gaps alike. If the yellow is shorter than `green`, it is made as long. */
+  splitLast(green: Pattern, count: i32): void {
+    const edges = this.edges;
+    const gap = edges[2] - edges[1];
+    const nominalEnd = edges[0] + green.edgeSeconds[5] / SAMPLE_SECONDS;
+    edges[5] = edges[3] > nominalEnd - gap ? edges[3] : min(nominalEnd, <f32>(count - 1));
+    edges[3] = max(edges[2], (edges[2] + edges[5] - gap) / 2);
+    edges[4] = min(edges[5], edges[3] + gap);
+    this.code = Code.Green;
+    this.setLevel(2, this.level(1));
   }
 
-  /** Lists where the envelope crosses `threshold`. A stretch that starts above it rises at its start. */
-  private cut(from: i32, to: i32, threshold: f32): void {
-    let count = 0;
-    let last: f32 = 0;
-    for (let n = from; n < to; n++) {
-      const amps = this.ampsAt(n);
-      if (amps > threshold != last > threshold) {
-        const position = <f32>n - (amps - threshold) / (amps - last);
-        if (count > 0 && position - this.edge(count - 1) < SHORTEST_SAMPLES) count--;
-        else store<f32>(sampleAt(this.edges, count++), position);
+  /** Makes a swell of each pulse, at the same time and of the same area. */
+  soften(spread: f32): void {
+    this.shift(this.lagSamples);
+    this.lagSamples = 0;
+    this.spread = spread;
+  }
+
+  /** Draws `count` samples on the pulses' own carrier. */
+  draw(trace: Trace, count: i32): void {
+    const scale: f32 = 1 / this.spread;
+    for (let n = 0; n < count; n += 4) {
+      const time = Lanes.counting(<f32>n);
+      let re = f32x4.splat(0);
+      let im = re;
+      for (let pulse = 0; pulse < this.code; pulse++) {
+        const rise = arrived(Lanes.scaled(f32x4.sub(time, f32x4.splat(unchecked(this.edges[2 * pulse]))), scale));
+        const fall = arrived(Lanes.scaled(f32x4.sub(time, f32x4.splat(unchecked(this.edges[2 * pulse + 1]))), scale));
+        re = f32x4.add(re, Lanes.scaled(f32x4.sub(rise, fall), real(this.levels, pulse)));
+        im = f32x4.add(im, Lanes.scaled(f32x4.sub(rise, fall), imaginary(this.levels, pulse)));
       }
-      last = amps;
+      putFour(trace, n, re, im);
     }
-    this.count = count;
-  }
-
-  /** Measures the level inside the pulses, and says whether they are flat. */
-  private measureTops(): bool {
-    let sum: f32 = 0;
-    let squares: f32 = 0;
-    let count: f32 = 0;
-    for (let i = 0; i < this.count; i += 2) {
-      for (let n = <i32>ceil(this.edge(i) + EDGE_SAMPLES); <f32>n < this.edge(i + 1) - EDGE_SAMPLES; n++) {
-        sum += this.ampsAt(n);
-        squares += this.ampsAt(n) * this.ampsAt(n);
-        count++;
-      }
-    }
-    this.amps = sum / count;
-    return squares / count < (1 + MOST_RIPPLE * MOST_RIPPLE) * this.amps * this.amps;
-  }
-
-  private meanStep(): f32 {
-    let sum: f32 = 0;
-    for (let i = 0; i < this.count; i++) {
-      const rise = this.ampsBetween(this.edge(i) + EDGE_SAMPLES) - this.ampsBetween(this.edge(i) - EDGE_SAMPLES);
-      sum += i & 1 ? -rise : rise;
-    }
-    return sum / <f32>this.count;
+    lag(trace, count, this.lagSamples);
   }
 }

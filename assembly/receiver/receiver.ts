@@ -1,33 +1,30 @@
-// The ALSN receiver: coil samples in, the confirmed code out. docs/receiver.md explains the method.
+// The ALSN receiver: coil samples in, the confirmed code out. This file runs its stages in order, and shares the work
+// out over the ticks so that none is slow. docs/receiver.md explains the method.
 //
-//   front end ▶ traces ▶ lookouts ▶ finder (tones, pulses, cycle, keying) ▶ evidence (runs) ▶ arbiter ▶ reception
+//   front end ▶ traces ▶ scout or rhythm ▶ reader (fitter, judge) ▶ ledgers (runs) ▶ arbiter ▶ reception
 import { Code, Size } from "../layout";
 import { Arbiter } from "./arbiter";
-import { CycleFinder } from "./finder";
 import { CARRIER_STEP_HZ, CARRIERS, DELAY_SECONDS, FrontEnd } from "./front-end";
-import { Lookout } from "./lookout";
+import { Proposal, STRIDE, VIEW } from "./proposal";
+import { Reader } from "./reader";
 import { Reception } from "./reception";
 import { Reporter } from "./reporter";
-import { LONG_WINDOW, SAMPLE_SECONDS, SHORT_WINDOW } from "./trace";
-
-/** Each tick searches one window of one carrier, so each is searched every 60 ms. */
-const TURNS: i32 = 2 * CARRIERS;
+import { foretell } from "./rhythm";
+import { Scout } from "./scout";
+import { PERIOD_TICKS } from "./slots";
+import { SAMPLE_SECONDS } from "./trace";
 
 export class Receiver {
   readonly reception: Reception = new Reception();
 
   private readonly frontEnd: FrontEnd = new FrontEnd();
-  private readonly finder: CycleFinder = new CycleFinder();
+  private readonly scout: Scout = new Scout();
+  private readonly proposal: Proposal = new Proposal();
+  private readonly reader: Reader = new Reader();
   private readonly arbiter: Arbiter = new Arbiter();
   private readonly reporter: Reporter = new Reporter();
-  /** For each carrier, one for red-yellow and then one for green and yellow. */
-  private readonly lookouts: StaticArray<Lookout> = new StaticArray<Lookout>(TURNS);
   private fixedHz: i32 = 0;
   private ticks: i64 = 0;
-
-  constructor() {
-    for (let turn = 0; turn < TURNS; turn++) this.lookouts[turn] = new Lookout(turn & 1 ? LONG_WINDOW : SHORT_WINDOW);
-  }
 
   /** DEC-4: listens on one carrier only, or with 0 on all. Called once, before the first step. */
   fixCarrier(hz: i32): void {
@@ -36,32 +33,38 @@ export class Receiver {
 
   /** Takes one tick of coil samples. `missing` marks a tick whose samples were lost on the link. */
   step(coil: StaticArray<i16>, missing: bool): void {
-    const turn = <i32>(this.ticks % TURNS);
+    // The carriers are searched on the three ticks after every fourth sample, so they see the same moment.
+    const turn = <i32>(this.ticks % (STRIDE * PERIOD_TICKS));
     const now = <f64>this.ticks / <f64>Size.TicksPerSecond;
     this.frontEnd.step(coil, missing, i32(this.ticks++));
     this.reception.cycleCode = Code.None;
-    this.search(turn);
+    if (turn < CARRIERS) this.search(turn, now + <f64>(1 - turn) / <f64>Size.TicksPerSecond - DELAY_SECONDS);
     this.arbiter.step(now);
     this.reception.code = this.arbiter.code;
     this.reception.protective = this.arbiter.isProtective(now);
   }
 
-  private search(turn: i32): void {
-    const carrier = turn >> 1;
+  private search(carrier: i32, newestSeconds: f64): void {
     const hz = (carrier + 1) * CARRIER_STEP_HZ;
     if (this.fixedHz != 0 && this.fixedHz != hz) return;
-    const lookout = this.lookouts[turn];
-    const newestSeconds = <f64>(this.ticks & ~1) / <f64>Size.TicksPerSecond - DELAY_SECONDS;
-    const startSeconds = newestSeconds - <f64>(lookout.size - 1) * SAMPLE_SECONDS;
-    if (!lookout.look(this.finder, this.frontEnd.latest(carrier, lookout.size), startSeconds)) return;
+    if (!this.scout.survey(this.frontEnd.latest(carrier, VIEW), hz)) return;
+    const viewSeconds = newestSeconds - <f64>(VIEW - 1) * SAMPLE_SECONDS;
+    const tracked = this.arbiter.ledgers[carrier].tracked;
+    const proposal = this.proposal;
+    if (tracked && foretell(tracked, viewSeconds, proposal)) this.read(carrier, hz, viewSeconds);
+    if (this.scout.propose(true, proposal)) this.read(carrier, hz, viewSeconds);
+    if (this.scout.propose(false, proposal)) this.read(carrier, hz, viewSeconds);
+  }
 
-    // No part of green or yellow is red-yellow. But what was taken for red-yellow may still prove to be such a part.
-    const cycle = lookout.cycle;
-    const short = this.lookouts[turn & ~1];
-    short.edgeSeconds = max(short.edgeSeconds, cycle.endSeconds);
-    const evidence = this.arbiter.carriers[carrier];
-    if (!evidence.add(cycle)) return;
-    this.arbiter.hear(evidence.run(cycle.code));
-    this.reporter.offer(cycle, evidence.run(cycle.code), hz, this.reception);
+  private read(carrier: i32, hz: i32, viewSeconds: f64): void {
+    const proposal = this.proposal;
+    const ledger = this.arbiter.ledgers[carrier];
+    const onsetSeconds = viewSeconds + proposal.edges[0] * SAMPLE_SECONDS;
+    if (ledger.hasRead(proposal.code, onsetSeconds, viewSeconds + proposal.end * SAMPLE_SECONDS)) return;
+    const cycle = ledger.spare;
+    if (!this.reader.read(proposal, this.frontEnd.latest(carrier, VIEW), viewSeconds, hz, cycle) || !ledger.add())
+      return;
+    this.arbiter.hear(cycle);
+    this.reporter.offer(cycle, hz, this.reception);
   }
 }

@@ -1,3 +1,4 @@
+// The rest of the core should not depend on how a code is read. This is all that it sees of the receiver.
 import { Code, Transmitter } from "../layout";
 
 /** What the receiver tells the rest of the core after each tick. */

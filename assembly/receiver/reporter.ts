@@ -1,39 +1,44 @@
-// Chooses which recognised cycles the rest of the core is told of: one for each cycle of one transmitter.
-import { Code, Transmitter } from "../layout";
-import { Cycle } from "./cycle";
+// The depot's diagnosis and the map's joints work from measured cycles. The reporter chooses which of the cycles read
+// they are told of: one for each cycle of one transmitter, and none that could well be noise.
+import { Code } from "../layout";
+import { Cycle, NEVER } from "./cycle";
 import { Reception } from "./reception";
-import { NEVER, Run } from "./run";
 
 /** Nothing is reported again before this share of a cycle has passed. */
-const REPORT_SHARE: f32 = 0.75;
-/** Of two carriers, the one last reported keeps that right for this long, unless the other is stricter. */
+const REPORT_SHARE: f64 = 0.75;
+/** Of two carriers, the one last reported keeps that right for this long, unless the other is stricter or stronger. */
 const KEEP_SECONDS: f64 = 2.2;
 
 export class Reporter {
   private code: Code = Code.None;
   private hz: i32 = 0;
+  private amps: f32 = 0;
   private onsetSeconds: f64 = NEVER;
-  private cycleSeconds: f32 = 0;
+  private cycleSeconds: f64 = 0;
 
   /** Writes the cycle to `reception` if it is to be reported. */
-  offer(cycle: Cycle, run: Run, hz: i32, reception: Reception): void {
-    if (run.transmitter == Transmitter.Unknown || !this.isNew(cycle, run, hz)) return;
+  offer(cycle: Cycle, hz: i32, reception: Reception): void {
+    const believed = cycle.clean || (cycle.beats > 0 && cycle.evidence > 1);
+    if (!believed || !cycle.measured || !cycle.named || !this.isNew(cycle, hz)) return;
     this.code = cycle.code;
     this.hz = hz;
+    this.amps = cycle.amps;
     this.onsetSeconds = cycle.onsetSeconds;
-    this.cycleSeconds = run.cycleSeconds;
+    this.cycleSeconds = cycle.cycleSeconds;
 
     reception.cycleCode = cycle.code;
-    reception.cycleTransmitter = run.transmitter;
+    reception.cycleTransmitter = cycle.transmitter;
     reception.cycleCarrierHz = hz;
     reception.cycleAmps = cycle.amps;
-    reception.cycleProtective = run.protective;
+    reception.cycleProtective = cycle.protective;
     for (let i = 0; i < cycle.seconds.length; i++) reception.cycleMillis[i] = <i32>nearest(cycle.seconds[i] * 1000);
   }
 
-  private isNew(cycle: Cycle, run: Run, hz: i32): bool {
+  private isNew(cycle: Cycle, hz: i32): bool {
     const since = cycle.onsetSeconds - this.onsetSeconds;
-    if (hz == this.hz) return cycle.code != this.code || since > REPORT_SHARE * this.cycleSeconds;
-    return cycle.code < this.code || since > (run.beats > 0 ? KEEP_SECONDS : REPORT_SHARE * this.cycleSeconds);
+    const nextCycle = since > REPORT_SHARE * this.cycleSeconds;
+    if (hz == this.hz) return cycle.code != this.code || nextCycle;
+    if (cycle.code < this.code || since > KEEP_SECONDS) return true;
+    return nextCycle && (cycle.beats == 0 || (cycle.code == this.code && cycle.amps > 2 * this.amps));
   }
 }

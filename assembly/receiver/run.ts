@@ -1,168 +1,93 @@
-// A run is the evidence for one code on one carrier: cycles that keep a transmitter's rhythm.
-import { Code, Transmitter } from "../layout";
-import { Cycle } from "./cycle";
-import { CYCLE_TOLERANCE, patternOf } from "./timings";
+// One cycle can be forged by chance, and a weak one proves little. But a transmitter keeps its rhythm and its level, and
+// interference does not. A run is a chain of cycles that continue each other. This file adds up what a run has earned
+// as each cycle joins it: evidence, which lights a lamp, and time for which it holds one (LMP-4, 292/LG §12.8).
+import { Code } from "../layout";
+import { Cycle, NEVER } from "./cycle";
 
-// LMP-4, 292/LG §12.8. A change hides up to 0.9 s before the end of the last whole cycle, and up to 1.5 s after it.
+// A change of code hides up to 1.1 s before the end of the last whole cycle, and up to 1.3 s after it.
 /** From the first pulse of a code to its lamp. */
 export const LIGHT_SECONDS: f64 = 5.25;
 /** When the code began somewhere in the beat before its first whole one, this share of a beat has already passed. */
 const HEAD_START: f64 = 0.7;
 /** From the end of a code's last cycle to the end of its lamp. DEC-8: a cycle that follows two lost ones is in time. */
-export const HOLD_SECONDS: f64 = 5.6;
+export const HOLD_SECONDS: f64 = 5.39;
 /** The protective code's gap is so long that its lamp must go out as early as is allowed. */
 const HOLD_PROTECTIVE_SECONDS: f64 = 5.05;
-/** Red-yellow that loses every other pulse gets that longer hold only after this many. */
-const PULSES_TO_PROTECTIVE: i32 = 4;
-/** From the onset of a rough cycle. All but its first pulse may belong to the next block. */
-const MOST_ROUGH_HOLD_SECONDS: f64 = 6.95;
+/** Evidence fades by this factor with each cycle, so that no run of feeble ones adds up to a proof. */
+const FADING: f32 = 0.85;
+/** DEC-7: the evidence that lights a more permissive lamp. Three clean cycles of any four reach it. */
+export const PROOF: f32 = 2.3;
 
-/** The error in timing two onsets. */
-const JITTER_SECONDS: f32 = 0.045;
-/** DEC-8: a run outlives two lost cycles. */
-const MOST_CYCLES_APART: i32 = 3;
-/** The further apart, the likelier it is that a forgery falls in step. */
-const MOST_ROUGH_BEATS_APART: i32 = 2;
-/** A cycle this long after a run's last is no longer taken to be in step with it. */
-const IN_STEP_SECONDS: f32 = 20;
-/** The error of a measured beat, as a share of it. */
-const BEAT_ERROR: f32 = 0.01;
-/** Neighbours in a run are within this factor in level. */
-const LEVEL_FACTOR: f32 = 2;
-/** Two edges this close are one. */
-const SAME_EDGE_SECONDS: f64 = 0.1;
-export const NEVER: f64 = -1e9;
+/** DEC-3: the time from which the run's lamp may light. A slow transmitter gets longer. */
+export function lightsAt(run: Cycle, headStart: bool): f64 {
+  return run.firstOnsetSeconds + LIGHT_SECONDS * max(1, run.tempo) - (headStart ? run.headStartSeconds : 0);
+}
 
-export class Run {
-  /** Cycles in the run. Red-yellow counts pulses. */
-  votes: i32 = 0;
-  /** Votes up to the last one with no cycle lost between them, and the most that there have been. */
-  streak: i32 = 0;
-  longestStreak: i32 = 0;
-  /** Votes up to the last one with no beat lost between them. */
-  beatsInRow: i32 = 0;
-  /** Beats between the last two votes, or 0 if the last one began the run. */
-  beats: i32 = 0;
-  /** Two of its votes have come one beat apart. */
-  paired: bool = false;
-  /** It has lost a cycle. */
-  broken: bool = false;
-  /** The last vote was the protective code. */
-  protective: bool = false;
-  transmitter: Transmitter = Transmitter.Unknown;
-  beatSeconds: f32 = 0;
-  firstOnsetSeconds: f64 = NEVER;
-  lastOnsetSeconds: f64 = NEVER;
-  lastEndSeconds: f64 = NEVER;
-  /** It has had a clean cycle, or has lit the lamp. */
-  trusted: bool = false;
-  /** Its lamp may light from here, and is held until there. */
-  fromSeconds: f64 = NEVER;
-  untilSeconds: f64 = NEVER;
+export function beginRun(cycle: Cycle): void {
+  // Many things end like one red-yellow pulse, so what stands before that is no vote.
+  const tail = cycle.follows && cycle.code != Code.RedYellow;
+  cycle.evidence = cycle.weight * cycle.weight + (tail ? FADING : 0);
+  cycle.votes = 1 + i32(tail);
+  cycle.streak = cycle.votes;
+  cycle.longestStreak = cycle.votes;
+  cycle.pairs = 0;
+  date(cycle);
+  hold(cycle);
+}
 
-  /** A bit for each vote, the last one lowest: whether its cycle was clean. */
-  private cleanBits: u32 = 0;
-  private amps: f32 = 0;
-  /** Votes since the last two that came one beat apart. */
-  private sincePair: i32 = 0;
+export function continueRun(previous: Cycle, cycle: Cycle): void {
+  const cycles = <f32>((cycle.onsetSeconds - previous.onsetSeconds) / cycle.cycleSeconds);
+  // A cycle that is half clean is forged far more than twice as easily, so it counts for a quarter.
+  const earned = cycle.weight * cycle.weight;
+  cycle.evidence = earned + previous.evidence * Mathf.pow(FADING, max<f32>(1, nearest(cycles)));
+  cycle.votes = previous.votes + 1;
+  // Across a joint no rhythm holds. There, two cycles are in a row if the rail was never silent between them.
+  const inRow = cycle.beats > 0 ? cycles < 1.25 : cycle.code != Code.RedYellow && (cycles < 1.5 || cycle.follows);
+  cycle.streak = inRow ? previous.streak + 1 : 1;
+  cycle.longestStreak = max(previous.longestStreak, cycle.streak);
+  cycle.pairs = (previous.pairs << 1) | u32(cycle.beats & 1);
+  cycle.firstOnsetSeconds = previous.firstOnsetSeconds;
+  cycle.headStartSeconds = previous.headStartSeconds;
+  // What noise put before a code must not hurry its lamp.
+  if (previous.votes == 1 && cycle.weight > previous.weight * 2) date(cycle);
+  if (cycle.beats > 0) average(previous, cycle);
+  hold(cycle);
+}
 
-  constructor(readonly code: Code) {}
+function date(cycle: Cycle): void {
+  cycle.firstOnsetSeconds = cycle.onsetSeconds;
+  cycle.headStartSeconds = cycle.follows ? HEAD_START * cycle.beatSeconds : 0;
+}
 
-  get cycleSeconds(): f32 {
-    return this.beatSeconds * <f32>this.beatsPerCycle;
+/** A block's wear is the same in every cycle, and noise is not. */
+function average(previous: Cycle, cycle: Cycle): void {
+  const share = max<f32>(1 / <f32>cycle.votes, 1 - FADING);
+  for (let i = 0; i < cycle.seconds.length; i++) {
+    cycle.usualSeconds[i] = previous.usualSeconds[i] + share * (cycle.seconds[i] - previous.usualSeconds[i]);
   }
+  cycle.turns = previous.turns + share * (cycle.turns - previous.turns);
+  cycle.lagSamples = previous.lagSamples + share * (cycle.lagSamples - previous.lagSamples);
+}
 
-  private get beatsPerCycle(): i32 {
-    return this.code == Code.RedYellow ? 2 : 1;
+/**
+ * A cycle is sure once it and those in step after it weigh as much as a clean one. The lamp is held from the last sure
+ * cycle, and not from the last one heard, so noise that goes on after a code cannot prolong it.
+ */
+function hold(last: Cycle): void {
+  last.untilSeconds = NEVER;
+  // Many things look like one red-yellow pulse, so it must also be in step.
+  if (last.code == Code.RedYellow && last.beats == 0) return;
+  let sure = last;
+  for (let weight = last.weight; weight < 1; weight += sure.weight) {
+    if (sure.beats == 0 || !sure.previous) return;
+    sure = changetype<Cycle>(sure.previous);
   }
-
-  add(cycle: Cycle): void {
-    const wasPaired = this.beats == 1;
-    // Far apart, both rhythms can fit. The one that the run has had goes first.
-    const likely = this.transmitter == Transmitter.Kpt7 ? Transmitter.Kpt7 : Transmitter.Kpt5;
-    const other = likely == Transmitter.Kpt7 ? Transmitter.Kpt5 : Transmitter.Kpt7;
-    if (!this.hasLevelOf(cycle) || !(this.join(cycle, likely) || this.join(cycle, other))) this.begin(cycle);
-
-    this.protective = this.code == Code.RedYellow && this.beats == 2 && !wasPaired;
-    this.lastOnsetSeconds = cycle.onsetSeconds;
-    this.lastEndSeconds = cycle.endSeconds;
-    this.amps = cycle.amps;
-    this.cleanBits = (this.cleanBits << 1) | u32(cycle.clean);
-    if (cycle.clean) this.trusted = true;
-    this.untilSeconds = cycle.onsetSeconds + this.holdSeconds(cycle);
-  }
-
-  /** How many of the last `votes` votes were clean. */
-  cleanOfLast(votes: i32): i32 {
-    return popcnt(this.cleanBits & ((1 << votes) - 1));
-  }
-
-  endsAt(seconds: f64): bool {
-    return abs(seconds - this.lastEndSeconds) < SAME_EDGE_SECONDS;
-  }
-
-  /** Takes the run's evidence away: its next cycle begins a new one. */
-  forget(): void {
-    this.votes = 0;
-  }
-
-  /** Whether a cycle at this level and time could be one of this run's, however many were lost between. */
-  isInStep(cycle: Cycle): bool {
-    const apart = <f32>(cycle.onsetSeconds - this.lastOnsetSeconds);
-    const error = abs(apart - nearest(apart / this.beatSeconds) * this.beatSeconds);
-    const share = this.beats > 0 ? BEAT_ERROR : CYCLE_TOLERANCE;
-    return apart < IN_STEP_SECONDS && error < JITTER_SECONDS + share * apart && this.hasLevelOf(cycle);
-  }
-
-  private holdSeconds(cycle: Cycle): f64 {
-    if (!cycle.clean) return min(this.beatSeconds + HOLD_SECONDS, MOST_ROUGH_HOLD_SECONDS);
-    const protective = this.protective && (!this.paired || this.sincePair >= PULSES_TO_PROTECTIVE);
-    return protective ? this.cycleSeconds + HOLD_PROTECTIVE_SECONDS : this.beatSeconds + HOLD_SECONDS;
-  }
-
-  private hasLevelOf(cycle: Cycle): bool {
-    return cycle.amps < LEVEL_FACTOR * this.amps && this.amps < LEVEL_FACTOR * cycle.amps;
-  }
-
-  private join(cycle: Cycle, transmitter: Transmitter): bool {
-    const nominal = patternOf(this.code, transmitter).beatSeconds;
-    const onsets = <f32>(cycle.onsetSeconds - this.lastOnsetSeconds);
-    const ends = <f32>(cycle.endSeconds - this.lastEndSeconds);
-    const beats = <i32>nearest(onsets / nominal);
-    const expected = <f32>beats * nominal;
-    // A joint may have cut a little off one end of a cycle.
-    const apart = abs(ends - expected) < abs(onsets - expected) ? ends : onsets;
-    const mostBeats = cycle.clean ? MOST_CYCLES_APART * this.beatsPerCycle : MOST_ROUGH_BEATS_APART;
-    if (this.votes == 0 || beats > mostBeats || !cycle.fits(transmitter)) return false;
-    if (abs(apart - expected) > CYCLE_TOLERANCE * apart + JITTER_SECONDS) return false;
-    this.votes++;
-    this.streak = beats <= this.beatsPerCycle ? this.streak + 1 : 1;
-    this.longestStreak = max(this.longestStreak, this.streak);
-    this.beatsInRow = beats == 1 ? this.beatsInRow + 1 : 1;
-    this.beats = beats;
-    if (beats == 1) this.paired = true;
-    this.sincePair = beats == 1 ? 0 : this.sincePair + 1;
-    if (this.streak == 1) this.broken = true;
-    // The shape can contradict the rhythm at a joint that happens to keep the step.
-    this.transmitter = cycle.transmitter || transmitter;
-    this.beatSeconds = apart / <f32>beats;
-    return true;
-  }
-
-  private begin(cycle: Cycle): void {
-    // Many things end like one red-yellow pulse, so its tail is no vote.
-    this.votes = cycle.follows && this.code != Code.RedYellow ? 2 : 1;
-    this.streak = 1;
-    this.longestStreak = 1;
-    this.beatsInRow = 1;
-    this.beats = 0;
-    this.paired = false;
-    this.broken = false;
-    this.trusted = false;
-    this.cleanBits = 0;
-    this.transmitter = cycle.transmitter;
-    this.beatSeconds = patternOf(this.code, cycle.transmitter || Transmitter.Kpt5).beatSeconds;
-    this.firstOnsetSeconds = cycle.onsetSeconds;
-    this.fromSeconds = cycle.onsetSeconds + LIGHT_SECONDS - (cycle.follows ? HEAD_START * this.beatSeconds : 0);
-  }
+  // A cycle that a joint has cut can seem slower than its run.
+  const previous = last.previous;
+  const tempo = previous && previous.beats > 0 ? min(previous.tempo, last.tempo) : last.tempo;
+  const seconds = last.protective
+    ? last.cycleSeconds / last.tempo + HOLD_PROTECTIVE_SECONDS
+    : last.beatSeconds / last.tempo + HOLD_SECONDS;
+  last.sureOnsetSeconds = sure.onsetSeconds;
+  last.untilSeconds = sure.onsetSeconds + seconds * tempo;
 }

@@ -1,7 +1,6 @@
 // biome-ignore-all lint/complexity/noStaticOnlyClass: only a method can carry @inline and still be parsed by the linter.
-// Arithmetic on vectors. Angles are in turns.
-
-const RADIANS_PER_TURN: f32 = Mathf.PI * 2;
+// The receiver has 2 µs for a tick, so it works on four numbers at once. This is the arithmetic for that. Angles are in
+// turns.
 
 /** Four f32 values at once. */
 export class Lanes {
@@ -39,6 +38,11 @@ export class Lanes {
     return f32x4.extract_lane(halves, 0) + f32x4.extract_lane(halves, 1);
   }
 
+  @inline static greatest(lanes: v128): f32 {
+    const halves = f32x4.pmax(lanes, v128.shuffle<f32>(lanes, lanes, 2, 3, 0, 1));
+    return max(f32x4.extract_lane(halves, 0), f32x4.extract_lane(halves, 1));
+  }
+
   /** first, first + 1, first + 2, first + 3 */
   @inline static counting(first: f32): v128 {
     return f32x4.add(f32x4.splat(first), f32x4(0, 1, 2, 3));
@@ -48,7 +52,7 @@ export class Lanes {
 /** One complex number in the first two lanes, so that it can be returned without allocating. */
 export class Complex {
   @inline static of(re: f32, im: f32): v128 {
-    return f32x4.replace_lane(f32x4.splat(re), 1, im);
+    return f32x4(re, im, 0, 0);
   }
 
   @inline static re(z: v128): f32 {
@@ -60,28 +64,16 @@ export class Complex {
   }
 
   @inline static times(a: v128, b: v128): v128 {
-    const turned = Complex.of(-Complex.im(b), Complex.re(b));
+    const turned = f32x4.mul(v128.shuffle<f32>(b, b, 1, 0, 1, 0), f32x4(-1, 1, 0, 0));
     return f32x4.add(Lanes.scaled(b, Complex.re(a)), Lanes.scaled(turned, Complex.im(a)));
   }
 
-  @inline static conjugate(z: v128): v128 {
-    return Complex.of(Complex.re(z), -Complex.im(z));
+  @inline static timesConjugate(a: v128, b: v128): v128 {
+    return Complex.times(a, f32x4.mul(b, f32x4(1, -1, 0, 0)));
   }
 
   @inline static power(z: v128): f32 {
     return Complex.re(z) * Complex.re(z) + Complex.im(z) * Complex.im(z);
-  }
-
-  /** By a polynomial, within 0.0001 radians. */
-  @inline static angle(z: v128): f32 {
-    const re = Complex.re(z);
-    const im = Complex.im(z);
-    // From the diagonal of the quadrant, the tangent stays between -1 and 1.
-    const x = (abs(im) - abs(re)) / (abs(im) + abs(re) + f32.MIN_NORMAL_VALUE);
-    const square = x * x;
-    const radians = x * (0.9992138 + square * (-0.321175 + square * (0.1462645 - square * 0.0389865)));
-    const turns: f32 = 0.125 + radians / RADIANS_PER_TURN;
-    return copysign<f32>(0.25 - copysign<f32>(0.25 - turns, re), im);
   }
 
   @inline static phasor(turns: f32): v128 {
@@ -94,4 +86,12 @@ export function reserve(count: i32): usize {
   const address = heap.alloc(count * sizeof<f32>());
   memory.fill(address, 0, count * sizeof<f32>());
   return address;
+}
+
+export function clamp(value: f32, least: f32, most: f32): f32 {
+  return min(max(value, least), most);
+}
+
+export function squared(value: f32): f32 {
+  return value * value;
 }

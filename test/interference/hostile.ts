@@ -3,6 +3,8 @@ import type { AspectName } from "../../host/formats/names.js";
 import { Dice } from "./dice.js";
 import type { Heard } from "./listen.js";
 import { CARRIERS, type Code, CYCLE_SECONDS, type Keyed, KPTS, Rail } from "./rail.js";
+import { bandNoise, flickeringMains, wanderingTone } from "./unsteady.js";
+import { together } from "./worn.js";
 
 export const EPISODE_SECONDS = 60;
 /** LMP-4's longest delay. */
@@ -62,6 +64,11 @@ export const ATTACKS: Record<string, Attack> = {
     strike(rail, dice, () => -mean * Math.log(1 - dice.between(0, 1)), [0]);
   },
   "loud noise": (rail, dice) => rail.noise(dice.ratio(1, 40), dice.whole(1e9)),
+  "noise in the band": (rail, dice, hz) =>
+    bandNoise(rail, dice, hz, dice.pick([dice.between(0.3, 1), dice.ratio(0.3, 10)])),
+  "narrow noise": (rail, dice, hz) => bandNoise(rail, dice, near(dice, hz), dice.ratio(0.5, 10), dice.ratio(0.5, 6)),
+  "flickering mains": (rail, dice) => flickeringMains(rail, dice, dice.ratio(3, 30), dice.between(0.05, 0.3)),
+  "wandering tone": (rail, dice, hz) => wanderingTone(rail, dice, near(dice, hz), dice.ratio(0.5, 10)),
   "neighbour's code": (rail, dice, hz) => {
     const code = dice.pick<Code>(["green", "green", "yellow", "red-yellow"]);
     rail.code({ code, kpt: dice.pick(KPTS), hz, amps: 0.45, radians: dice.radians(), into: dice.between(0, 1.6) });
@@ -81,31 +88,49 @@ function withHoles(dice: Dice): Keyed["edit"] {
   };
 }
 
+/** Half of the codes are sound. The others are worn in one way up to its limit, or in all at half size. */
+function wear(dice: Dice, hz: number): Partial<Keyed> {
+  if (dice.chance(0.5)) return {};
+  const ms = dice.between(-70, 60);
+  const single = [
+    { pace: dice.between(0.93, 1.07) },
+    { stretchMs: ms },
+    { firstMs: ms },
+    { lagMs: dice.between(0, 50) },
+  ];
+  return dice.pick<Partial<Keyed>>([...single, together(dice, hz, 0.5)]);
+}
+
 export interface Episode {
   rail: Rail;
   /** The code before `changeSeconds`, if there was one, and the track from then on. */
   before?: Code;
   changeSeconds: number;
+  /** LMP-4's delay grows with a slow cycle. */
+  pace?: number;
   track: Track;
   attacks: string[];
 }
 
-/** One minute. A third of them begin on a more permissive code, which the attack must not keep alive. */
+/** One minute. Half of them begin on a more permissive code, which the attack must not keep alive. */
 export function hostileEpisode(seed: number): Episode {
   const dice = new Dice(seed);
   const rail = new Rail(EPISODE_SECONDS);
   const hz = dice.pick(CARRIERS);
   const rank = dice.whole(3);
   const track = (["uncoded", "red-yellow", "yellow"] as const)[rank];
-  const before = dice.chance(1 / 3) ? dice.pick((["red-yellow", "yellow", "green"] as const).slice(rank)) : undefined;
+  const before = dice.chance(0.5) ? dice.pick((["red-yellow", "yellow", "green"] as const).slice(rank)) : undefined;
   const sender = (): Omit<Keyed, "code"> => ({
     hz,
     kpt: dice.pick(KPTS),
-    amps: dice.ratio(1.2, 25),
+    amps: dice.pick([1.4, dice.ratio(1.2, 25)]),
     radians: dice.radians(),
+    ...wear(dice, hz),
   });
   const first = sender();
   const changeSeconds = before ? CYCLE_SECONDS[first.kpt ?? "kpt-5"] * dice.between(5, 7) : 0;
+  // A signal that changes ahead of the train changes the code, and leaves the transmitter, its step and its level.
+  const second = dice.chance(0.5) ? { ...first, into: changeSeconds } : sender();
 
   // After green, a forged green is one clean cycle of the shown code, which DEC-8 says must renew the lamp.
   const holes = track !== "uncoded" && before !== "green" && dice.chance(0.3);
@@ -120,13 +145,13 @@ export function hostileEpisode(seed: number): Episode {
   if (before) rail.code({ ...first, code: before, to: changeSeconds });
   if (track !== "uncoded") {
     const edit = holes ? withHoles(dice) : undefined;
-    rail.code({ ...sender(), code: track, from: changeSeconds, stretchMs: dice.between(-40, 40), edit });
+    rail.code({ ...second, code: track, from: changeSeconds, edit });
   }
   if (dice.chance(0.15)) {
     rail.clip(dice.ratio(2, 50));
     attacks.push("clipping");
   }
-  return { rail, before, changeSeconds, track, attacks };
+  return { rail, before, changeSeconds, pace: Math.max(1, first.pace ?? 1), track, attacks };
 }
 
 const RANKS: Record<AspectName | Track | Code, number> = {
@@ -140,9 +165,10 @@ const RANKS: Record<AspectName | Track | Code, number> = {
 };
 
 /** The first lamp that claims a more permissive code than the rail has had within LMP-4's delay. */
-export function wrongSideLamp({ before, changeSeconds, track }: Episode, heard: Heard): Heard["lamps"][0] | undefined {
+export function wrongSideLamp(episode: Episode, heard: Heard): Heard["lamps"][0] | undefined {
+  const { before, changeSeconds, pace = 1, track } = episode;
   return heard.lamps.find(({ aspect }, i) => {
     const until = heard.lamps[i + 1]?.t ?? EPISODE_SECONDS;
-    return RANKS[aspect] > RANKS[before && until <= changeSeconds + DELAY_SECONDS ? before : track];
+    return RANKS[aspect] > RANKS[before && until <= changeSeconds + DELAY_SECONDS * pace ? before : track];
   });
 }

@@ -43,6 +43,12 @@ export interface Keyed {
   /** The cycle's length as a share of the nominal one. */
   pace?: number;
   stretchMs?: number;
+  /** What the first pulse of each cycle is stretched by, besides. */
+  firstMs?: number;
+  /** The time constant with which edges rise and die. */
+  lagMs?: number;
+  /** Multiplies the level. A negative value turns the carrier over. */
+  shape?: (seconds: number) => number;
   radians?: number;
   restartPhase?: boolean;
   /** Changes one cycle's on and off times. An empty list loses the cycle. */
@@ -60,7 +66,7 @@ export interface Steady {
   shape?: (seconds: number) => number;
 }
 
-const gaussians: Float32Array = (() => {
+export const gaussians: Float32Array = (() => {
   const random = seeded(1);
   return Float32Array.from(
     { length: 1 << 18 },
@@ -78,17 +84,61 @@ export class Rail {
 
   code(keyed: Keyed): this {
     const { code, kpt = "kpt-5", hz = 25, amps = 1.4, from = 0, to = this.seconds, into = 0, pace = 1 } = keyed;
-    const { stretchMs = 0, radians = 0, restartPhase = false, edit } = keyed;
+    const { stretchMs = 0, firstMs = 0, lagMs = 0, radians = 0, restartPhase = false, edit, shape } = keyed;
     const period = CYCLE_SECONDS[kpt] * pace;
+    const layer = shape ? new Rail(this.seconds) : this;
     for (let cycle = 0; from - into + cycle * period < to; cycle++) {
       const start = from - into + cycle * period;
       const keying = edit ? edit(KEYING[kpt][code], cycle) : KEYING[kpt][code];
       for (let i = 0; i < keying.length; i += 2) {
         const on = start + (keying[i] * pace) / RATE;
-        const off = start + (keying[i + 1] * pace + stretchMs) / RATE;
-        const phase = restartPhase ? radians - 2 * Math.PI * hz * on : radians;
-        this.tone({ hz, amps, radians: phase, from: Math.max(from, on), to: Math.min(to, off) });
+        const off = start + (keying[i + 1] * pace + stretchMs + (i === 0 ? firstMs : 0)) / RATE;
+        const pulse = { hz, amps, radians: restartPhase ? radians - 2 * Math.PI * hz * on : radians };
+        if (lagMs > 0) layer.laggingPulse(pulse, on, off, lagMs, from, to);
+        else layer.tone({ ...pulse, from: Math.max(from, on), to: Math.min(to, off) });
       }
+    }
+    if (shape)
+      for (let n = 0; n < this.amps.length; n++) if (layer.amps[n]) this.amps[n] += layer.amps[n] * shape(n / RATE);
+    return this;
+  }
+
+  private laggingPulse(
+    { hz, amps, radians }: Steady,
+    on: number,
+    off: number,
+    lagMs: number,
+    from: number,
+    to: number,
+  ): void {
+    const end = Math.min(this.amps.length, Math.round(Math.min(to * RATE, off * RATE + 7 * lagMs)));
+    const share = 1 - Math.exp(-1 / lagMs);
+    const step = (2 * Math.PI * hz) / RATE;
+    const twiceCos = 2 * Math.cos(step);
+    const first = Math.round(on * RATE);
+    let [value, before] = [0, 1].map((back) => amps * Math.SQRT2 * Math.sin(radians + step * (first - back)));
+    for (let n = first, level = 0; n < end; n++) {
+      level += share * (+(n < off * RATE) - level);
+      if (n >= from * RATE) this.amps[n] += level * value;
+      const next = twiceCos * value - before;
+      before = value;
+      value = next;
+    }
+  }
+
+  /** A carrier whose complex amplitude is given for every 10 ms, and runs in straight lines between. */
+  modulated(hz: number, re: ArrayLike<number>, im: ArrayLike<number>, from: number = 0): this {
+    const samples = this.amps;
+    const [stepCos, stepSin] = [Math.cos((2 * Math.PI * hz) / RATE), Math.sin((2 * Math.PI * hz) / RATE)];
+    let cos = Math.SQRT2;
+    let sin = 0;
+    for (let n = Math.round(from * RATE); n < samples.length; n++) {
+      const at = (n / 10) | 0;
+      const share = (n - 10 * at) / 10;
+      samples[n] += (re[at] + share * (re[at + 1] - re[at])) * cos - (im[at] + share * (im[at + 1] - im[at])) * sin;
+      const next = cos * stepCos - sin * stepSin;
+      sin = sin * stepCos + cos * stepSin;
+      cos = next;
     }
     return this;
   }

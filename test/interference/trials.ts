@@ -12,8 +12,9 @@ type Trial = (dice: Dice) => { rail: Rail; changes: Change[]; about: unknown };
 const SECONDS = 24;
 const TICK = 0.01;
 
-function lit(code: Code, by: number = 6): Change {
-  return [lampOf(code), 5, by];
+/** DEC-3: LMP-4's times scale with the cycle. */
+function lit(code: Code, by: number, pace: number): Change {
+  return [lampOf(code), 5 * pace, by * pace];
 }
 
 function periodOf(sender: Sender): number {
@@ -31,7 +32,11 @@ function tolerated(dice: Dice, given: Partial<Sender> = {}): Sender {
   const share = (): number => (dice.chance(0.5) ? dice.pick([-1, 1]) : dice.between(-1, 1));
   const sender = nominal(dice, given);
   const amps = dice.pick([1.2, 25, dice.ratio(1.2, 25)]);
-  const off = { hz: sender.carrier * (1 + share() / 100), pace: 1 + share() / 50, stretchMs: 40 * share() };
+  const ms = (): number => 65 * share() - 5;
+  const [pace, stretchMs, firstMs, lagMs] = [0.07 * share(), ms(), ms(), 50 * Math.abs(share())];
+  const halves = { pace: 1 + pace / 2, stretchMs: stretchMs / 2, firstMs: firstMs / 2, lagMs: lagMs / 2 };
+  const worn = dice.pick([{ pace: 1 + pace }, { stretchMs }, { firstMs }, { lagMs }, halves, halves]);
+  const off = { hz: sender.carrier * (1 + share() / 100), ...worn };
   return { ...sender, ...off, amps, restartPhase: dice.chance(0.3), ...given };
 }
 
@@ -55,7 +60,11 @@ function steady(sender: (dice: Dice) => Sender, spoil: (rail: Rail, dice: Dice, 
     const spoiled = spoil(rail, dice, sent);
     // LMP-4 lets damage delay the first lamp: by one cycle, or by two for the green that a yellow can forge.
     const bySeconds = sent.code === "green" && sent.kpt === "kpt-7" ? 10 : 8;
-    return { rail, changes: [lit(sent.code, bySeconds)], about: [sent, spoiled instanceof Rail ? undefined : spoiled] };
+    return {
+      rail,
+      changes: [lit(sent.code, bySeconds, sent.pace)],
+      about: [sent, spoiled instanceof Rail ? undefined : spoiled],
+    };
   };
 }
 
@@ -82,8 +91,9 @@ function change(
     if (tone) rail.tone(tone);
     const next = second ? lampOf(second.code) : lampOf(first.code) === "red-yellow" ? "red" : "white";
     const [least, most] = where === "boundary" ? [5, 6] : [4, 6.5];
-    const changes = [lit(first.code)];
-    if (next !== changes[0][0]) changes.push([next, at + least, at + most]);
+    const changes = [lit(first.code, 6, first.pace)];
+    const paces = [first.pace, second?.pace ?? first.pace];
+    if (next !== changes[0][0]) changes.push([next, at + least * Math.min(...paces), at + most * Math.max(...paces)]);
     return { rail, changes, about: [first, second, tone, at] };
   };
 }
@@ -149,7 +159,11 @@ export const TRIALS: Record<string, Trial> = {
   "LMP-4: a code ends inside a cycle": change((dice) => [tolerated(dice)], "anywhere"),
   "LMP-4: a code starts inside a cycle": (dice) => {
     const sender = tolerated(dice, { from: 1, into: dice.between(0, 1.8) });
-    return { rail: quietRail(dice).code(sender), changes: [[lampOf(sender.code), 5, 7.5]], about: sender };
+    return {
+      rail: quietRail(dice).code(sender),
+      changes: [[lampOf(sender.code), 1 + 4 * sender.pace, 1 + 6.5 * sender.pace]],
+      about: sender,
+    };
   },
   "LMP-4: a transmitter changes its code on a cycle boundary": change(fromOneTransmitter, "boundary"),
   "LMP-4: a transmitter changes its code inside a cycle": change(fromOneTransmitter, "anywhere"),

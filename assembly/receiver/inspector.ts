@@ -1,0 +1,132 @@
+// A fit can explain much of a window and still be wrong: half a yellow is most of a red-yellow, and a tone that switches
+// on is half a pulse. Odds over the whole window do not show that, so the inspector looks at the parts. Every pulse and
+// every edge must be there by itself, and no other edge may be.
+import { Code, Transmitter } from "../layout";
+import { Effects } from "./effects";
+import { Fit } from "./fit";
+import { Complex, Lanes, squared } from "./simd";
+import { patternOf } from "./timings";
+import {
+  correlate,
+  dot,
+  imaginaries,
+  imaginary,
+  meanPower,
+  newTrace,
+  real,
+  reals,
+  retune,
+  SAMPLE_SECONDS,
+  sampleAt,
+  Trace,
+} from "./trace";
+import { ORDER } from "./whitener";
+
+/** An edge is missing if the trace lacks this share of it, with these odds. */
+const MISSING_SHARE: f32 = 0.45;
+const MISSING_ODDS: f32 = 4;
+/** A rest is a stray edge if it is over this share of the code's level, and this many times the usual rest in power. */
+const STRAY_SHARE: f32 = 0.35;
+const STRAY_RATIO: f32 = 20;
+/** Pulses that leave less than this share of their level in the rail are holes in a tone. No relay would read them. */
+const LEAST_CURRENT_SHARE: f32 = 0.125;
+
+function whitePowers(fit: Fit, n: i32): v128 {
+  return Lanes.powers(reals(fit.white, n), imaginaries(fit.white, n));
+}
+
+/** The power over which a whitened sample is an edge. */
+function edgePower(fit: Fit): f32 {
+  // Clipping the rest to its own mean, again and again, finds its usual power whatever a few edges add.
+  let usual = f32.MAX_VALUE;
+  for (let round = 0; round < 4; round++) {
+    let sum = f32x4.splat(0);
+    for (let n = 0; n < fit.window.count; n += 4)
+      sum = f32x4.add(sum, f32x4.pmin(f32x4.splat(usual), whitePowers(fit, n)));
+    usual = Lanes.sum(sum) / <f32>fit.window.count;
+  }
+  return squared(STRAY_SHARE * fit.pulses.meanAmps) + STRAY_RATIO * usual;
+}
+
+function hasStrayEdge(fit: Fit): bool {
+  let most = f32x4.splat(0);
+  for (let n = 0; n < fit.window.count; n += 4) most = f32x4.pmax(most, whitePowers(fit, n));
+  return Lanes.greatest(most) > edgePower(fit);
+}
+
+export class Inspector {
+  /** Of the fit that last passed: the odds of its least needed pulse, and the whitened pulses' energy at 1 A. */
+  pulseOdds: f32 = 0;
+  energy: f32 = 0;
+
+  private readonly effects: Effects = new Effects();
+  private readonly first: Trace = newTrace();
+  private readonly second: Trace = newTrace();
+
+  passes(fit: Fit): bool {
+    const pulses = fit.pulses;
+    const top = sampleAt(fit.window.trace, i32(pulses.middle(0)) - 1);
+    if (meanPower(top, 4) < squared(LEAST_CURRENT_SHARE * pulses.meanAmps) || hasStrayEdge(fit)) return false;
+    this.effects.prepare(fit);
+    for (let i = 0; i < 2 * pulses.code; i++) if (this.lacksEdge(fit, i)) return false;
+    this.weighPulses(fit);
+    return true;
+  }
+
+  /** LMP-4: whether a pulse ends where this transmitter's last cycle would have. The code is then older than the fit. */
+  hasTail(fit: Fit, transmitter: Transmitter): bool {
+    const pulses = fit.pulses;
+    const beat = (patternOf(pulses.code, transmitter).beatSeconds * fit.shapeOf(transmitter).tempo) / SAMPLE_SECONDS;
+    const end = i32(nearest(pulses.end - beat));
+    // KPT-7's yellow ends as its green does, so green must show its last pulse's rise too.
+    const rise = pulses.code == Code.Green ? i32(nearest(pulses.edges[4] - beat)) : end;
+    const onset = i32(pulses.onset);
+    retune(fit.window.trace, this.first, rise - 2 * ORDER, onset, pulses.turns);
+    fit.whitener.apply(this.first, this.second, rise - ORDER, onset - ORDER + 1);
+    const least = edgePower(fit);
+    const most = squared(pulses.meanAmps) / STRAY_SHARE;
+    const rising = this.greatestJump(rise - 1, rise + 2);
+    const falling = this.greatestJump(end - 1, end + 2);
+    const quiet = this.greatestJump(end + ORDER + 1, onset - ORDER) < least;
+    return quiet && min(rising, falling) > least && max(rising, falling) < least + most;
+  }
+
+  /** In the trace that `hasTail` has whitened. */
+  private greatestJump(from: i32, to: i32): f32 {
+    const white = this.second;
+    let most: f32 = 0;
+    for (let n = from; n < to; n++) {
+      const re = real(white, n + 1) - real(white, n - 1);
+      most = max(most, squared(re) + squared(imaginary(white, n + 1) - imaginary(white, n - 1)));
+    }
+    return most;
+  }
+
+  /** An edge shows in the four whitened samples from where it starts. */
+  private lacksEdge(fit: Fit, index: i32): bool {
+    const edge = fit.pulses.edges[index];
+    const start = min(i32(edge), fit.window.count - 4);
+    this.effects.ofStep(edge, this.first);
+    const step = sampleAt(this.first, start);
+    const level = Lanes.scaled(fit.pulses.level(index >> 1), index & 1 ? 1 : -1);
+    const energy = Complex.power(level) * dot(step, step, 4);
+    const lacking = Complex.re(Complex.timesConjugate(correlate(sampleAt(fit.white, start), step, 4), level));
+    const noise = meanPower(fit.white, fit.window.count) + fit.floorPower;
+    return lacking > MISSING_SHARE * energy && squared(lacking) > MISSING_ODDS * noise * energy;
+  }
+
+  private weighPulses(fit: Fit): void {
+    const count = fit.window.count;
+    let least = f32.MAX_VALUE;
+    this.energy = 0;
+    for (let pulse = 0; pulse < fit.pulses.code; pulse++) {
+      const level = fit.pulses.level(pulse);
+      this.effects.ofLevel(fit.pulses, pulse, this.first, this.second);
+      const energy = dot(this.first, this.first, count);
+      const overlap = Complex.re(Complex.timesConjugate(correlate(fit.white, this.first, count), level));
+      least = min(least, Complex.power(level) * energy + 2 * overlap);
+      this.energy += energy;
+    }
+    this.pulseOdds = fit.oddsOver(fit.surprise + max<f32>(0, least) / <f32>count);
+  }
+}

@@ -1,0 +1,112 @@
+// The judge says how sure it is that a fit is a code. It asks how much likelier the fit is than each rival account of the
+// same window:
+//
+//   interference alone · a pulse fewer · another track's code at 0.5 A · a tone that swells · green or yellow instead
+//
+// Each answer is a logarithm of odds, and the least of them is the score. That one score stands in for tests of flat
+// tops, steep edges and quiet gaps, and unlike them it allows for as much noise as there is.
+import { Code, Transmitter } from "../layout";
+import { Fit, Window } from "./fit";
+import { Fitter } from "./fitter";
+import { Inspector } from "./inspector";
+import { LEAKAGE_AMPS } from "./scout";
+import { clamp, squared } from "./simd";
+import { patternOf } from "./timings";
+
+/** The score at which a cycle is clean. */
+export const CLEAN_ODDS: f32 = 11;
+/** What a free fit gains on noise with each pulse that it may place and scale as it likes. */
+export const PULSE_ODDS: f32 = 6;
+/** A swell's edges reach this many samples to each side. */
+const SWELL_SAMPLES: f32 = 3.2;
+/** A tone that swells in a code's very rhythm is rarer than that code, by these odds. */
+const SWELL_ODDS: f32 = 2;
+/** A whitened rest of more than this power is louder than DEC-9's noise, and likely has a pattern. It costs odds. */
+const LOUD_POWER: f32 = 0.3;
+const LOUD_ODDS: f32 = 8;
+
+export class Judge {
+  /** The verdict: the fit that won, which may be the rival, its score, and its gain less what chance gives. */
+  winner: Fit;
+  score: f32 = 0;
+  gain: f32 = 0;
+  /** There is no winner, but the window holds the outline of a KPT-7 yellow, with a hole that no green has. */
+  holed: bool = false;
+
+  private readonly rival: Fit;
+  private readonly swell: Fit;
+
+  constructor(
+    window: Window,
+    private readonly fitter: Fitter,
+    private readonly inspector: Inspector,
+  ) {
+    const rival = new Fit(window);
+    this.rival = rival;
+    this.winner = rival;
+    this.swell = new Fit(window);
+  }
+
+  /** `chance` is what a fit as free as this one gains on noise alone. */
+  weigh(fit: Fit, rigid: bool, chance: f32): void {
+    this.score = 0;
+    this.holed = false;
+    const odds = this.oddsOf(fit, chance);
+    if (fit.pulses.code == Code.RedYellow) this.award(fit, odds, chance);
+    else if (odds > 0 || !rigid) this.weighGroup(fit, odds, rigid, chance);
+  }
+
+  /** DEC-7: green and yellow can differ by as little as one gap. So whichever was proposed, the other is fitted too. */
+  private weighGroup(fit: Fit, odds: f32, rigid: bool, chance: f32): void {
+    const rival = this.rival;
+    const wasGreen = fit.pulses.code == Code.Green;
+    rival.branch(fit);
+    if (wasGreen) rival.pulses.joinLastTwo();
+    else rival.pulses.splitLast(patternOf(Code.Green, Transmitter.Kpt5), fit.window.count);
+    this.fitter.settle(rival, rigid);
+
+    const dearer: f32 = rigid ? 0 : PULSE_ODDS;
+    const greenChance = wasGreen ? chance : chance + dearer;
+    const yellowChance = greenChance - dearer;
+    const green = wasGreen ? fit : rival;
+    const yellow = wasGreen ? rival : fit;
+    const greenOdds = wasGreen ? odds : this.oddsOf(green, greenChance);
+    const yellowOdds = wasGreen ? this.oddsOf(yellow, yellowChance) : odds;
+    const lead = green.oddsOver(yellow.surprise) - dearer;
+    if (!green.shape.fits) {
+      this.award(yellow, yellowOdds, yellowChance);
+      this.holed = this.score <= 0 && yellow.kpt7.fits && min(lead, green.gain - greenChance) > CLEAN_ODDS;
+      if (this.holed) this.name(yellow, greenChance);
+    } else if (lead > 0) this.award(green, min(greenOdds, lead - green.shape.misfit), greenChance);
+    else this.award(yellow, greenOdds > 0 ? min(yellowOdds, -lead) : yellowOdds, yellowChance);
+  }
+
+  /** The least odds of a fit over interference, a pulse fewer and leakage, or 0 if it is no code at all. */
+  private oddsOf(fit: Fit, chance: f32): f32 {
+    const inspector = this.inspector;
+    const odds = fit.gain - chance - fit.shape.misfit;
+    if (odds <= 0 || !fit.shape.fits || !fit.pulses.even || !inspector.passes(fit)) return 0;
+    // DEC-2: a code of 0.5 A, against one of the level measured or of twice 0.5 A, whichever is more.
+    const amps = fit.pulses.meanAmps;
+    const apart = squared(amps - LEAKAGE_AMPS) - squared(max<f32>(0, 2 * LEAKAGE_AMPS - amps));
+    return min(min(odds, inspector.pulseOdds), (apart * inspector.energy) / fit.surprise);
+  }
+
+  /** DEC-7: tones that beat, swell or sweep can rise and fall in a code's rhythm, but they have no edges. */
+  private award(fit: Fit, odds: f32, chance: f32): void {
+    const loud = LOUD_ODDS * clamp(fit.surprise / LOUD_POWER - 1, 0, 1);
+    if (odds <= loud) return;
+    const swell = this.swell;
+    swell.branch(fit);
+    swell.pulses.soften(SWELL_SAMPLES);
+    swell.measure();
+    this.fitter.moveRigidly(swell);
+    this.score = min(odds, fit.oddsOver(swell.surprise) + SWELL_ODDS) - loud;
+    this.name(fit, chance);
+  }
+
+  private name(winner: Fit, chance: f32): void {
+    this.winner = winner;
+    this.gain = winner.gain - chance;
+  }
+}

@@ -1,0 +1,175 @@
+// A ledger keeps the last cycles of one carrier. Where two readings overlap, it keeps the better. It finds the run that
+// each new cycle continues, and says what each code has earned on this carrier: to hold a lamp, or to light one.
+import { Code, Transmitter } from "../layout";
+import { Cycle, NEVER } from "./cycle";
+import { joinInStep, keepsStep } from "./rhythm";
+import { beginRun, continueRun, HOLD_SECONDS, LIGHT_SECONDS, lightsAt, PROOF } from "./run";
+
+const KEPT: i32 = 20;
+/** LMP-3: this many pulses a beat apart are not the protective code, even with a stray pulse in it. */
+const FULL_CODE_PULSES: i32 = 4;
+/** A yellow of this weight ends a run of green. */
+const DOUBT_WEIGHT: f32 = 0.3;
+/** Two edges this close are one. */
+const SAME_EDGE_SECONDS: f64 = 0.1;
+
+export class Ledger {
+  /** The last cycle of the run from which the next cycle is foretold. */
+  tracked: Cycle | null = null;
+
+  /** Oldest first. The one after the last is spare. */
+  private readonly cycles: StaticArray<Cycle> = new StaticArray<Cycle>(KEPT + 1);
+  private count: i32 = 0;
+  private readonly holders: StaticArray<Cycle | null> = new StaticArray<Cycle | null>(Code.Green + 1);
+  /** Red-yellow has come with both its pulses, and counts as such between these times. */
+  private fullFromSeconds: f64 = NEVER;
+  private fullUntilSeconds: f64 = NEVER;
+
+  constructor() {
+    for (let i = 0; i <= KEPT; i++) this.cycles[i] = new Cycle();
+  }
+
+  /** Where the reader writes the next cycle. */
+  get spare(): Cycle {
+    return this.cycles[this.count];
+  }
+
+  /** The last cycle of a code that would hold its lamp. It sums up its run. */
+  @inline holder(code: Code): Cycle | null {
+    return unchecked(this.holders[code]);
+  }
+
+  /** Whether a reading of `code` between these times could add nothing to a clean one. Only a longer one could. */
+  hasRead(code: Code, onsetSeconds: f64, endSeconds: f64): bool {
+    if (this.count == 0) return false;
+    const last = this.cycles[this.count - 1];
+    if (!last.clean || onsetSeconds > last.endSeconds) return false;
+    if (code == Code.RedYellow || last.code == Code.Green) return true;
+    return code == last.code && endSeconds < last.endSeconds + SAME_EDGE_SECONDS;
+  }
+
+  /** Takes the spare cycle. Returns false if it overlaps a better reading. */
+  add(): bool {
+    const cycle = this.spare;
+    let kept = this.count;
+    let overlapped: f32 = 0;
+    while (kept > 0 && this.cycles[kept - 1].endSeconds > cycle.onsetSeconds) overlapped += this.cycles[--kept].gain;
+    if (kept < this.count && overlapped >= cycle.gain) return false;
+    this.cycles[this.count] = this.cycles[kept];
+    this.cycles[kept] = cycle;
+    this.count = kept;
+    this.link(cycle);
+    if (cycle.code == Code.RedYellow && cycle.holds) this.noteFullCode(cycle);
+    if (++this.count > KEPT) this.dropOldest();
+    this.sumUp();
+    return true;
+  }
+
+  /** DEC-7: whether a run has all the evidence that a more permissive lamp needs. */
+  proves(run: Cycle): bool {
+    if (run.evidence < PROOF) return false;
+    if (run.code == Code.RedYellow) {
+      // Its pulses must reach into a third cycle.
+      return run.longestStreak >= 3 && run.onsetSeconds > run.firstOnsetSeconds + 1.75 * run.cycleSeconds;
+    }
+    if (run.code == Code.Yellow || run.transmitter == Transmitter.Kpt5) return run.longestStreak >= 2;
+    // A KPT-7 yellow with a hole in its long pulse is a perfect green, and its whole cycles may be the ones lost.
+    return run.longestStreak >= 3 || (run.longestStreak == 2 && run.votes > 3 && !this.mayBeYellow(run));
+  }
+
+  /** LMP-3: whether red-yellow is more than the protective code. */
+  liftsRed(now: f64): bool {
+    return now >= this.fullFromSeconds && now < this.fullUntilSeconds;
+  }
+
+  /** Finds the cycle that this one continues: the last that it is in step with, or else a clean one across a joint. */
+  private link(cycle: Cycle): void {
+    let previous: Cycle | null = null;
+    cycle.beats = 0;
+    if (cycle.follows && (this.hasCountedTail(cycle) || this.mayBeYellow(cycle))) cycle.follows = false;
+    for (let i = this.count - 1; i >= 0 && cycle.beats == 0 && !cycle.holed; i--) {
+      const earlier = this.cycles[i];
+      if (earlier.code != cycle.code) {
+        if (breaksRun(earlier, cycle.code)) break;
+      } else if (!earlier.holed && joinInStep(earlier, cycle)) previous = earlier;
+      else if (!previous && earlier.clean && cycle.clean) {
+        if (cycle.onsetSeconds < earlier.onsetSeconds + HOLD_SECONDS) previous = earlier;
+      }
+    }
+    cycle.previous = previous;
+    if (previous) continueRun(previous, cycle);
+    else beginRun(cycle);
+  }
+
+  /** Whether what ends before this cycle has had its vote. One lone pulse may yet be the end of a longer code. */
+  private hasCountedTail(cycle: Cycle): bool {
+    for (let i = this.count - 1; i >= 0; i--) {
+      const earlier = this.cycles[i];
+      if (earlier.endSeconds < cycle.endSeconds - cycle.beatSeconds - 3 * SAME_EDGE_SECONDS) break;
+      if (earlier.code != Code.RedYellow || earlier.beats > 0 || cycle.code == Code.RedYellow) return true;
+    }
+    return false;
+  }
+
+  /** Whether this is a green that keeps the step of a KPT-7 yellow, however many cycles lie between. */
+  private mayBeYellow(green: Cycle): bool {
+    if (green.code != Code.Green || !green.couldBe(Transmitter.Kpt7)) return false;
+    for (let i = 0; i < this.count; i++) {
+      const yellow = this.cycles[i];
+      const recent = green.onsetSeconds < yellow.onsetSeconds + KEPT * yellow.beatSeconds;
+      if (recent && yellow.code == Code.Yellow && yellow.transmitter == Transmitter.Kpt7) {
+        if (keepsStep(yellow, green)) return true;
+      }
+    }
+    return false;
+  }
+
+  private noteFullCode(last: Cycle): void {
+    let first = last;
+    for (let pulses = 1; pulses < FULL_CODE_PULSES; pulses++) {
+      if (first.beats != 1 || !first.previous) return;
+      first = changetype<Cycle>(first.previous);
+    }
+    if (last.onsetSeconds > this.fullUntilSeconds) {
+      this.fullFromSeconds = first.previous ? first.onsetSeconds + LIGHT_SECONDS : lightsAt(last, true);
+    }
+    this.fullUntilSeconds = max(this.fullUntilSeconds, last.untilSeconds);
+  }
+
+  private dropOldest(): void {
+    const oldest = this.cycles[0];
+    for (let i = 0; i < KEPT; i++) {
+      const cycle = this.cycles[i + 1];
+      if (cycle.previous == oldest) cycle.previous = null;
+      this.cycles[i] = cycle;
+    }
+    this.cycles[KEPT] = oldest;
+    this.count = KEPT;
+  }
+
+  /** Everything is found anew from the cycles kept, so a reading that a better one has replaced leaves no mark. */
+  private sumUp(): void {
+    let tracked: Cycle | null = null;
+    for (let code = Code.RedYellow; code <= Code.Green; code++) this.holders[code] = null;
+    for (let i = 0; i < this.count; i++) {
+      const cycle = this.cycles[i];
+      const holder = this.holders[cycle.code];
+      if (cycle.holds && (!holder || cycle.sureOnsetSeconds >= holder.sureOnsetSeconds))
+        this.holders[cycle.code] = cycle;
+      if (cycle.beats > 0 && (!tracked || takesOver(tracked, cycle))) tracked = cycle;
+    }
+    this.tracked = tracked;
+  }
+}
+
+/** A run does not reach back past a stricter code, nor red-yellow's past any: a damaged cycle leaves single pulses. */
+function breaksRun(between: Cycle, code: Code): bool {
+  if (code == Code.RedYellow || between.code == Code.RedYellow) return between.holds;
+  return between.code < code && (between.holed || between.weight > DOUBT_WEIGHT);
+}
+
+/** Only one run is followed. Another takes over if it is half as strong, or the first has ended. */
+function takesOver(tracked: Cycle, cycle: Cycle): bool {
+  const ended = cycle.onsetSeconds > tracked.onsetSeconds + HOLD_SECONDS;
+  return ended || cycle.previous == tracked || cycle.evidence * 2 > tracked.evidence;
+}

@@ -1,0 +1,152 @@
+// The reader turns a proposal into a measured cycle, or refuses it. It fits the pulses freely first, which settles any
+// code that stands well out of the interference, however worn. If that leaves doubt, it fits them rigidly: with the
+// lengths of the table, or of the run that foretold them. That reads a code in far more noise.
+import { Code, Transmitter } from "../layout";
+import { Cycle } from "./cycle";
+import { Fit, Window } from "./fit";
+import { Fitter } from "./fitter";
+import { Inspector } from "./inspector";
+import { CLEAN_ODDS, Judge, PULSE_ODDS } from "./judge";
+import { marginOf, Proposal, VIEW } from "./proposal";
+import { EDGE_ERROR } from "./shape";
+import { squared } from "./simd";
+import { CARRIER_TOLERANCE, patternOf } from "./timings";
+import { SAMPLE_SECONDS, sampleAt, Trace } from "./trace";
+
+/** A single pulse's window, in samples. With the whitener's four before it, it just fits between its neighbours. */
+const SINGLE_WINDOW: i32 = 24;
+/** What a rigid fit gains on noise alone: where the scout has searched for it, and where a run has foretold it. */
+const SEARCHED_ODDS: f32 = 7;
+const FORETOLD_ODDS: f32 = 3;
+/** A run may have learnt its lengths from interference. So lengths at the limit of wear cost these odds. */
+const WORN_ODDS: f32 = 3;
+/** The two greens differ by 20 ms. One is named by its shape only if the other fits this many times worse. */
+const NAMING_RATIO: f32 = 10;
+
+function likelier(fit: Fit): Transmitter {
+  return fit.kpt5.wear < fit.kpt7.wear ? Transmitter.Kpt5 : Transmitter.Kpt7;
+}
+
+export class Reader {
+  private readonly window: Window;
+  private readonly fitter: Fitter;
+  private readonly inspector: Inspector;
+  private readonly judge: Judge;
+  private readonly free: Fit;
+  private readonly rigid: Fit;
+
+  constructor() {
+    const window = new Window();
+    const fitter = new Fitter();
+    const inspector = new Inspector();
+    this.window = window;
+    this.fitter = fitter;
+    this.inspector = inspector;
+    this.judge = new Judge(window, fitter, inspector);
+    this.free = new Fit(window);
+    this.rigid = new Fit(window);
+  }
+
+  /** Whether a proposal, in a view that starts at `viewSeconds`, is a cycle. If so, `cycle` describes it. */
+  read(proposal: Proposal, view: Trace, viewSeconds: f64, carrierHz: i32, cycle: Cycle): bool {
+    const free = this.free;
+    const start = this.frame(proposal, view, viewSeconds, carrierHz);
+    this.fitter.begin(free, proposal.amps);
+    this.rigid.branch(free);
+    const hopeful = this.fitter.rough(free) && free.pulses.even;
+    if (!hopeful && !proposal.foretold) return false;
+
+    cycle.weight = 0;
+    cycle.holed = false;
+    this.fitter.sharpen(free, false);
+    const freeChance = SEARCHED_ODDS + PULSE_ODDS * <f32>proposal.code;
+    if (free.gain > freeChance) this.weigh(free, freeChance, cycle);
+    if (cycle.clean || cycle.holed) return true;
+    this.weigh(this.rigid, proposal.foretold ? this.fitAsForetold(proposal, start) : this.fitAsTable(), cycle);
+    return cycle.weight > 0;
+  }
+
+  /** Cuts the window around the proposal, and gives the free fit its pulses. Returns the window's start in the view. */
+  private frame(proposal: Proposal, view: Trace, viewSeconds: f64, carrierHz: i32): i32 {
+    const window = this.window;
+    const margin = marginOf(proposal.code);
+    const end = min(VIEW, i32(proposal.end) + margin);
+    window.count = proposal.code == Code.RedYellow ? SINGLE_WINDOW : (end - i32(proposal.edges[0]) + margin) & ~3;
+    const start = end - window.count;
+    window.trace = sampleAt(view, start);
+    window.startSeconds = viewSeconds + <f32>start * SAMPLE_SECONDS;
+    window.mostTurns = CARRIER_TOLERANCE * <f32>carrierHz * SAMPLE_SECONDS;
+    const pulses = this.free.pulses;
+    pulses.code = proposal.code;
+    for (let i = 0; i < 2 * proposal.code; i++) pulses.edges[i] = proposal.edges[i] - <f32>start;
+    pulses.turns = proposal.turns;
+    pulses.lagSamples = proposal.lagSamples;
+    return start;
+  }
+
+  /** Returns what that fit gains by chance. */
+  private fitAsTable(): f32 {
+    const pulses = this.rigid.pulses;
+    this.rigid.branch(this.free);
+    pulses.shift(pulses.lagSamples / 2);
+    pulses.lagSamples = 0;
+    pulses.conform(patternOf(pulses.code, likelier(this.free)).edgeSeconds, 1 / SAMPLE_SECONDS);
+    this.fitter.sharpen(this.rigid, true);
+    return SEARCHED_ODDS;
+  }
+
+  /** Returns what that fit gains by chance: the more, the further it is from the time and level that were foretold. */
+  private fitAsForetold(proposal: Proposal, start: i32): f32 {
+    const rigid = this.rigid;
+    rigid.pulses.conform(proposal.edges, 1);
+    this.fitter.sharpen(rigid, true);
+    const late = (<f32>start + rigid.pulses.onset - proposal.edges[0]) / (2 * EDGE_ERROR);
+    const louder = Mathf.log(rigid.pulses.meanAmps / proposal.amps + f32.EPSILON);
+    const astray = squared(late) / 2 + squared(FORETOLD_ODDS * louder);
+    return min(FORETOLD_ODDS + astray, SEARCHED_ODDS) + WORN_ODDS * min(rigid.kpt5.stretch, rigid.kpt7.stretch);
+  }
+
+  /** Has a fit judged, and writes the verdict to `cycle` if it is the better one. */
+  private weigh(fit: Fit, chance: f32, cycle: Cycle): void {
+    const judge = this.judge;
+    judge.weigh(fit, fit == this.rigid, chance);
+    const weight: f32 = judge.holed ? 0 : min<f32>(1, judge.score / CLEAN_ODDS);
+    if (weight <= cycle.weight && !(judge.holed && fit == this.free)) return;
+    cycle.holed = judge.holed;
+    cycle.weight = weight;
+    cycle.gain = judge.gain;
+    this.measure(judge.winner, fit == this.rigid, cycle);
+    this.name(judge.winner, fit == this.rigid, cycle);
+  }
+
+  private measure(fit: Fit, rigid: bool, cycle: Cycle): void {
+    const pulses = fit.pulses;
+    cycle.code = pulses.code;
+    cycle.onsetSeconds = this.window.startSeconds + pulses.onset * SAMPLE_SECONDS;
+    cycle.endSeconds = this.window.startSeconds + pulses.end * SAMPLE_SECONDS;
+    cycle.amps = pulses.meanAmps;
+    cycle.turns = pulses.turns;
+    cycle.lagSamples = pulses.lagSamples;
+    // A rigid fit has assumed its lengths. Only the free one has measured any.
+    const free = this.free.pulses;
+    cycle.measured = !rigid || (free.code == pulses.code && this.free.shape.fits);
+    for (let i = 0; i < cycle.seconds.length; i++) {
+      cycle.seconds[i] = (rigid && cycle.measured ? free : pulses).seconds(i);
+      cycle.usualSeconds[i] = pulses.seconds(i);
+    }
+  }
+
+  private name(fit: Fit, rigid: bool, cycle: Cycle): void {
+    cycle.senders = 0;
+    cycle.follows = false;
+    for (let transmitter = Transmitter.Kpt5; transmitter <= Transmitter.Kpt7; transmitter++) {
+      if (!fit.shapeOf(transmitter).fits) continue;
+      cycle.senders |= 1 << transmitter;
+      if (cycle.clean && this.inspector.hasTail(fit, transmitter)) cycle.follows = true;
+    }
+    cycle.transmitter = cycle.holed ? Transmitter.Kpt7 : likelier(fit);
+    cycle.tempo = fit.shapeOf(cycle.transmitter).tempo;
+    const distinct = NAMING_RATIO * min(fit.kpt5.wear, fit.kpt7.wear) < max(fit.kpt5.wear, fit.kpt7.wear);
+    cycle.named = cycle.code == Code.Yellow || (cycle.code == Code.Green && !rigid && distinct);
+  }
+}
