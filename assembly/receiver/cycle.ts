@@ -23,6 +23,8 @@ export class Cycle {
   gain: f32 = 0;
   /** How far it beats its closest rival, from 0 to 1. A cycle of weight 1 is clean. */
   weight: f32 = 0;
+  /** How far it beats a tone that swells: 1 if it is clean, and under 0 if the swell fits better. */
+  sharpness: f32 = 0;
   /** It is a KPT-7 yellow with a hole in it, or a damaged green. It counts for neither, but casts doubt on green. */
   holed: bool = false;
   /** A bit for each transmitter that could have sent it. */
@@ -40,8 +42,9 @@ export class Cycle {
   previous: Cycle | null = null;
   /** Beats since that one, or 0 if it is not in step with it. */
   beats: i32 = 0;
-  /** The run's weights so far, with the older ones faded. */
+  /** The run's weights so far, and its sharpnesses, with the older ones faded. */
   evidence: f32 = 0;
+  edgeEvidence: f32 = 0;
   /** Cycles in the run; those up to this one with none lost between; and the most that there have been in a row. */
   votes: i32 = 0;
   streak: i32 = 0;

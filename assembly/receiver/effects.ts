@@ -3,7 +3,7 @@
 import { Fit } from "./fit";
 import { lag, Pulses } from "./pulses";
 import { Complex, Lanes, squared } from "./simd";
-import { imaginaries, imaginary, imaginaryPart, newTrace, put, putFour, real, reals, sampleAt, Trace } from "./trace";
+import { Four, imaginaries, imaginary, imaginaryPart, newTrace, put, real, reals, sampleAt, Trace } from "./trace";
 
 /** Four values of `trace` from `n`, times `now`, with the four before times `before`. */
 function blend(trace: Trace, n: i32, now: f32, before: f32): v128 {
@@ -23,7 +23,7 @@ export class Effects {
     const taps = fit.whitener.taps;
     const count = fit.window.count;
     this.count = count;
-    for (let n = 0; n < count; n += 4) putFour(this.blip, n, reals(taps, n), imaginaries(taps, n));
+    for (let n = 0; n < count; n += 4) Four.put(this.blip, n, reals(taps, n), imaginaries(taps, n));
     lag(this.blip, count, fit.pulses.lagSamples);
     let re: f32 = 0;
     let im: f32 = 0;
@@ -43,7 +43,7 @@ export class Effects {
     for (let n = 0; n < this.count; n += 4) {
       const re = f32x4.add(blend(stair, n, first, 1 - first - third), Lanes.scaled(reals(stair, n - 2), third));
       const im = blend(imaginaryPart(stair), n, first, 1 - first - third);
-      putFour(target, n, re, f32x4.add(im, Lanes.scaled(imaginaries(stair, n - 2), third)));
+      Four.put(target, n, re, f32x4.add(im, Lanes.scaled(imaginaries(stair, n - 2), third)));
     }
   }
 
@@ -54,8 +54,8 @@ export class Effects {
     for (let n = 0; n < this.count; n += 4) {
       const re = f32x4.sub(reals(along, n), reals(across, n));
       const im = f32x4.sub(imaginaries(along, n), imaginaries(across, n));
-      putFour(along, n, re, im);
-      putFour(across, n, f32x4.neg(im), re);
+      Four.put(along, n, re, im);
+      Four.put(across, n, f32x4.neg(im), re);
     }
   }
 
@@ -71,7 +71,7 @@ export class Effects {
       const re = blend(blip, n, 1 - late, late);
       const im = blend(imaginaryPart(blip), n, 1 - late, late);
       const turnedRe = Lanes.differenceOfProducts(re, levelRe, im, levelIm);
-      putFour(target, n, turnedRe, Lanes.sumOfProducts(re, levelIm, im, levelRe));
+      Four.put(target, n, turnedRe, Lanes.sumOfProducts(re, levelIm, im, levelRe));
     }
   }
 
@@ -81,7 +81,7 @@ export class Effects {
     fit.whitener.apply(fit.drawn, target, 0, count);
     lag(target, count, fit.pulses.lagSamples);
     for (let n = count - 4; n >= 0; n -= 4) {
-      putFour(target, n, blend(target, n, -1, 1), blend(imaginaryPart(target), n, -1, 1));
+      Four.put(target, n, blend(target, n, -1, 1), blend(imaginaryPart(target), n, -1, 1));
     }
   }
 
@@ -98,7 +98,7 @@ export class Effects {
       }
       const since = f32x4.sub(time, middle);
       const re = f32x4.neg(f32x4.mul(imaginaries(fit.drawn, n), since));
-      putFour(this.plain, n, re, f32x4.mul(reals(fit.drawn, n), since));
+      Four.put(this.plain, n, re, f32x4.mul(reals(fit.drawn, n), since));
     }
     fit.whitener.apply(this.plain, target, 0, count);
   }
@@ -107,7 +107,7 @@ export class Effects {
   ofScale(fit: Fit, along: Trace, across: Trace): void {
     const count = fit.window.count;
     fit.whitener.apply(fit.drawn, along, 0, count);
-    for (let n = 0; n < count; n += 4) putFour(across, n, f32x4.neg(imaginaries(along, n)), reals(along, n));
+    for (let n = 0; n < count; n += 4) Four.put(across, n, f32x4.neg(imaginaries(along, n)), reals(along, n));
   }
 
   /** Of all the pulses a sample later: four times that of a quarter sample. */
@@ -119,7 +119,7 @@ export class Effects {
     fit.pulses.shift(-0.25);
     for (let n = 0; n < count; n += 4) {
       const re = Lanes.scaled(f32x4.sub(reals(plain, n), reals(fit.drawn, n)), 4);
-      putFour(plain, n, re, Lanes.scaled(f32x4.sub(imaginaries(plain, n), imaginaries(fit.drawn, n)), 4));
+      Four.put(plain, n, re, Lanes.scaled(f32x4.sub(imaginaries(plain, n), imaginaries(fit.drawn, n)), 4));
     }
     fit.whitener.apply(plain, target, 0, count);
   }

@@ -6,7 +6,7 @@ import { Pulses } from "./pulses";
 import { Shape } from "./shape";
 import { squared } from "./simd";
 import { patternOf } from "./timings";
-import { imaginaries, newTrace, putFour, reals, retune, Trace } from "./trace";
+import { Four, imaginaries, newTrace, reals, retune, Trace } from "./trace";
 import { ORDER, Whitener } from "./whitener";
 
 /** A stretch of one carrier's trace that holds a cycle and some of its gaps. ORDER samples before it are read too. */
@@ -78,7 +78,7 @@ export class Fit {
     pulses.draw(this.drawn, count);
     for (let n = -ORDER; n < count; n += 4) {
       const re = f32x4.sub(reals(this.tuned, n), reals(this.drawn, n));
-      putFour(this.rest, n, re, f32x4.sub(imaginaries(this.tuned, n), imaginaries(this.drawn, n)));
+      Four.put(this.rest, n, re, f32x4.sub(imaginaries(this.tuned, n), imaginaries(this.drawn, n)));
     }
     this.whitener.learn(this.rest, count, this.floorPower);
     this.whitener.apply(this.rest, this.white, 0, count);

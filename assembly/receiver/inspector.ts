@@ -4,11 +4,13 @@
 import { Code, Transmitter } from "../layout";
 import { Effects } from "./effects";
 import { Fit } from "./fit";
+import { Pulses } from "./pulses";
 import { Complex, Lanes, squared } from "./simd";
 import { patternOf } from "./timings";
 import {
   correlate,
   dot,
+  Four,
   imaginaries,
   imaginary,
   meanPower,
@@ -28,6 +30,10 @@ const MISSING_ODDS: f32 = 4;
 /** A rest is a stray edge if it is over this share of the code's level, and this many times the usual rest in power. */
 const STRAY_SHARE: f32 = 0.35;
 const STRAY_RATIO: f32 = 20;
+/** Beside a single pulse, no step may explain this share of the whitened rest. */
+const STRAY_STEP_SHARE: f32 = 0.4;
+/** The end of an earlier cycle must explain this share of the whitened trace where it would be. */
+const TAIL_SHARE: f32 = 0.8;
 /** Pulses that leave less than this share of their level in the rail are holes in a tone. No relay would read them. */
 const LEAST_CURRENT_SHARE: f32 = 0.125;
 
@@ -62,6 +68,8 @@ export class Inspector {
   private readonly effects: Effects = new Effects();
   private readonly first: Trace = newTrace();
   private readonly second: Trace = newTrace();
+  private readonly third: Trace = newTrace();
+  private readonly earlier: Pulses = new Pulses();
 
   passes(fit: Fit): bool {
     const pulses = fit.pulses;
@@ -69,37 +77,59 @@ export class Inspector {
     if (meanPower(top, 4) < squared(LEAST_CURRENT_SHARE * pulses.meanAmps) || hasStrayEdge(fit)) return false;
     this.effects.prepare(fit);
     for (let i = 0; i < 2 * pulses.code; i++) if (this.lacksEdge(fit, i)) return false;
+    if (pulses.code == Code.RedYellow && this.hasStrayStep(fit)) return false;
     this.weighPulses(fit);
     return true;
   }
 
-  /** LMP-4: whether a pulse ends where this transmitter's last cycle would have. The code is then older than the fit. */
+  /** LMP-4: whether the trace holds the end of this transmitter's cycle before. The code is then older than the fit. */
   hasTail(fit: Fit, transmitter: Transmitter): bool {
     const pulses = fit.pulses;
     const beat = (patternOf(pulses.code, transmitter).beatSeconds * fit.shapeOf(transmitter).tempo) / SAMPLE_SECONDS;
-    const end = i32(nearest(pulses.end - beat));
-    // KPT-7's yellow ends as its green does, so green must show its last pulse's rise too.
-    const rise = pulses.code == Code.Green ? i32(nearest(pulses.edges[4] - beat)) : end;
-    const onset = i32(pulses.onset);
-    retune(fit.window.trace, this.first, rise - 2 * ORDER, onset, pulses.turns);
-    fit.whitener.apply(this.first, this.second, rise - ORDER, onset - ORDER + 1);
-    const least = edgePower(fit);
-    const most = squared(pulses.meanAmps) / STRAY_SHARE;
-    const rising = this.greatestJump(rise - 1, rise + 2);
-    const falling = this.greatestJump(end - 1, end + 2);
-    const quiet = this.greatestJump(end + ORDER + 1, onset - ORDER) < least;
-    return quiet && min(rising, falling) > least && max(rising, falling) < least + most;
+    const back = i32(nearest(beat));
+    // KPT-7's yellow ends as its green does, so green must show the gap before its last pulse too.
+    const from = i32(pulses.code == Code.Green ? pulses.edges[4] : pulses.end - <f32>ORDER) - 1;
+    const count = 3 * ORDER;
+    const heard = sampleAt(this.second, from - back);
+    retune(fit.window.trace, this.first, from - back - ORDER, from - back + count, pulses.turns);
+    fit.whitener.apply(this.first, this.second, from - back, from - back + count);
+    const heardEnergy = dot(heard, heard, count);
+    const drawn = sampleAt(this.second, from);
+    // The beat is known to within a sample or so.
+    for (let quarters = -3; quarters <= 3; quarters++) {
+      const shift = <f32>back - beat + <f32>quarters / 4;
+      this.earlier.copy(pulses);
+      this.earlier.shift(shift);
+      this.earlier.draw(this.third, from + count);
+      fit.whitener.apply(this.third, this.second, from, from + count);
+      const energy = dot(drawn, drawn, count);
+      const alike = Complex.power(correlate(heard, drawn, count)) > TAIL_SHARE * energy * heardEnergy;
+      if (alike && max(energy, heardEnergy) < 2 * min(energy, heardEnergy)) return true;
+    }
+    return false;
   }
 
-  /** In the trace that `hasTail` has whitened. */
-  private greatestJump(from: i32, to: i32): f32 {
-    const white = this.second;
-    let most: f32 = 0;
-    for (let n = from; n < to; n++) {
-      const re = real(white, n + 1) - real(white, n - 1);
-      most = max(most, squared(re) + squared(imaginary(white, n + 1) - imaginary(white, n - 1)));
+  /** Whether a step, up or down, would explain much of the rest: a neighbouring pulse, or a tone that switches. */
+  private hasStrayStep(fit: Fit): bool {
+    const count = fit.window.count;
+    const up = this.first;
+    const down = this.second;
+    const total = dot(fit.white, fit.white, count) + fit.floorPower * <f32>count;
+    const least = squared(MISSING_SHARE * fit.pulses.meanAmps);
+    this.effects.ofStep(0, up);
+    const levelRe = f32x4.splat(real(up, count - 1));
+    const levelIm = f32x4.splat(imaginary(up, count - 1));
+    for (let n = -count; n < count; n += 4) {
+      if (n < 0) Four.put(up, n, f32x4.splat(0), f32x4.splat(0));
+      Four.put(down, n, f32x4.sub(levelRe, reals(up, n)), f32x4.sub(levelIm, imaginaries(up, n)));
     }
-    return most;
+    for (let at = 0; at < 2 * count; at++) {
+      const step = sampleAt(at & 1 ? down : up, -(at >> 1));
+      const found = Complex.power(correlate(fit.white, step, count));
+      const energy = dot(step, step, count);
+      if (found > STRAY_STEP_SHARE * total * energy && found > least * squared(energy)) return true;
+    }
+    return false;
   }
 
   /** An edge shows in the four whitened samples from where it starts. */

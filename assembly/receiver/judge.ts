@@ -19,8 +19,8 @@ export const CLEAN_ODDS: f32 = 11;
 export const PULSE_ODDS: f32 = 6;
 /** A swell's edges reach this many samples to each side. */
 const SWELL_SAMPLES: f32 = 3.2;
-/** A tone that swells in a code's very rhythm is rarer than that code, by these odds. */
-const SWELL_ODDS: f32 = 2;
+/** One pulse in noise says little against a swell. So the score is let off these odds, and a run must make them up. */
+export const SWELL_ODDS: f32 = 5;
 /** A whitened rest of more than this power is louder than DEC-9's noise, and likely has a pattern. It costs odds. */
 const LOUD_POWER: f32 = 0.3;
 const LOUD_ODDS: f32 = 8;
@@ -30,6 +30,8 @@ export class Judge {
   winner: Fit;
   score: f32 = 0;
   gain: f32 = 0;
+  /** Its odds over a swell. */
+  swellOdds: f32 = 0;
   /** There is no winner, but the window holds the outline of a KPT-7 yellow, with a hole that no green has. */
   holed: bool = false;
 
@@ -101,7 +103,8 @@ export class Judge {
     swell.pulses.soften(SWELL_SAMPLES);
     swell.measure();
     this.fitter.moveRigidly(swell);
-    this.score = min(odds, fit.oddsOver(swell.surprise) + SWELL_ODDS) - loud;
+    this.swellOdds = fit.oddsOver(swell.surprise) - loud;
+    this.score = min(odds - loud, this.swellOdds + SWELL_ODDS);
     this.name(fit, chance);
   }
 

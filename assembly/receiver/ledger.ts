@@ -39,11 +39,11 @@ export class Ledger {
     return unchecked(this.holders[code]);
   }
 
-  /** Whether a reading of `code` between these times could add nothing to a clean one. Only a longer one could. */
+  /** Whether a reading of `code` between these times could add nothing to a good one. Only a longer one could. */
   hasRead(code: Code, onsetSeconds: f64, endSeconds: f64): bool {
     if (this.count == 0) return false;
     const last = this.cycles[this.count - 1];
-    if (!last.clean || onsetSeconds > last.endSeconds) return false;
+    if (last.weight < (last.beats > 0 ? 2 * DOUBT_WEIGHT : 1) || onsetSeconds > last.endSeconds) return false;
     if (code == Code.RedYellow || last.code == Code.Green) return true;
     return code == last.code && endSeconds < last.endSeconds + SAME_EDGE_SECONDS;
   }
@@ -67,7 +67,7 @@ export class Ledger {
 
   /** DEC-7: whether a run has all the evidence that a more permissive lamp needs. */
   proves(run: Cycle): bool {
-    if (run.evidence < PROOF) return false;
+    if (min(run.evidence, run.edgeEvidence) < PROOF) return false;
     if (run.code == Code.RedYellow) {
       // Its pulses must reach into a third cycle.
       return run.longestStreak >= 3 && run.onsetSeconds > run.firstOnsetSeconds + 1.75 * run.cycleSeconds;
@@ -85,19 +85,21 @@ export class Ledger {
   /** Finds the cycle that this one continues: the last that it is in step with, or else a clean one across a joint. */
   private link(cycle: Cycle): void {
     let previous: Cycle | null = null;
+    let filled = false;
     cycle.beats = 0;
     if (cycle.follows && (this.hasCountedTail(cycle) || this.mayBeYellow(cycle))) cycle.follows = false;
     for (let i = this.count - 1; i >= 0 && cycle.beats == 0 && !cycle.holed; i--) {
       const earlier = this.cycles[i];
       if (earlier.code != cycle.code) {
         if (breaksRun(earlier, cycle.code)) break;
+        if (earlier.code == Code.Green && earlier.clean) filled = true;
       } else if (!earlier.holed && joinInStep(earlier, cycle)) previous = earlier;
       else if (!previous && earlier.clean && cycle.clean) {
         if (cycle.onsetSeconds < earlier.onsetSeconds + HOLD_SECONDS) previous = earlier;
       }
     }
     cycle.previous = previous;
-    if (previous) continueRun(previous, cycle);
+    if (previous) continueRun(previous, cycle, filled);
     else beginRun(cycle);
   }
 
@@ -106,7 +108,7 @@ export class Ledger {
     for (let i = this.count - 1; i >= 0; i--) {
       const earlier = this.cycles[i];
       if (earlier.endSeconds < cycle.endSeconds - cycle.beatSeconds - 3 * SAME_EDGE_SECONDS) break;
-      if (earlier.code != Code.RedYellow || earlier.beats > 0 || cycle.code == Code.RedYellow) return true;
+      if (earlier.code == Code.RedYellow ? earlier.holds : earlier.clean) return true;
     }
     return false;
   }

@@ -5,7 +5,7 @@ import { Code } from "../layout";
 import { LEAKAGE_AMPS } from "./scout";
 import { Complex, Lanes } from "./simd";
 import { MOST_EDGES, Pattern } from "./timings";
-import { imaginaries, imaginary, newTrace, put, putFour, real, reals, SAMPLE_SECONDS, Trace } from "./trace";
+import { Four, imaginaries, imaginary, newTrace, put, real, reals, SAMPLE_SECONDS, Trace } from "./trace";
 
 /** DEC-9: a bouncing coil makes no pulse of a cycle weaker than this share of their mean. */
 const LEAST_LEVEL_SHARE: f32 = 0.55;
@@ -92,8 +92,8 @@ export class Pulses {
 
   copy(other: Pulses): void {
     this.code = other.code;
-    for (let i = 0; i < MOST_EDGES; i++) unchecked((this.edges[i] = other.edges[i]));
-    putFour(this.levels, 0, reals(other.levels, 0), imaginaries(other.levels, 0));
+    for (let i = 0; i < MOST_EDGES; i++) this.edges[i] = other.edges[i];
+    Four.put(this.levels, 0, reals(other.levels, 0), imaginaries(other.levels, 0));
     this.turns = other.turns;
     this.lagSamples = other.lagSamples;
     this.spread = other.spread;
@@ -101,7 +101,7 @@ export class Pulses {
 
   /** Moves every edge, but not out of the window's start. */
   shift(samples: f32): void {
-    for (let i = 0; i < 2 * this.code; i++) unchecked((this.edges[i] = max<f32>(0, this.edges[i] + samples)));
+    for (let i = 0; i < 2 * this.code; i++) this.edges[i] = max<f32>(0, this.edges[i] + samples);
   }
 
   /** Gives the pulses one level and phase, and the lengths of `edges` · `scale`, about the same middle. */
@@ -158,7 +158,7 @@ export class Pulses {
         re = f32x4.add(re, Lanes.scaled(f32x4.sub(rise, fall), real(this.levels, pulse)));
         im = f32x4.add(im, Lanes.scaled(f32x4.sub(rise, fall), imaginary(this.levels, pulse)));
       }
-      putFour(trace, n, re, im);
+      Four.put(trace, n, re, im);
     }
     lag(trace, count, this.lagSamples);
   }

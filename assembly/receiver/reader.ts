@@ -6,7 +6,7 @@ import { Cycle } from "./cycle";
 import { Fit, Window } from "./fit";
 import { Fitter } from "./fitter";
 import { Inspector } from "./inspector";
-import { CLEAN_ODDS, Judge, PULSE_ODDS } from "./judge";
+import { CLEAN_ODDS, Judge, PULSE_ODDS, SWELL_ODDS } from "./judge";
 import { marginOf, Proposal, VIEW } from "./proposal";
 import { EDGE_ERROR } from "./shape";
 import { squared } from "./simd";
@@ -34,6 +34,7 @@ export class Reader {
   private readonly judge: Judge;
   private readonly free: Fit;
   private readonly rigid: Fit;
+  private foretold: bool = false;
 
   constructor() {
     const window = new Window();
@@ -56,6 +57,7 @@ export class Reader {
     const hopeful = this.fitter.rough(free) && free.pulses.even;
     if (!hopeful && !proposal.foretold) return false;
 
+    this.foretold = proposal.foretold;
     cycle.weight = 0;
     cycle.holed = false;
     this.fitter.sharpen(free, false);
@@ -115,6 +117,7 @@ export class Reader {
     cycle.holed = judge.holed;
     cycle.weight = weight;
     cycle.gain = judge.gain;
+    cycle.sharpness = min<f32>(1, judge.swellOdds / (CLEAN_ODDS - SWELL_ODDS));
     this.measure(judge.winner, fit == this.rigid, cycle);
     this.name(judge.winner, fit == this.rigid, cycle);
   }
@@ -139,10 +142,12 @@ export class Reader {
   private name(fit: Fit, rigid: bool, cycle: Cycle): void {
     cycle.senders = 0;
     cycle.follows = false;
+    // Many things end like one red-yellow pulse, and a cycle that was foretold has its run already.
+    const mayFollow = cycle.clean && cycle.code != Code.RedYellow && !this.foretold;
     for (let transmitter = Transmitter.Kpt5; transmitter <= Transmitter.Kpt7; transmitter++) {
       if (!fit.shapeOf(transmitter).fits) continue;
       cycle.senders |= 1 << transmitter;
-      if (cycle.clean && this.inspector.hasTail(fit, transmitter)) cycle.follows = true;
+      if (mayFollow && this.inspector.hasTail(fit, transmitter)) cycle.follows = true;
     }
     cycle.transmitter = cycle.holed ? Transmitter.Kpt7 : likelier(fit);
     cycle.tempo = fit.shapeOf(cycle.transmitter).tempo;

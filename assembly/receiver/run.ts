@@ -24,10 +24,10 @@ export function lightsAt(run: Cycle, headStart: bool): f64 {
 }
 
 export function beginRun(cycle: Cycle): void {
-  // Many things end like one red-yellow pulse, so what stands before that is no vote.
-  const tail = cycle.follows && cycle.code != Code.RedYellow;
-  cycle.evidence = cycle.weight * cycle.weight + (tail ? FADING : 0);
-  cycle.votes = 1 + i32(tail);
+  const tail: f32 = cycle.follows ? FADING : 0;
+  cycle.evidence = cycle.weight * cycle.weight + tail;
+  cycle.edgeEvidence = cycle.sharpness + tail;
+  cycle.votes = 1 + i32(cycle.follows);
   cycle.streak = cycle.votes;
   cycle.longestStreak = cycle.votes;
   cycle.pairs = 0;
@@ -35,14 +35,17 @@ export function beginRun(cycle: Cycle): void {
   hold(cycle);
 }
 
-export function continueRun(previous: Cycle, cycle: Cycle): void {
+/** `filled` says that the cycles between the two were heard, though as another code. */
+export function continueRun(previous: Cycle, cycle: Cycle, filled: bool): void {
   const cycles = <f32>((cycle.onsetSeconds - previous.onsetSeconds) / cycle.cycleSeconds);
   // A cycle that is half clean is forged far more than twice as easily, so it counts for a quarter.
-  const earned = cycle.weight * cycle.weight;
-  cycle.evidence = earned + previous.evidence * Mathf.pow(FADING, max<f32>(1, nearest(cycles)));
+  const faded = Mathf.pow(FADING, max<f32>(1, nearest(cycles)));
+  cycle.evidence = cycle.weight * cycle.weight + previous.evidence * faded;
+  cycle.edgeEvidence = cycle.sharpness + previous.edgeEvidence * faded;
   cycle.votes = previous.votes + 1;
   // Across a joint no rhythm holds. There, two cycles are in a row if the rail was never silent between them.
-  const inRow = cycle.beats > 0 ? cycles < 1.25 : cycle.code != Code.RedYellow && (cycles < 1.5 || cycle.follows);
+  const inRow =
+    cycle.beats > 0 ? cycles < 1.25 || filled : cycle.code != Code.RedYellow && (cycles < 1.5 || cycle.follows);
   cycle.streak = inRow ? previous.streak + 1 : 1;
   cycle.longestStreak = max(previous.longestStreak, cycle.streak);
   cycle.pairs = (previous.pairs << 1) | u32(cycle.beats & 1);
@@ -78,9 +81,13 @@ function hold(last: Cycle): void {
   // Many things look like one red-yellow pulse, so it must also be in step.
   if (last.code == Code.RedYellow && last.beats == 0) return;
   let sure = last;
-  for (let weight = last.weight; weight < 1; weight += sure.weight) {
+  let weight = last.weight;
+  let sharpness = last.sharpness;
+  while (weight < 1 || sharpness < 1) {
     if (sure.beats == 0 || !sure.previous) return;
     sure = changetype<Cycle>(sure.previous);
+    weight += sure.weight;
+    sharpness += sure.sharpness;
   }
   // A cycle that a joint has cut can seem slower than its run.
   const previous = last.previous;

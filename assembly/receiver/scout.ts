@@ -7,12 +7,12 @@ import { Complex, Lanes, reserve } from "./simd";
 import { CARRIER_TOLERANCE, CYCLE_TOLERANCE, MOST_EDGES, patternOf, STRETCH_SECONDS } from "./timings";
 import {
   correlate,
+  Four,
   imaginaries,
   imaginary,
   meanPower,
   newTrace,
   powerAt,
-  putFour,
   real,
   reals,
   SAMPLE_SECONDS,
@@ -130,7 +130,7 @@ export class Scout {
     proposal.foretold = false;
     proposal.lagSamples = 0;
     proposal.turns = real(this.guesses, lane);
-    for (let i = 0; i < 2 * sketch.code; i++) unchecked((proposal.edges[i] = <f32>(end - sketch.halves[i]) / 2));
+    for (let i = 0; i < 2 * sketch.code; i++) proposal.edges[i] = <f32>(end - sketch.halves[i]) / 2;
   }
 
   /** Each pulse has a phase of its own, since a bench generator may restart it. */
@@ -169,7 +169,7 @@ export class Scout {
         re = f32x4.add(re, Lanes.sumOfProducts(reals(white, n + i), tapRe, imaginaries(white, n + i), tapIm));
         im = f32x4.add(im, Lanes.differenceOfProducts(imaginaries(white, n + i), tapRe, reals(white, n + i), tapIm));
       }
-      putFour(this.matched, n, re, im);
+      Four.put(this.matched, n, re, im);
     }
   }
 

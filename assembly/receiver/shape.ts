@@ -51,7 +51,7 @@ export class Shape {
     this.misfit = 0;
     for (let i = 0; i < count; i++) {
       const edge = onset + scale * unchecked(nominal[i]) + <f32>(i & 1) * all + <f32>i32(i == 1) * first;
-      unchecked((this.edges[i] = edge));
+      this.edges[i] = edge;
       this.misfit += squared((unchecked(measured[i]) - edge) / EDGE_ERROR) / 2;
     }
     this.wear = this.misfit + squared((this.tempo - 1) / CYCLE_TOLERANCE) / 2 + squared(first / most) / 8;

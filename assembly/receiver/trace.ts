@@ -48,14 +48,18 @@ export function imaginaries(trace: Trace, index: i32): v128 {
   return v128.load(sampleAt(trace, index), IMAGINARY_OFFSET);
 }
 
-export function putFour(trace: Trace, index: i32, re: v128, im: v128): void {
-  v128.store(sampleAt(trace, index), re);
-  v128.store(sampleAt(trace, index), im, IMAGINARY_OFFSET);
+// biome-ignore lint/complexity/noStaticOnlyClass: only a method can carry @inline and still be parsed by the linter.
+export class Four {
+  /** Writes four samples. */
+  @inline static put(trace: Trace, index: i32, re: v128, im: v128): void {
+    v128.store(sampleAt(trace, index), re);
+    v128.store(sampleAt(trace, index), im, IMAGINARY_OFFSET);
+  }
 }
 
 /** Zeroes the first four samples. */
 export function clear(trace: Trace): void {
-  putFour(trace, 0, f32x4.splat(0), f32x4.splat(0));
+  Four.put(trace, 0, f32x4.splat(0), f32x4.splat(0));
 }
 
 export function powerAt(trace: Trace, index: i32): f32 {
@@ -95,6 +99,6 @@ export function retune(source: Trace, target: Trace, from: i32, to: i32, turns: 
     const cos = Lanes.cosine(phase);
     const sin = Lanes.sine(phase);
     const re = Lanes.sumOfProducts(reals(source, n), cos, imaginaries(source, n), sin);
-    putFour(target, n, re, Lanes.differenceOfProducts(imaginaries(source, n), cos, reals(source, n), sin));
+    Four.put(target, n, re, Lanes.differenceOfProducts(imaginaries(source, n), cos, reals(source, n), sin));
   }
 }

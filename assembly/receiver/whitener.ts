@@ -3,7 +3,7 @@
 // from the four before it, and keeps only what it could not predict. That puts a notch on each tone, and weighs every
 // other frequency by how quiet it is.
 import { Complex, Lanes, reserve } from "./simd";
-import { correlate, imaginaries, imaginary, newTrace, put, putFour, real, reals, sampleAt, Trace } from "./trace";
+import { correlate, Four, imaginaries, imaginary, newTrace, put, real, reals, sampleAt, Trace } from "./trace";
 
 /** How many samples a prediction looks back. */
 export const ORDER: i32 = 4;
@@ -52,7 +52,7 @@ export class Whitener {
         re = f32x4.add(re, Lanes.differenceOfProducts(reals(source, n - i), tapRe, imaginaries(source, n - i), tapIm));
         im = f32x4.add(im, Lanes.sumOfProducts(reals(source, n - i), tapIm, imaginaries(source, n - i), tapRe));
       }
-      putFour(target, n, re, im);
+      Four.put(target, n, re, im);
     }
   }
 

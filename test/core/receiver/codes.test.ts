@@ -15,7 +15,7 @@ describe("clean codes", () => {
       [50, 25],
       [75, 5],
     ]) {
-      const heard = listen(new Rail(6 * CYCLE_SECONDS[kpt]).code({ code, kpt, hz, amps }));
+      const heard = listen(new Rail(6 * CYCLE_SECONDS[kpt] + 0.2).code({ code, kpt, hz, amps }));
       expect(aspects(heard)).toEqual([lampOf(code)]);
       expect(heard.cycles).toHaveLength(code === "protective" ? 5 : 6);
       for (const cycle of heard.cycles) {

@@ -36,33 +36,31 @@ describe("a more permissive lamp", () => {
     expect(aspects(listen(sent("green", marks, { kpt: "kpt-7" })))).toEqual(lamps);
   });
 
-  it("DEC-7: cycles that leap in level are not one transmitter's", () => {
-    const rail = sent("green", "x.x.x.x.").code({ code: "green", amps: 7, edit: only(".x.x.x.x") });
+  it.each(["green", "yellow"])(
+    "DEC-7: a whole cycle of %s counts once, and not again as the next one's tail",
+    (code) => {
+      const rail = sent(code, ".x").code({ code, amps: 4, edit: only("x") });
+      expect(aspects(listen(rail))).toEqual([]);
+    },
+  );
+
+  it("DEC-7: the end of a yellow is no vote for the two forged greens after it", () => {
+    const edit = (keying, cycle) => (cycle === 0 ? keying : cycle < 3 ? [0, 350, 470, 710, 830, 1070] : []);
+    expect(aspects(listen(new Rail(16).code({ code: "yellow", kpt: "kpt-7", from: 1, into: 0.6, edit })))).toEqual([]);
+  });
+
+  it("DEC-7: clean cycles with a silent one's time between them are no run, at any rhythm", () => {
+    const rail = new Rail(22);
+    for (let from = 0; from < 20; from += 2.7) rail.code({ code: "green", from, to: from + 1.2 });
     expect(aspects(listen(rail))).toEqual([]);
   });
 
-  it.each(["green", "yellow"])("DEC-7: a whole cycle of %s from another run is not also this one's tail", (code) => {
-    const rail = sent(code, ".xx").code({ code, amps: 7, edit: only("x") });
-    expect(aspects(listen(rail))).toEqual([]);
+  it("DEC-9: but a joint may change the level and the step between any two", () => {
+    const rail = new Rail(8).code({ code: "green", amps: 9, to: 1.9 }).code({ code: "green", from: 1.9, to: 3.3 });
+    expect(aspects(listen(rail.code({ code: "green", kpt: "kpt-7", amps: 5, from: 3.3 })))).toEqual(["green"]);
   });
 
-  it("DEC-7: cycles out of rhythm are no run", () => {
-    const rail = new Rail(16);
-    for (let from = 0; from < 14; from += 1.73) rail.code({ code: "green", from, to: from + 1.2 });
-    expect(aspects(listen(rail))).toEqual([]);
-  });
-
-  it("DEC-7: green's envelope on a carrier whose phase wanders is no green", () => {
-    const rail = new Rail(16);
-    for (let start = 0; start < 16; start += 1.6) {
-      rail.tone({ hz: 25, amps: 5, from: start, to: start + 0.17 });
-      rail.tone({ hz: 25, amps: 5, from: start + 0.17, to: start + 0.35, radians: 0.9 });
-      for (const from of [start + 0.47, start + 0.81]) rail.tone({ hz: 25, amps: 5, from, to: from + 0.22 });
-    }
-    expect(aspects(listen(rail))).toEqual([]);
-  });
-
-  it("DEC-7: nor is a tone that swells in red-yellow's rhythm a code", () => {
+  it("DEC-7: a tone that swells in red-yellow's rhythm is no code", () => {
     const shape = (t) => Math.sin((Math.PI * t) / 0.8) ** 8;
     expect(aspects(listen(new Rail(16).tone({ hz: 50, amps: 2, shape })))).toEqual([]);
   });
@@ -111,17 +109,11 @@ describe("a lit lamp", () => {
     expect(lamps[1].t - 8).toBeLessThanOrEqual(6);
   });
 
-  it("DEC-5, DEC-7: a yellow too rough to light a dark lamp still takes over from green", () => {
-    const roughYellow = (rail) => {
-      for (let start = 8; start < 24; start += 1.6) {
-        rail.tone({ hz: 75, amps: 5, from: start, to: start + 0.19 });
-        rail.tone({ hz: 75, amps: 5, from: start + 0.19, to: start + 0.38, radians: 0.6 });
-        rail.tone({ hz: 75, amps: 5, from: start + 0.5, to: start + 0.88 });
-      }
-      return aspects(listen(rail));
-    };
-    expect(roughYellow(new Rail(24))).toEqual([]);
-    expect(roughYellow(new Rail(24).code({ code: "green", amps: 5 }))).toEqual(["green", "yellow"]);
+  it("DEC-5, DEC-7: a yellow too broken to light a dark lamp still takes over from green", () => {
+    const brokenYellow = (rail) =>
+      aspects(listen(rail.code({ code: "yellow", hz: 75, from: 8, edit: only("x.x.x.x.x") })));
+    expect(brokenYellow(new Rail(24))).toEqual([]);
+    expect(brokenYellow(new Rail(24).code({ code: "green", amps: 5 }))).toEqual(["green", "yellow"]);
   });
 
   it("DEC-5: a stricter code that starts on another carrier takes over, and gives way when it ends", () => {
