@@ -7,16 +7,8 @@ import { Shape } from "./shape";
 import { squared } from "./simd";
 import { patternOf } from "./timings";
 import { Four, imaginaries, newTrace, reals, retune, Trace } from "./trace";
-import { ORDER, Whitener } from "./whitener";
-
-/** A stretch of one carrier's trace that holds a cycle and some of its gaps. ORDER samples before it are read too. */
-export class Window {
-  trace: Trace = 0;
-  count: i32 = 0;
-  startSeconds: f64 = 0;
-  /** DEC-3: how far this carrier may be off, in turns a sample. */
-  mostTurns: f32 = 0;
-}
+import { Whitener } from "./whitener";
+import { ORDER, Window } from "./window";
 
 export class Fit {
   readonly pulses: Pulses = new Pulses();
@@ -49,12 +41,9 @@ export class Fit {
     return this.oddsOver(this.bareSurprise);
   }
 
-  /**
-   * The natural logarithm of how much likelier this account is than one that leaves `surprise`. The whitener has learnt
-   * ORDER numbers from the same samples, so that many do not count.
-   */
+  /** The natural logarithm of how much likelier this account is than one that leaves `surprise`. */
   oddsOver(surprise: f32): f32 {
-    return <f32>(this.window.count - ORDER) * Mathf.log(surprise / this.surprise);
+    return <f32>this.window.freeSamples * Mathf.log(surprise / this.surprise);
   }
 
   shapeOf(transmitter: Transmitter): Shape {
@@ -80,8 +69,9 @@ export class Fit {
       const re = f32x4.sub(reals(this.tuned, n), reals(this.drawn, n));
       Four.put(this.rest, n, re, f32x4.sub(imaginaries(this.tuned, n), imaginaries(this.drawn, n)));
     }
-    this.whitener.learn(this.rest, count, this.floorPower);
+    this.whitener.learn(this.rest, this.window, this.floorPower);
     this.whitener.apply(this.rest, this.white, 0, count);
+    this.window.blank(this.white);
     this.surprise = this.whitener.surprise(this.white, count);
     this.kpt5.fit(pulses.edges, patternOf(pulses.code, Transmitter.Kpt5));
     this.kpt7.fit(pulses.edges, patternOf(pulses.code, Transmitter.Kpt7));
@@ -90,8 +80,9 @@ export class Fit {
   /** It follows `measure`, so that both accounts see the window on the same carrier. */
   measureBare(): void {
     const count = this.window.count;
-    this.bare.learn(this.tuned, count, this.floorPower);
+    this.bare.learn(this.tuned, this.window, this.floorPower);
     this.bare.apply(this.tuned, this.rest, 0, count);
+    this.window.blank(this.rest);
     this.bareSurprise = this.bare.surprise(this.rest, count);
   }
 }

@@ -36,7 +36,7 @@ export class Fitter {
     fit.measure();
     fit.bareSurprise = fit.surprise;
     this.poseLevels(fit);
-    this.equations.pose(2 * fit.pulses.code, fit.white, fit.window.count);
+    this.equations.pose(2 * fit.pulses.code, fit.white, fit.window);
     this.equations.solve();
     this.moveLevels(fit.pulses);
   }
@@ -76,7 +76,7 @@ export class Fitter {
     this.effects.ofScale(fit, equations.effect(0), equations.effect(1));
     this.effects.ofShift(fit, equations.effect(2));
     this.effects.ofCarrier(fit, true, equations.effect(3));
-    equations.pose(4, fit.white, fit.window.count);
+    equations.pose(4, fit.white, fit.window);
     const turns = this.solveWithCarrier(fit, 3);
     const scale = Complex.of(1 + equations.step(0), equations.step(1));
     const change = Complex.times(scale, Complex.phasor(-turns * middle));
@@ -99,7 +99,7 @@ export class Fitter {
     for (let i = 0; i < edges; i++) this.effects.ofEdge(pulses, i, equations.effect(edges + i));
     this.effects.ofCarrier(fit, false, equations.effect(carrier));
     this.effects.ofLag(fit, equations.effect(lag));
-    equations.pose(lag + 1, fit.white, fit.window.count);
+    equations.pose(lag + 1, fit.white, fit.window);
 
     const likely = fit.shape.edges;
     for (let i = 0; i < edges; i++) this.believe(fit, edges + i, likely[i] - pulses.edges[i], 2 * EDGE_ERROR);

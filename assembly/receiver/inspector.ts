@@ -1,12 +1,10 @@
 // A fit can explain much of a window and still be wrong: half a yellow is most of a red-yellow, and a tone that switches
 // on is half a pulse. Odds over the whole window do not show that, so the inspector looks at the parts. Every pulse and
 // every edge must be there by itself, and no other edge may be.
-import { Code, Transmitter } from "../layout";
+import { Code } from "../layout";
 import { Effects } from "./effects";
 import { Fit } from "./fit";
-import { Pulses } from "./pulses";
 import { Complex, Lanes, squared } from "./simd";
-import { patternOf } from "./timings";
 import {
   correlate,
   dot,
@@ -17,12 +15,9 @@ import {
   newTrace,
   real,
   reals,
-  retune,
-  SAMPLE_SECONDS,
   sampleAt,
   Trace,
 } from "./trace";
-import { ORDER } from "./whitener";
 
 /** An edge is missing if the trace lacks this share of it, with these odds. */
 const MISSING_SHARE: f32 = 0.45;
@@ -32,8 +27,6 @@ const STRAY_SHARE: f32 = 0.35;
 const STRAY_RATIO: f32 = 20;
 /** Beside a single pulse, no step may explain this share of the whitened rest. */
 const STRAY_STEP_SHARE: f32 = 0.4;
-/** The end of an earlier cycle must explain this share of the whitened trace where it would be. */
-const TAIL_SHARE: f32 = 0.8;
 /** Pulses that leave less than this share of their level in the rail are holes in a tone. No relay would read them. */
 const LEAST_CURRENT_SHARE: f32 = 0.125;
 
@@ -54,10 +47,14 @@ function edgePower(fit: Fit): f32 {
   return squared(STRAY_SHARE * fit.pulses.meanAmps) + STRAY_RATIO * usual;
 }
 
-function hasStrayEdge(fit: Fit): bool {
-  let most = f32x4.splat(0);
-  for (let n = 0; n < fit.window.count; n += 4) most = f32x4.pmax(most, whitePowers(fit, n));
-  return Lanes.greatest(most) > edgePower(fit);
+/** The first sample at which the whitened rest shows an edge, or -1. */
+export function findStrayEdge(fit: Fit): i32 {
+  const least = f32x4.splat(edgePower(fit));
+  for (let n = 0; n < fit.window.count; n += 4) {
+    const stray = i32x4.bitmask(f32x4.gt(whitePowers(fit, n), least));
+    if (stray) return n + ctz(stray);
+  }
+  return -1;
 }
 
 export class Inspector {
@@ -68,45 +65,16 @@ export class Inspector {
   private readonly effects: Effects = new Effects();
   private readonly first: Trace = newTrace();
   private readonly second: Trace = newTrace();
-  private readonly third: Trace = newTrace();
-  private readonly earlier: Pulses = new Pulses();
 
   passes(fit: Fit): bool {
     const pulses = fit.pulses;
     const top = sampleAt(fit.window.trace, i32(pulses.middle(0)) - 1);
-    if (meanPower(top, 4) < squared(LEAST_CURRENT_SHARE * pulses.meanAmps) || hasStrayEdge(fit)) return false;
+    if (meanPower(top, 4) < squared(LEAST_CURRENT_SHARE * pulses.meanAmps) || findStrayEdge(fit) >= 0) return false;
     this.effects.prepare(fit);
     for (let i = 0; i < 2 * pulses.code; i++) if (this.lacksEdge(fit, i)) return false;
     if (pulses.code == Code.RedYellow && this.hasStrayStep(fit)) return false;
     this.weighPulses(fit);
     return true;
-  }
-
-  /** LMP-4: whether the trace holds the end of this transmitter's cycle before. The code is then older than the fit. */
-  hasTail(fit: Fit, transmitter: Transmitter): bool {
-    const pulses = fit.pulses;
-    const beat = (patternOf(pulses.code, transmitter).beatSeconds * fit.shapeOf(transmitter).tempo) / SAMPLE_SECONDS;
-    const back = i32(nearest(beat));
-    // KPT-7's yellow ends as its green does, so green must show the gap before its last pulse too.
-    const from = i32(pulses.code == Code.Green ? pulses.edges[4] : pulses.end - <f32>ORDER) - 1;
-    const count = 3 * ORDER;
-    const heard = sampleAt(this.second, from - back);
-    retune(fit.window.trace, this.first, from - back - ORDER, from - back + count, pulses.turns);
-    fit.whitener.apply(this.first, this.second, from - back, from - back + count);
-    const heardEnergy = dot(heard, heard, count);
-    const drawn = sampleAt(this.second, from);
-    // The beat is known to within a sample or so.
-    for (let quarters = -3; quarters <= 3; quarters++) {
-      const shift = <f32>back - beat + <f32>quarters / 4;
-      this.earlier.copy(pulses);
-      this.earlier.shift(shift);
-      this.earlier.draw(this.third, from + count);
-      fit.whitener.apply(this.third, this.second, from, from + count);
-      const energy = dot(drawn, drawn, count);
-      const alike = Complex.power(correlate(heard, drawn, count)) > TAIL_SHARE * energy * heardEnergy;
-      if (alike && max(energy, heardEnergy) < 2 * min(energy, heardEnergy)) return true;
-    }
-    return false;
   }
 
   /** Whether a step, up or down, would explain much of the rest: a neighbouring pulse, or a tone that switches. */
@@ -152,6 +120,7 @@ export class Inspector {
     for (let pulse = 0; pulse < fit.pulses.code; pulse++) {
       const level = fit.pulses.level(pulse);
       this.effects.ofLevel(fit.pulses, pulse, this.first, this.second);
+      fit.window.blank(this.first);
       const energy = dot(this.first, this.first, count);
       const overlap = Complex.re(Complex.timesConjugate(correlate(fit.white, this.first, count), level));
       least = min(least, Complex.power(level) * energy + 2 * overlap);

@@ -6,12 +6,13 @@
 // Each answer is a logarithm of odds, and the least of them is the score. That one score stands in for tests of flat
 // tops, steep edges and quiet gaps, and unlike them it allows for as much noise as there is.
 import { Code, Transmitter } from "../layout";
-import { Fit, Window } from "./fit";
+import { Fit } from "./fit";
 import { Fitter } from "./fitter";
 import { Inspector } from "./inspector";
 import { LEAKAGE_AMPS } from "./scout";
 import { clamp, squared } from "./simd";
 import { patternOf } from "./timings";
+import { Window } from "./window";
 
 /** The score at which a cycle is clean. */
 export const CLEAN_ODDS: f32 = 11;
@@ -35,13 +36,13 @@ export class Judge {
   /** There is no winner, but the window holds the outline of a KPT-7 yellow, with a hole that no green has. */
   holed: bool = false;
 
+  private readonly inspector: Inspector = new Inspector();
   private readonly rival: Fit;
   private readonly swell: Fit;
 
   constructor(
     window: Window,
     private readonly fitter: Fitter,
-    private readonly inspector: Inspector,
   ) {
     const rival = new Fit(window);
     this.rival = rival;

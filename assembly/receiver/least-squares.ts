@@ -2,6 +2,7 @@
 // that question in general: linear least squares over a few traces, with a prior belief about each unknown.
 import { Lanes, reserve } from "./simd";
 import { dot, newTrace, real, reals, sampleAt, Trace } from "./trace";
+import { Window } from "./window";
 
 /** The equations of one unknown fill a row of this many values. The last one is the right-hand side. */
 const ROW: i32 = 16;
@@ -20,9 +21,11 @@ export class LeastSquares {
     return unchecked(this.effects[unknown]);
   }
 
-  /** Sets up the equations for the first `unknowns` effects, over `count` samples. */
-  pose(unknowns: i32, unexplained: Trace, count: i32): void {
+  /** Sets up the equations for the first `unknowns` effects, over a window. */
+  pose(unknowns: i32, unexplained: Trace, window: Window): void {
+    const count = window.count;
     this.unknowns = unknowns;
+    for (let i = 0; i < unknowns; i++) window.blank(this.effect(i));
     memory.fill(this.equations, 0, unknowns * ROW * sizeof<f32>());
     for (let row = 0; row < unknowns; row++) {
       const effect = this.effect(row);

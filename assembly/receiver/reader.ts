@@ -3,15 +3,17 @@
 // lengths of the table, or of the run that foretold them. That reads a code in far more noise.
 import { Code, Transmitter } from "../layout";
 import { Cycle } from "./cycle";
-import { Fit, Window } from "./fit";
+import { Fit } from "./fit";
 import { Fitter } from "./fitter";
-import { Inspector } from "./inspector";
+import { findStrayEdge } from "./inspector";
 import { CLEAN_ODDS, Judge, PULSE_ODDS, SWELL_ODDS } from "./judge";
 import { marginOf, Proposal, VIEW } from "./proposal";
 import { EDGE_ERROR } from "./shape";
 import { squared } from "./simd";
+import { TailFinder } from "./tail";
 import { CARRIER_TOLERANCE, patternOf } from "./timings";
 import { SAMPLE_SECONDS, sampleAt, Trace } from "./trace";
+import { Window } from "./window";
 
 /** A single pulse's window, in samples. With the whitener's four before it, it just fits between its neighbours. */
 const SINGLE_WINDOW: i32 = 24;
@@ -20,6 +22,9 @@ const SEARCHED_ODDS: f32 = 7;
 const FORETOLD_ODDS: f32 = 3;
 /** A run may have learnt its lengths from interference. So lengths at the limit of wear cost these odds. */
 const WORN_ODDS: f32 = 3;
+/** A reading with a blind spot must gain these odds more, and even so it is not quite clean. */
+const BLIND_ODDS: f32 = 20;
+const BLIND_WEIGHT: f32 = 0.9;
 /** The two greens differ by 20 ms. One is named by its shape only if the other fits this many times worse. */
 const NAMING_RATIO: f32 = 10;
 
@@ -30,7 +35,7 @@ function likelier(fit: Fit): Transmitter {
 export class Reader {
   private readonly window: Window;
   private readonly fitter: Fitter;
-  private readonly inspector: Inspector;
+  private readonly tail: TailFinder = new TailFinder();
   private readonly judge: Judge;
   private readonly free: Fit;
   private readonly rigid: Fit;
@@ -39,11 +44,9 @@ export class Reader {
   constructor() {
     const window = new Window();
     const fitter = new Fitter();
-    const inspector = new Inspector();
     this.window = window;
     this.fitter = fitter;
-    this.inspector = inspector;
-    this.judge = new Judge(window, fitter, inspector);
+    this.judge = new Judge(window, fitter);
     this.free = new Fit(window);
     this.rigid = new Fit(window);
   }
@@ -65,7 +68,19 @@ export class Reader {
     if (free.gain > freeChance) this.weigh(free, freeChance, cycle);
     if (cycle.clean || cycle.holed) return true;
     this.weigh(this.rigid, proposal.foretold ? this.fitAsForetold(proposal, start) : this.fitAsTable(), cycle);
+    if (!cycle.clean && proposal.code != Code.RedYellow) this.overlookStray(freeChance, cycle);
     return cycle.weight > 0;
+  }
+
+  /** Reads a group again, blind to the first edge that it does not explain. Its own last edge must stay in sight. */
+  private overlookStray(chance: f32, cycle: Cycle): void {
+    const free = this.free;
+    const stray = free.gain > chance / 2 ? findStrayEdge(free) : -1;
+    if (stray < 0) return;
+    this.window.overlook(stray - 1);
+    if (<f32>this.window.blindTo > free.pulses.end - 1 && <f32>stray < free.pulses.end + 2) return;
+    this.fitter.sharpen(free, false);
+    this.weigh(free, chance + BLIND_ODDS, cycle);
   }
 
   /** Cuts the window around the proposal, and gives the free fit its pulses. Returns the window's start in the view. */
@@ -73,9 +88,9 @@ export class Reader {
     const window = this.window;
     const margin = marginOf(proposal.code);
     const end = min(VIEW, i32(proposal.end) + margin);
-    window.count = proposal.code == Code.RedYellow ? SINGLE_WINDOW : (end - i32(proposal.edges[0]) + margin) & ~3;
-    const start = end - window.count;
-    window.trace = sampleAt(view, start);
+    const count = proposal.code == Code.RedYellow ? SINGLE_WINDOW : (end - i32(proposal.edges[0]) + margin) & ~3;
+    const start = end - count;
+    window.open(sampleAt(view, start), count);
     window.startSeconds = viewSeconds + <f32>start * SAMPLE_SECONDS;
     window.mostTurns = CARRIER_TOLERANCE * <f32>carrierHz * SAMPLE_SECONDS;
     const pulses = this.free.pulses;
@@ -111,9 +126,10 @@ export class Reader {
   /** Has a fit judged, and writes the verdict to `cycle` if it is the better one. */
   private weigh(fit: Fit, chance: f32, cycle: Cycle): void {
     const judge = this.judge;
+    const blind = this.window.hasBlindSpot;
     judge.weigh(fit, fit == this.rigid, chance);
-    const weight: f32 = judge.holed ? 0 : min<f32>(1, judge.score / CLEAN_ODDS);
-    if (weight <= cycle.weight && !(judge.holed && fit == this.free)) return;
+    const weight: f32 = judge.holed ? 0 : min<f32>(blind ? BLIND_WEIGHT : 1, judge.score / CLEAN_ODDS);
+    if (weight <= cycle.weight && !(judge.holed && fit == this.free && !blind)) return;
     cycle.holed = judge.holed;
     cycle.weight = weight;
     cycle.gain = judge.gain;
@@ -132,7 +148,7 @@ export class Reader {
     cycle.lagSamples = pulses.lagSamples;
     // A rigid fit has assumed its lengths. Only the free one has measured any.
     const free = this.free.pulses;
-    cycle.measured = !rigid || (free.code == pulses.code && this.free.shape.fits);
+    cycle.measured = rigid ? free.code == pulses.code && this.free.shape.fits : !this.window.hasBlindSpot;
     for (let i = 0; i < cycle.seconds.length; i++) {
       cycle.seconds[i] = (rigid && cycle.measured ? free : pulses).seconds(i);
       cycle.usualSeconds[i] = pulses.seconds(i);
@@ -147,7 +163,7 @@ export class Reader {
     for (let transmitter = Transmitter.Kpt5; transmitter <= Transmitter.Kpt7; transmitter++) {
       if (!fit.shapeOf(transmitter).fits) continue;
       cycle.senders |= 1 << transmitter;
-      if (mayFollow && this.inspector.hasTail(fit, transmitter)) cycle.follows = true;
+      if (mayFollow && this.tail.find(fit, transmitter)) cycle.follows = true;
     }
     cycle.transmitter = cycle.holed ? Transmitter.Kpt7 : likelier(fit);
     cycle.tempo = fit.shapeOf(cycle.transmitter).tempo;

@@ -19,7 +19,8 @@ import {
   sampleAt,
   Trace,
 } from "./trace";
-import { ORDER, Whitener } from "./whitener";
+import { Whitener } from "./whitener";
+import { ORDER, Window } from "./window";
 
 /** DEC-2: a code at this level or under is another track's. */
 export const LEAKAGE_AMPS: f32 = 0.5;
@@ -70,6 +71,7 @@ function sketchesOf(first: Code, last: Code, ways: i32): Sketch[] {
 export class Scout {
   private readonly singles: Sketch[] = sketchesOf(Code.RedYellow, Code.RedYellow, 2);
   private readonly groups: Sketch[] = sketchesOf(Code.Yellow, Code.Green, 3);
+  private readonly window: Window = new Window();
   private readonly whitener: Whitener = new Whitener();
   private readonly white: Trace = newTrace();
   private readonly matched: Trace = newTrace();
@@ -86,7 +88,8 @@ export class Scout {
     const least = (LEAKAGE_AMPS * LEAKAGE_AMPS) / <f32>VIEW;
     const power = meanPower(view, VIEW);
     if (power < least) return false;
-    this.whitener.learn(view, VIEW, FLOOR_SHARE * power);
+    this.window.open(view, VIEW);
+    this.whitener.learn(view, this.window, FLOOR_SHARE * power);
     this.whitener.apply(view, this.white, 0, VIEW);
     if (meanPower(this.white, VIEW) < least) return false;
     const mostTurns = CARRIER_TOLERANCE * <f32>carrierHz * SAMPLE_SECONDS;

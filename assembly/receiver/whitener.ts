@@ -4,9 +4,8 @@
 // other frequency by how quiet it is.
 import { Complex, Lanes, reserve } from "./simd";
 import { correlate, Four, imaginaries, imaginary, newTrace, put, real, reals, sampleAt, Trace } from "./trace";
+import { ORDER, Window } from "./window";
 
-/** How many samples a prediction looks back. */
-export const ORDER: i32 = 4;
 /** Single precision cannot predict a trace to less than this share of its power. */
 const ROUNDING: f32 = 1e-5;
 
@@ -22,8 +21,9 @@ export class Whitener {
   /** The sums of x[n − column] · conjugate(x[n − row]), for column ≤ row. */
   private readonly sums: usize = reserve(4 * (ORDER + 1) * (ORDER + 1));
 
-  /** Learns from `count` samples and the ORDER before them, as if white noise of `floorPower` lay under them. */
-  learn(trace: Trace, count: i32, floorPower: f32): void {
+  /** Learns from a trace that fills `window`, as if white noise of `floorPower` lay under them. */
+  learn(trace: Trace, window: Window, floorPower: f32): void {
+    const count = window.count;
     for (let lag = 0; lag <= ORDER; lag++) {
       let sum = correlate(trace, sampleAt(trace, -lag), count);
       if (lag == 0) sum = Complex.of(Complex.re(sum) * (1 + ROUNDING) + <f32>count * floorPower, 0);
@@ -35,6 +35,7 @@ export class Whitener {
         sum = f32x4.add(sum, f32x4.sub(gained, Complex.timesConjugate(sample(trace, last), sample(trace, last - lag))));
       }
     }
+    for (let n = window.blindFrom; n < window.blindTo; n++) this.forget(trace, n);
     this.solve(<f32>count * floorPower);
     let gain: f32 = 0;
     for (let i = 0; i <= ORDER; i++) gain += Complex.power(sample(this.taps, i));
@@ -73,6 +74,16 @@ export class Whitener {
     const cross = Lanes.sum(reIm);
     const area = (Lanes.sum(reRe) + floor) * (Lanes.sum(imIm) + floor) - cross * cross;
     return (2 * sqrt(max(area, floor * floor))) / <f32>count;
+  }
+
+  /** Takes the prediction of one sample out of the sums. */
+  private forget(trace: Trace, n: i32): void {
+    for (let row = 0; row <= ORDER; row++) {
+      for (let column = 0; column <= row; column++) {
+        const part = Complex.timesConjugate(sample(trace, n - column), sample(trace, n - row));
+        v128.store(this.cell(row, column), f32x4.sub(v128.load(this.cell(row, column)), part));
+      }
+    }
   }
 
   @inline private cell(row: i32, column: i32): usize {
