@@ -6,7 +6,7 @@ import { Pulses } from "./pulses";
 import { Shape } from "./shape";
 import { squared } from "./simd";
 import { patternOf } from "./timings";
-import { Four, imaginaries, newTrace, reals, retune, Trace } from "./trace";
+import { Four, imaginaries, meanPower, newTrace, reals, retune, Trace } from "./trace";
 import { Whitener } from "./whitener";
 import { ORDER, Window } from "./window";
 
@@ -22,6 +22,8 @@ export class Fit {
   /** The power of the whitened rest, and that of the whitened window with no pulses taken out. */
   surprise: f32 = 0;
   bareSurprise: f32 = 0;
+  /** The power of the rest before it is whitened. */
+  restPower: f32 = 0;
   /** No drawing is exact, so this much white noise is always taken to be there. */
   floorPower: f32 = 0;
 
@@ -69,6 +71,7 @@ export class Fit {
       const re = f32x4.sub(reals(this.tuned, n), reals(this.drawn, n));
       Four.put(this.rest, n, re, f32x4.sub(imaginaries(this.tuned, n), imaginaries(this.drawn, n)));
     }
+    this.restPower = meanPower(this.rest, count);
     this.whitener.learn(this.rest, this.window, this.floorPower);
     this.whitener.apply(this.rest, this.white, 0, count);
     this.window.blank(this.white);

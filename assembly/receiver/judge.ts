@@ -22,9 +22,19 @@ export const PULSE_ODDS: f32 = 6;
 const SWELL_SAMPLES: f32 = 3.2;
 /** One pulse in noise says little against a swell. So the score is let off these odds, and a run must make them up. */
 export const SWELL_ODDS: f32 = 5;
-/** A whitened rest of more than this power is louder than DEC-9's noise, and likely has a pattern. It costs odds. */
-const LOUD_POWER: f32 = 0.3;
-const LOUD_ODDS: f32 = 8;
+/** Lengths at the limit of wear are easier to come by than the table's, by these odds. */
+const WORN_ODDS: f32 = 4;
+/** DEC-9's noise leaves a rest of less than this power. Anything louder has a pattern of its own, and costs odds. */
+const LOUD_POWER: f32 = 0.6;
+const LOUD_ODDS: f32 = 12;
+
+/**
+ * The odds are exact for noise. Loud interference is no noise: it sweeps, beats and clips, and can be part of a code
+ * in every cycle alike. So what it could have made must stand further out.
+ */
+function loudOdds(power: f32): f32 {
+  return LOUD_ODDS * clamp(power / LOUD_POWER - 1, 0, 1);
+}
 
 export class Judge {
   /** The verdict: the fit that won, which may be the rival, its score, and its gain less what chance gives. */
@@ -87,7 +97,9 @@ export class Judge {
   /** The least odds of a fit over interference, a pulse fewer and leakage, or 0 if it is no code at all. */
   private oddsOf(fit: Fit, chance: f32): f32 {
     const inspector = this.inspector;
-    const odds = fit.gain - chance - fit.shape.misfit;
+    // A clipped carrier has a third harmonic of up to a third of its level, so a ninth of its power.
+    const loud = loudOdds(max(fit.restPower, fit.window.fundamentalPower / 9));
+    const odds = fit.gain - chance - fit.shape.misfit - loud - WORN_ODDS * min(fit.kpt5.stretch, fit.kpt7.stretch);
     if (odds <= 0 || !fit.shape.fits || !fit.pulses.even || !inspector.passes(fit)) return 0;
     // DEC-2: a code of 0.5 A, against one of the level measured or of twice 0.5 A, whichever is more.
     const amps = fit.pulses.meanAmps;
@@ -97,7 +109,7 @@ export class Judge {
 
   /** DEC-7: tones that beat, swell or sweep can rise and fall in a code's rhythm, but they have no edges. */
   private award(fit: Fit, odds: f32, chance: f32): void {
-    const loud = LOUD_ODDS * clamp(fit.surprise / LOUD_POWER - 1, 0, 1);
+    const loud = loudOdds(2 * fit.surprise);
     if (odds <= loud) return;
     const swell = this.swell;
     swell.branch(fit);

@@ -39,11 +39,11 @@ export class Ledger {
     return unchecked(this.holders[code]);
   }
 
-  /** Whether a reading of `code` between these times could add nothing to a good one. Only a longer one could. */
+  /** Whether a proposal could add nothing to a reading that is clean, or good and foretold. Only a longer one could. */
   hasRead(code: Code, onsetSeconds: f64, endSeconds: f64): bool {
     if (this.count == 0) return false;
     const last = this.cycles[this.count - 1];
-    if (last.weight < (last.beats > 0 ? 2 * DOUBT_WEIGHT : 1) || onsetSeconds > last.endSeconds) return false;
+    if (last.weight < (last.foretold ? DOUBT_WEIGHT : 1) || onsetSeconds > last.endSeconds) return false;
     if (code == Code.RedYellow || last.code == Code.Green) return true;
     return code == last.code && endSeconds < last.endSeconds + SAME_EDGE_SECONDS;
   }

@@ -20,8 +20,6 @@ const SINGLE_WINDOW: i32 = 24;
 /** What a rigid fit gains on noise alone: where the scout has searched for it, and where a run has foretold it. */
 const SEARCHED_ODDS: f32 = 7;
 const FORETOLD_ODDS: f32 = 3;
-/** A run may have learnt its lengths from interference. So lengths at the limit of wear cost these odds. */
-const WORN_ODDS: f32 = 3;
 /** A reading with a blind spot must gain these odds more, and even so it is not quite clean. */
 const BLIND_ODDS: f32 = 20;
 const BLIND_WEIGHT: f32 = 0.9;
@@ -33,13 +31,12 @@ function likelier(fit: Fit): Transmitter {
 }
 
 export class Reader {
-  private readonly window: Window;
+  readonly window: Window;
   private readonly fitter: Fitter;
   private readonly tail: TailFinder = new TailFinder();
   private readonly judge: Judge;
   private readonly free: Fit;
   private readonly rigid: Fit;
-  private foretold: bool = false;
 
   constructor() {
     const window = new Window();
@@ -60,7 +57,7 @@ export class Reader {
     const hopeful = this.fitter.rough(free) && free.pulses.even;
     if (!hopeful && !proposal.foretold) return false;
 
-    this.foretold = proposal.foretold;
+    cycle.foretold = proposal.foretold;
     cycle.weight = 0;
     cycle.holed = false;
     this.fitter.sharpen(free, false);
@@ -120,7 +117,7 @@ export class Reader {
     const late = (<f32>start + rigid.pulses.onset - proposal.edges[0]) / (2 * EDGE_ERROR);
     const louder = Mathf.log(rigid.pulses.meanAmps / proposal.amps + f32.EPSILON);
     const astray = squared(late) / 2 + squared(FORETOLD_ODDS * louder);
-    return min(FORETOLD_ODDS + astray, SEARCHED_ODDS) + WORN_ODDS * min(rigid.kpt5.stretch, rigid.kpt7.stretch);
+    return min(FORETOLD_ODDS + astray, SEARCHED_ODDS);
   }
 
   /** Has a fit judged, and writes the verdict to `cycle` if it is the better one. */
@@ -159,7 +156,7 @@ export class Reader {
     cycle.senders = 0;
     cycle.follows = false;
     // Many things end like one red-yellow pulse, and a cycle that was foretold has its run already.
-    const mayFollow = cycle.clean && cycle.code != Code.RedYellow && !this.foretold;
+    const mayFollow = cycle.clean && cycle.code != Code.RedYellow && !cycle.foretold;
     for (let transmitter = Transmitter.Kpt5; transmitter <= Transmitter.Kpt7; transmitter++) {
       if (!fit.shapeOf(transmitter).fits) continue;
       cycle.senders |= 1 << transmitter;

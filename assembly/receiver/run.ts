@@ -10,7 +10,7 @@ export const LIGHT_SECONDS: f64 = 5.06;
 /** When the code began somewhere in the beat before its first whole one, this share of a beat has already passed. */
 const HEAD_START: f64 = 0.35;
 /** From the end of a code's last cycle to the end of its lamp. DEC-8: a cycle that follows two lost ones is in time. */
-export const HOLD_SECONDS: f64 = 5.39;
+export const HOLD_SECONDS: f64 = 5.34;
 /** The protective code's gap is so long that its lamp must go out as early as is allowed. */
 const HOLD_PROTECTIVE_SECONDS: f64 = 5.05;
 /** Evidence fades by this factor with each cycle, so that no run of feeble ones adds up to a proof. */
@@ -83,7 +83,7 @@ function hold(last: Cycle): void {
   let sure = last;
   let weight = last.weight;
   let sharpness = last.sharpness;
-  while (weight < 1 || sharpness < 1) {
+  while (weight < 1 || sharpness < 0.5) {
     if (sure.beats == 0 || !sure.previous) return;
     sure = changetype<Cycle>(sure.previous);
     weight += sure.weight;

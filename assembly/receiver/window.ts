@@ -14,6 +14,8 @@ export class Window {
   startSeconds: f64 = 0;
   /** DEC-3: how far this carrier may be off, in turns a sample. */
   mostTurns: f32 = 0;
+  /** The power on the carrier whose third harmonic this one is, if there is one. */
+  fundamentalPower: f32 = 0;
   /** The blind spot: from this sample up to that one. */
   blindFrom: i32 = 0;
   blindTo: i32 = 0;

@@ -56,7 +56,7 @@ describe("a more permissive lamp", () => {
   });
 
   it("DEC-9: but a joint may change the level and the step between any two", () => {
-    const rail = new Rail(8).code({ code: "green", amps: 9, to: 1.9 }).code({ code: "green", from: 1.9, to: 3.3 });
+    const rail = new Rail(8).code({ code: "green", amps: 9, to: 1.5 }).code({ code: "green", from: 1.9, to: 3.3 });
     expect(aspects(listen(rail.code({ code: "green", kpt: "kpt-7", amps: 5, from: 3.3 })))).toEqual(["green"]);
   });
 
