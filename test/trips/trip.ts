@@ -21,7 +21,12 @@ export const RULES = {
 /** A trip with a sleeping driver goes on past its end, for this long at most, until the train stands. */
 const OVERTIME_SECONDS = 300;
 
-function isOver(scenario, world, outputs) {
+/** One whose honest driver has stood this long, with no train ahead to wait for, has nothing more to show. */
+const STOOD_SECONDS = 80;
+
+function isOver(scenario, world, outputs, movedSeconds) {
+  const waits = world.signalling.willChange || scenario.driver.tricks.length > 0;
+  if (world.seconds > movedSeconds + STOOD_SECONDS && !waits) return true;
   if (!world.faults.active["driver-asleep"]) return world.outcome !== undefined;
   if (world.train.kmh !== 0) return world.seconds >= scenario.seconds + OVERTIME_SECONDS;
   return world.outcome !== undefined || (outputs.brake && outputs.standstill);
@@ -45,11 +50,13 @@ export function judge({ file, health }, { tally = {}, rules = RULES, tamper } = 
     .filter(({ check }) => check);
   const who = `${scenario.driver.style} driver${scenario.driver.tricks.length > 0 ? " with tricks" : ""}`;
   const breaches = [];
+  let movedSeconds = 0;
 
-  while (unbroken.length > 0 && !isOver(scenario, world, unit.outputs)) {
+  while (unbroken.length > 0 && !isOver(scenario, world, unit.outputs, movedSeconds)) {
     unit.step(simulation.nextInputs());
     tamper?.(unit.outputs.slots, context);
     book.step();
+    if (world.train.kmh !== 0) movedSeconds = world.seconds;
     for (const { rule, check } of unbroken) {
       const breach = check();
       if (!breach) continue;

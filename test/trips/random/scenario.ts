@@ -54,7 +54,7 @@ export function randomScenario(seed) {
     faults: faults.map((fault) => ({ ...fault, ...somewhere() })),
   };
   // DEC-3 and DEC-9 promise each of their distortions, and not one on top of the other.
-  if (health !== "disturbed" && dice.chance(0.4) && process.env.WORN) line.worn = true;
+  if (health !== "disturbed" && dice.chance(0.4)) line.worn = true;
   if (dice.chance(0.2)) file.faults.push({ kind: "bad-rail", ...(dice.chance(0.5) && somewhere()) });
   if (dice.chance(0.05)) file.faults.push({ kind: "wrong-track" });
   if (line.links.length === 0 && (driver.tricks.length > 0 || dice.chance(0.2))) line.parallel_track = "2";

@@ -4,6 +4,7 @@
 import { Out } from "../../../assembly/layout.js";
 import { metresOn } from "../../../hil/scenarios/layout/layout.js";
 import { Holds } from "./holds.js";
+import { Start } from "./start.js";
 
 /** LMP-4. By DEC-3 these scale with the transmitter's cycle. */
 const SHORTEST_DELAY_SECONDS = 4;
@@ -30,6 +31,7 @@ export class Book {
   constructor(scenario, world, unit) {
     Object.assign(this, { scenario, world, unit, outputs: unit.outputs });
     this.holds = new Holds(scenario, world, this);
+    this.start = new Start(world, unit.outputs, this);
     this.block = 0;
     this.faultBits = this.stateBits = 0;
     this.tempos = [1, 1];
@@ -43,6 +45,7 @@ export class Book {
     this.watchDuties(outputs);
     this.watchLine(world);
     this.holds.step();
+    this.start.step();
   }
 
   /** LMP-6, SPD-14: the white button and the handle are both down, and one has only just gone down. */

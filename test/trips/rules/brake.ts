@@ -1,6 +1,5 @@
 // The brake itself: that it has a cause, how it is released, rollaways, and the brake pipe.
 import { REACTION_SECONDS, sinceFault, TICK, whistleSeconds } from "./rule.js";
-import { Start } from "./start.js";
 
 /** FLT-2: a train that stalls under traction for this long looks like one with dead sensors. */
 const STALL_SECONDS = 70;
@@ -28,25 +27,18 @@ export function brakeReleasesByTheRule({ world, outputs, book, count }) {
 }
 
 /** BRK-2. */
-export function rollawayBrakes(context) {
-  const { world, book, count } = context;
+export function rollawayBrakes({ world, book, count }) {
   const sinceBlind = sinceFault(world, ["wheel-sensors", "link-loss"]);
-  const start = new Start(context);
+  const { start } = book;
   let dueSeconds = Infinity;
-  let beganSeconds = 0;
   return () => {
-    start.step();
-    const { seconds, train, inputs } = world;
+    const { seconds } = world;
     // SPD-8, SPD-15. FLT-4: a spinning wheel hides which way the train goes.
     const excused = book.role !== "leading" || !book.supervised || sinceBlind() < 5 || seconds - book.looseSeconds < 5;
     if (book.brake || excused || start.allowedSeconds === seconds) dueSeconds = Infinity;
     if (seconds >= dueSeconds) return "the train has rolled away with no brake";
-    if (!start.armed) return undefined;
-    if (Math.abs(train.cabKmh) < 1 && Math.abs(start.metres) < 2) beganSeconds = seconds;
-    const fast = Math.abs(train.cabKmh) > 3 && !inputs.driverBrake;
-    if (!fast && Math.abs(start.metres) < 3.5) return undefined;
-    start.armed = false;
-    const allowed = start.allowedSeconds >= beganSeconds;
+    if (!start.madeNow) return undefined;
+    const allowed = start.allowedSeconds >= start.beganSeconds;
     if (allowed && world.controls.controller === 0) count("starts with no traction");
     if (!allowed && !excused && !book.brake) dueSeconds = seconds + 1;
     return undefined;
@@ -54,17 +46,15 @@ export function rollawayBrakes(context) {
 }
 
 /** SPD-4, SPD-8, SPD-14, VIG-2, BRK-1, BRK-2, BRK-4, FLT-2, FLT-4: a brake never comes early or without its cause. */
-export function brakeHasACause(context) {
-  const { scenario, world, outputs, book, count } = context;
+export function brakeHasACause({ scenario, world, outputs, book, count }) {
   const { train, inputs } = world;
   const sinceBlind = sinceFault(world, ["wheel-sensors", "link-loss"]);
-  const start = new Start(context);
+  const { start } = book;
   const whistle = whistleSeconds(scenario) - 2 * TICK;
   const lasted = { over: 0, checked: 0, stalled: 0, loose: 0, silent: 0 };
   let wheelFaultSeconds = -Infinity;
   let news = { seconds: -Infinity };
   return () => {
-    start.step();
     const blinded = sinceBlind() < Infinity;
     // FLT-4: while a wheel is loose the unit goes by the highest speed that the train can have, whatever it shows.
     const bounded = world.seconds - book.looseSeconds < SILENT_SECONDS;

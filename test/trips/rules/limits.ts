@@ -128,6 +128,9 @@ export function speedIsNotHeldDown({ scenario, world, outputs, book }) {
   const sinceLost = sinceFault(world, ["wheel-sensors", "link-loss"]);
   const shownMetres = { red: -Infinity, "red-yellow": -Infinity, yellow: -Infinity };
   const lately = (aspect) => Math.abs(train.metres - shownMetres[aspect]) < 2 * LONGEST_BLOCK_METRES;
+  let error = 0;
+  const heeds = (aspect) => book.aspect === aspect || (!RANK[book.aspect] && lately(aspect));
+  const isNear = (from, to) => line.mapped && from < train.metres + error + reachMetres && to > train.metres - error;
   let backwards = false;
   let ticks = 0;
   return () => {
@@ -140,13 +143,11 @@ export function speedIsNotHeldDown({ scenario, world, outputs, book }) {
     // SPD-16: while a whistle runs, no control may raise the limit that it runs for.
     if (outputs.permittedKmh >= kmh || Math.abs(outputs.speedKmh) > outputs.permittedKmh) return undefined;
     const white = book.aspect === "white";
-    const heeds = (aspect) => book.aspect === aspect || (!RANK[book.aspect] && lately(aspect));
     if (lately("red")) kmh = Math.min(kmh, white || book.aspect === "red-yellow" ? 20 : 40);
     if (white && lately("yellow")) kmh = Math.min(kmh, 50, aspectLimitKmh(scenario, { aspect: "yellow" }));
     if (book.aspect === "red-yellow" && config.limits.at_red === "stop" && book.states.includes("pass-at-red"))
       kmh = Math.min(kmh, 20);
-    const error = book.placed ? 2 * outputs.positionErrorMetres + 1 : 0;
-    const isNear = (from, to) => line.mapped && from < train.metres + error + reachMetres && to > train.metres - error;
+    error = book.placed ? 2 * outputs.positionErrorMetres + 1 : 0;
     for (const limit of route.limits) {
       if (!holdsBetween(limit, world.clockMs - 60_000, world.clockMs + 600_000)) continue;
       if (isNear(limit.fromMetres, limit.toMetres + config.train.length_m)) kmh = Math.min(kmh, limit.kmh);

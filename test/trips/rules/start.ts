@@ -6,16 +6,21 @@ const BUTTON_SECONDS = 120;
 /** How far the unit's reckoning of those times, and of the moment of the start, may differ. */
 const DOUBT_SECONDS = 2;
 
+function isMeant({ tractionSeconds, buttonSeconds }, seconds, doubt) {
+  return seconds - tractionSeconds <= TRACTION_SECONDS + doubt || seconds - buttonSeconds <= BUTTON_SECONDS + doubt;
+}
+
 export class Start {
   /** The train has stood, and its next start is still to be judged. */
   armed = false;
-  /** Metres from where it stood. */
-  metres = 0;
+  /** On this tick the train has surely passed 2 km/h or 3 m, having surely been short of both at `beganSeconds`. */
+  madeNow = false;
+  beganSeconds = 0;
   /** The last time at which this start may have been allowed, and may have been a rollaway. */
   allowedSeconds = -Infinity;
   doubtedSeconds = -Infinity;
 
-  constructor({ world, outputs, book }) {
+  constructor(world, outputs, book) {
     Object.assign(this, { world, outputs, book, stood: false, tractionSeconds: -Infinity, buttonSeconds: -Infinity });
     this.sure = { tractionSeconds: -Infinity, buttonSeconds: -Infinity };
   }
@@ -36,12 +41,18 @@ export class Start {
     if (pressed.whiteButton && outputs.standstill) this.buttonSeconds = seconds;
     if (pressed.whiteButton && outputs.standstill && !heard.handle && !book.brake) sure.buttonSeconds = seconds;
     if (heard.handle && heard.whiteButton) sure.buttonSeconds = -Infinity;
-    if (!this.armed) return;
-    this.metres = train.metres - this.fromMetres;
+    this.madeNow = false;
+    if (this.armed) this.watchMovement(world);
     const reversersWay = train.cabKmh * heard.reverser > 0;
-    const meant = ({ tractionSeconds, buttonSeconds }, doubt) =>
-      seconds - tractionSeconds <= TRACTION_SECONDS + doubt || seconds - buttonSeconds <= BUTTON_SECONDS + doubt;
-    if (reversersWay && meant(this, DOUBT_SECONDS)) this.allowedSeconds = seconds;
-    if (train.cabKmh !== 0 && !(reversersWay && meant(sure, -DOUBT_SECONDS))) this.doubtedSeconds = seconds;
+    if (reversersWay && isMeant(this, seconds, DOUBT_SECONDS)) this.allowedSeconds = seconds;
+    if (train.cabKmh !== 0 && !(reversersWay && isMeant(sure, seconds, -DOUBT_SECONDS))) this.doubtedSeconds = seconds;
+  }
+
+  watchMovement({ seconds, train, inputs }) {
+    const kmh = Math.abs(train.cabKmh);
+    const metres = Math.abs(train.metres - this.fromMetres);
+    if (kmh < 1 && metres < 2) this.beganSeconds = seconds;
+    this.madeNow = (kmh > 3 && !inputs.driverBrake) || metres >= 3.5;
+    this.armed = !this.madeNow;
   }
 }
