@@ -11,7 +11,7 @@ const JOINT_SECONDS: f64 = 3.9;
 /** From a red-yellow pulse until the next one is recognised, if it is the protective code. */
 const NEXT_PULSE_SECONDS: f64 = 3.1;
 /** LMP-4: waiting for that pulse never holds a lamp longer than this after its code's last edge. */
-const LATEST_SECONDS: f64 = 6.2;
+const LATEST_SECONDS: f64 = 6.08;
 
 export class Arbiter {
   code: Code = Code.None;

@@ -3,12 +3,7 @@
 import { Fit } from "./fit";
 import { lag, Pulses } from "./pulses";
 import { Complex, Lanes, squared } from "./simd";
-import { Four, imaginaries, imaginary, imaginaryPart, newTrace, put, real, reals, sampleAt, Trace } from "./trace";
-
-/** Four values of `trace` from `n`, times `now`, with the four before times `before`. */
-function blend(trace: Trace, n: i32, now: f32, before: f32): v128 {
-  return Lanes.sumOfProducts(reals(trace, n), f32x4.splat(now), reals(trace, n - 1), f32x4.splat(before));
-}
+import { Four, imaginaries, imaginary, newTrace, put, real, reals, sampleAt, Trace } from "./trace";
 
 export class Effects {
   /** What the lag and the whitener make of one sample, and of a step. */
@@ -37,13 +32,15 @@ export class Effects {
   /** Of a step of an ampere at `edge`. The front end shares it out between three samples. */
   ofStep(edge: f32, target: Trace): void {
     const late = edge - floor(edge);
-    const first = squared(1 - late) / 2;
-    const third = squared(late) / 2;
-    const stair = sampleAt(this.stair, -i32(edge));
-    for (let n = 0; n < this.count; n += 4) {
-      const re = f32x4.add(blend(stair, n, first, 1 - first - third), Lanes.scaled(reals(stair, n - 2), third));
-      const im = blend(imaginaryPart(stair), n, first, 1 - first - third);
-      Four.put(target, n, re, f32x4.add(im, Lanes.scaled(imaginaries(stair, n - 2), third)));
+    const first = f32x4.splat(squared(1 - late) / 2);
+    const third = f32x4.splat(squared(late) / 2);
+    const second = f32x4.sub(f32x4.splat(1), f32x4.add(first, third));
+    const stair = sampleAt(this.stair, -i32(edge) - 2);
+    for (let n = 0, count = this.count; n < count; n += 4) {
+      const re = Lanes.sumOfProducts(reals(stair, n), third, reals(stair, n + 1), second);
+      const im = Lanes.sumOfProducts(imaginaries(stair, n), third, imaginaries(stair, n + 1), second);
+      const lastRe = f32x4.mul(reals(stair, n + 2), first);
+      Four.put(target, n, f32x4.add(re, lastRe), f32x4.add(im, f32x4.mul(imaginaries(stair, n + 2), first)));
     }
   }
 
@@ -66,10 +63,12 @@ export class Effects {
     const level = Lanes.scaled(pulses.level(index >> 1), index & 1 ? 1 : -1);
     const levelRe = f32x4.splat(Complex.re(level));
     const levelIm = f32x4.splat(Complex.im(level));
+    const now = f32x4.splat(1 - late);
+    const before = f32x4.splat(late);
     const blip = sampleAt(this.blip, -i32(edge));
     for (let n = 0; n < this.count; n += 4) {
-      const re = blend(blip, n, 1 - late, late);
-      const im = blend(imaginaryPart(blip), n, 1 - late, late);
+      const re = Lanes.sumOfProducts(reals(blip, n), now, reals(blip, n - 1), before);
+      const im = Lanes.sumOfProducts(imaginaries(blip, n), now, imaginaries(blip, n - 1), before);
       const turnedRe = Lanes.differenceOfProducts(re, levelRe, im, levelIm);
       Four.put(target, n, turnedRe, Lanes.sumOfProducts(re, levelIm, im, levelRe));
     }
@@ -81,7 +80,8 @@ export class Effects {
     fit.whitener.apply(fit.drawn, target, 0, count);
     lag(target, count, fit.pulses.lagSamples);
     for (let n = count - 4; n >= 0; n -= 4) {
-      Four.put(target, n, blend(target, n, -1, 1), blend(imaginaryPart(target), n, -1, 1));
+      const re = f32x4.sub(reals(target, n - 1), reals(target, n));
+      Four.put(target, n, re, f32x4.sub(imaginaries(target, n - 1), imaginaries(target, n)));
     }
   }
 

@@ -48,7 +48,7 @@ export class Fitter {
     if (fit.gain < hope / 2) return false;
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const moved = this.moveFreely(fit);
-      if (fit.gain < hope) return false;
+      if (fit.gain < hope || !fit.pulses.even) return false;
       if (moved < 2 * SETTLED_SAMPLES) break;
     }
     return true;

@@ -6,7 +6,7 @@ import { Size } from "../layout";
 import { Mender } from "./mender";
 import { Lanes, reserve } from "./simd";
 import { IMAGINARY, PERIOD_TICKS, SLOT_VALUES, slot } from "./slots";
-import { HISTORY, put, sampleAt, TRACE_ROOM, Trace } from "./trace";
+import { dot, HISTORY, meanPower, put, sampleAt, TRACE_ROOM, Trace } from "./trace";
 import { Turnover } from "./turnover";
 
 export const CARRIERS: i32 = 3;
@@ -69,6 +69,23 @@ export class FrontEnd {
   /** The last `count` samples of a carrier. */
   latest(carrier: i32, count: i32): Trace {
     return sampleAt(this.traces, carrier * 2 * TRACE_ROOM + this.next + HISTORY - count);
+  }
+
+  /**
+   * The most power that the others could have spilt onto a carrier in the last `count` samples: a ninth of all that
+   * changes on them, and of 25 Hz itself, whose third harmonic is 75 Hz if anything clips it.
+   */
+  spillPower(carrier: i32, count: i32): f32 {
+    let most: f32 = 0;
+    for (let other = 0; other < CARRIERS; other++) {
+      if (other == carrier) continue;
+      const trace = this.latest(other, count);
+      const power = meanPower(trace, count);
+      const before = sampleAt(trace, -1);
+      const change = (power + meanPower(before, count)) / 2 - dot(trace, before, count) / <f32>count;
+      most = max(most, carrier + 1 == 3 * (other + 1) ? power : change);
+    }
+    return most / 9;
   }
 
   /** Every fourth tick adds a sample to the traces. A missing tick repeats the one a period before it. */

@@ -10,7 +10,7 @@ import { Fit } from "./fit";
 import { Fitter } from "./fitter";
 import { Inspector } from "./inspector";
 import { LEAKAGE_AMPS } from "./scout";
-import { clamp, squared } from "./simd";
+import { Complex, clamp, squared } from "./simd";
 import { patternOf } from "./timings";
 import { Window } from "./window";
 
@@ -22,7 +22,7 @@ export const PULSE_ODDS: f32 = 6;
 const SWELL_SAMPLES: f32 = 3.2;
 /** One pulse in noise says little against a swell. So the score is let off these odds, and a run must make them up. */
 export const SWELL_ODDS: f32 = 5;
-/** Lengths at the limit of wear are easier to come by than the table's, by these odds. */
+/** Lengths or a lag at the limit of wear are easier to come by than the table's, by these odds. */
 const WORN_ODDS: f32 = 4;
 /** DEC-9's noise leaves a rest of less than this power. Anything louder has a pattern of its own, and costs odds. */
 const LOUD_POWER: f32 = 0.6;
@@ -66,7 +66,9 @@ export class Judge {
     this.holed = false;
     const odds = this.oddsOf(fit, chance);
     if (fit.pulses.code == Code.RedYellow) this.award(fit, odds, chance);
-    else if (odds > 0 || !rigid) this.weighGroup(fit, odds, rigid, chance);
+    // A green that fails may be a yellow, and a yellow that fails though it gains much may be a green.
+    else if (odds > 0 || (!rigid && (fit.pulses.code == Code.Green || fit.gain > chance + CLEAN_ODDS)))
+      this.weighGroup(fit, odds, rigid, chance);
   }
 
   /** DEC-7: green and yellow can differ by as little as one gap. So whichever was proposed, the other is fitted too. */
@@ -97,9 +99,9 @@ export class Judge {
   /** The least odds of a fit over interference, a pulse fewer and leakage, or 0 if it is no code at all. */
   private oddsOf(fit: Fit, chance: f32): f32 {
     const inspector = this.inspector;
-    // A clipped carrier has a third harmonic of up to a third of its level, so a ninth of its power.
-    const loud = loudOdds(max(fit.restPower, fit.window.fundamentalPower / 9));
-    const odds = fit.gain - chance - fit.shape.misfit - loud - WORN_ODDS * min(fit.kpt5.stretch, fit.kpt7.stretch);
+    const loud = loudOdds(max(fit.restPower, fit.window.spillPower));
+    const worn = WORN_ODDS * (min(fit.kpt5.stretch, fit.kpt7.stretch) + squared(fit.pulses.lagSamples));
+    const odds = fit.gain - chance - fit.shape.misfit - loud - worn;
     if (odds <= 0 || !fit.shape.fits || !fit.pulses.even || !inspector.passes(fit)) return 0;
     // DEC-2: a code of 0.5 A, against one of the level measured or of twice 0.5 A, whichever is more.
     const amps = fit.pulses.meanAmps;
@@ -111,6 +113,7 @@ export class Judge {
   private award(fit: Fit, odds: f32, chance: f32): void {
     const loud = loudOdds(2 * fit.surprise);
     if (odds <= loud) return;
+    odds = min(odds, this.oddsOverSharpLeakage(fit));
     const swell = this.swell;
     swell.branch(fit);
     swell.pulses.soften(SWELL_SAMPLES);
@@ -119,6 +122,19 @@ export class Judge {
     this.swellOdds = fit.oddsOver(swell.surprise) - loud;
     this.score = min(odds - loud, this.swellOdds + SWELL_ODDS);
     this.name(fit, chance);
+  }
+
+  /** DEC-2: where only the edges stand out of the noise, a weak code is much like a stronger one whose edges lag. */
+  private oddsOverSharpLeakage(fit: Fit): f32 {
+    const amps = fit.pulses.meanAmps;
+    if (amps > 2 * LEAKAGE_AMPS * (1 + fit.pulses.lagSamples)) return f32.MAX_VALUE;
+    const leakage = this.swell;
+    leakage.branch(fit);
+    leakage.pulses.lagSamples = 0;
+    for (let pulse = 0; pulse < fit.pulses.code; pulse++)
+      leakage.pulses.multiply(pulse, Complex.of(LEAKAGE_AMPS / amps, 0));
+    leakage.measure();
+    return fit.oddsOver(leakage.surprise);
   }
 
   private name(winner: Fit, chance: f32): void {

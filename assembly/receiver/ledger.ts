@@ -45,6 +45,9 @@ export class Ledger {
     const last = this.cycles[this.count - 1];
     if (last.weight < (last.foretold ? DOUBT_WEIGHT : 1) || onsetSeconds > last.endSeconds) return false;
     if (code == Code.RedYellow || last.code == Code.Green) return true;
+    // A lone pulse may be any part of a longer code. Anything else can only be its beginning.
+    if (last.code == Code.RedYellow && last.beats == 0) return false;
+    if (abs(onsetSeconds - last.onsetSeconds) > SAME_EDGE_SECONDS) return true;
     return code == last.code && endSeconds < last.endSeconds + SAME_EDGE_SECONDS;
   }
 
@@ -94,8 +97,10 @@ export class Ledger {
         if (breaksRun(earlier, cycle.code)) break;
         if (earlier.code == Code.Green && earlier.clean) filled = true;
       } else if (!earlier.holed && joinInStep(earlier, cycle)) previous = earlier;
-      else if (!previous && earlier.clean && cycle.clean) {
-        if (cycle.onsetSeconds < earlier.onsetSeconds + HOLD_SECONDS) previous = earlier;
+      else if (earlier.weight > max(DOUBT_WEIGHT, cycle.weight / 2)) {
+        // No transmitter sends a cycle between its beats, so the search ends here.
+        if (earlier.clean && cycle.clean && mayBeJoint(earlier, cycle)) previous = earlier;
+        break;
       }
     }
     cycle.previous = previous;
@@ -162,6 +167,15 @@ export class Ledger {
     }
     this.tracked = tracked;
   }
+}
+
+/** A joint breaks the rhythm once. A break that comes again at the same distance is a rhythm that no transmitter has. */
+function mayBeJoint(earlier: Cycle, later: Cycle): bool {
+  const apart = later.onsetSeconds - earlier.onsetSeconds;
+  const before = earlier.previous;
+  if (before && earlier.beats == 0 && abs(earlier.onsetSeconds - before.onsetSeconds - apart) < SAME_EDGE_SECONDS / 2)
+    return false;
+  return apart < HOLD_SECONDS;
 }
 
 /** A run does not reach back past a stricter code, nor red-yellow's past any: a damaged cycle leaves single pulses. */

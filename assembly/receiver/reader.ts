@@ -17,6 +17,8 @@ import { Window } from "./window";
 
 /** A single pulse's window, in samples. With the whitener's four before it, it just fits between its neighbours. */
 const SINGLE_WINDOW: i32 = 24;
+/** A group's window is no shorter, so that KPT-5's yellow is not found in an even train of pulses. */
+const GROUP_WINDOW: i32 = 36;
 /** What a rigid fit gains on noise alone: where the scout has searched for it, and where a run has foretold it. */
 const SEARCHED_ODDS: f32 = 7;
 const FORETOLD_ODDS: f32 = 3;
@@ -54,7 +56,7 @@ export class Reader {
     const start = this.frame(proposal, view, viewSeconds, carrierHz);
     this.fitter.begin(free, proposal.amps);
     this.rigid.branch(free);
-    const hopeful = this.fitter.rough(free) && free.pulses.even;
+    const hopeful = this.fitter.rough(free);
     if (!hopeful && !proposal.foretold) return false;
 
     cycle.foretold = proposal.foretold;
@@ -64,20 +66,26 @@ export class Reader {
     const freeChance = SEARCHED_ODDS + PULSE_ODDS * <f32>proposal.code;
     if (free.gain > freeChance) this.weigh(free, freeChance, cycle);
     if (cycle.clean || cycle.holed) return true;
-    this.weigh(this.rigid, proposal.foretold ? this.fitAsForetold(proposal, start) : this.fitAsTable(), cycle);
-    if (!cycle.clean && proposal.code != Code.RedYellow) this.overlookStray(freeChance, cycle);
+    // A rigid fit helps against noise, and a blind spot against a sudden event.
+    const stray = findStrayEdge(free);
+    if (proposal.foretold) this.weigh(this.rigid, this.fitAsForetold(proposal, start), cycle);
+    else if (stray < 0) this.weigh(this.rigid, this.fitAsTable(), cycle);
+    const promising = proposal.foretold || (free.gain > freeChance && free.shape.fits);
+    if (!cycle.clean && stray >= 0 && promising && this.overlook(stray)) {
+      this.fitter.sharpen(free, false);
+      this.weigh(free, freeChance + BLIND_ODDS, cycle);
+    }
     return cycle.weight > 0;
   }
 
-  /** Reads a group again, blind to the first edge that it does not explain. Its own last edge must stay in sight. */
-  private overlookStray(chance: f32, cycle: Cycle): void {
-    const free = this.free;
-    const stray = free.gain > chance / 2 ? findStrayEdge(free) : -1;
-    if (stray < 0) return;
-    this.window.overlook(stray - 1);
-    if (<f32>this.window.blindTo > free.pulses.end - 1 && <f32>stray < free.pulses.end + 2) return;
-    this.fitter.sharpen(free, false);
-    this.weigh(free, chance + BLIND_ODDS, cycle);
+  /** Puts a blind spot on an edge that the free fit does not explain. Returns false where that could forge a code. */
+  private overlook(stray: i32): bool {
+    const pulses = this.free.pulses;
+    const window = this.window;
+    window.overlook(stray - 1);
+    if (pulses.code == Code.RedYellow || window.hides(pulses.onset) || window.hides(pulses.end)) return false;
+    // A pulse that ends one short gap before a group is the rest of a train.
+    return abs(pulses.onset - <f32>stray - (pulses.edges[2] - pulses.edges[1])) >= 2;
   }
 
   /** Cuts the window around the proposal, and gives the free fit its pulses. Returns the window's start in the view. */
@@ -85,7 +93,8 @@ export class Reader {
     const window = this.window;
     const margin = marginOf(proposal.code);
     const end = min(VIEW, i32(proposal.end) + margin);
-    const count = proposal.code == Code.RedYellow ? SINGLE_WINDOW : (end - i32(proposal.edges[0]) + margin) & ~3;
+    const group = max(GROUP_WINDOW, (end - i32(proposal.edges[0]) + margin) & ~3);
+    const count = proposal.code == Code.RedYellow ? SINGLE_WINDOW : min(group, end & ~3);
     const start = end - count;
     window.open(sampleAt(view, start), count);
     window.startSeconds = viewSeconds + <f32>start * SAMPLE_SECONDS;

@@ -12,7 +12,7 @@ import { Reporter } from "./reporter";
 import { foretell } from "./rhythm";
 import { Scout } from "./scout";
 import { PERIOD_TICKS } from "./slots";
-import { meanPower, SAMPLE_SECONDS } from "./trace";
+import { SAMPLE_SECONDS } from "./trace";
 
 export class Receiver {
   readonly reception: Reception = new Reception();
@@ -49,8 +49,7 @@ export class Receiver {
     if (this.fixedHz != 0 && this.fixedHz != hz) return;
     if (!this.scout.survey(this.frontEnd.latest(carrier, VIEW), hz)) return;
     const viewSeconds = newestSeconds - <f64>(VIEW - 1) * SAMPLE_SECONDS;
-    const fundamental = this.frontEnd.latest(0, VIEW);
-    this.reader.window.fundamentalPower = hz == 3 * CARRIER_STEP_HZ ? meanPower(fundamental, VIEW) : 0;
+    this.reader.window.spillPower = this.frontEnd.spillPower(carrier, VIEW);
     const tracked = this.arbiter.ledgers[carrier].tracked;
     const proposal = this.proposal;
     if (tracked && foretell(tracked, viewSeconds, proposal)) this.read(carrier, hz, viewSeconds);

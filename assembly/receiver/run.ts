@@ -6,9 +6,9 @@ import { Cycle, NEVER } from "./cycle";
 
 // A change of code hides up to 1.1 s before the end of the last whole cycle, and up to 1.3 s after it.
 /** From the first pulse of a code to its lamp. */
-export const LIGHT_SECONDS: f64 = 5.06;
+export const LIGHT_SECONDS: f64 = 5.04;
 /** When the code began somewhere in the beat before its first whole one, this share of a beat has already passed. */
-const HEAD_START: f64 = 0.35;
+const HEAD_START: f64 = 0.5;
 /** From the end of a code's last cycle to the end of its lamp. DEC-8: a cycle that follows two lost ones is in time. */
 export const HOLD_SECONDS: f64 = 5.34;
 /** The protective code's gap is so long that its lamp must go out as early as is allowed. */

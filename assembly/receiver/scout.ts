@@ -3,7 +3,7 @@
 // guesses at the carrier's frequency ride in the four lanes of a vector. The scout only proposes, and decides nothing.
 import { Code, Transmitter } from "../layout";
 import { marginOf, Proposal, STRIDE, VIEW } from "./proposal";
-import { Complex, Lanes, reserve } from "./simd";
+import { Complex, Lanes, reserve, squared } from "./simd";
 import { CARRIER_TOLERANCE, CYCLE_TOLERANCE, MOST_EDGES, patternOf, STRETCH_SECONDS } from "./timings";
 import {
   correlate,
@@ -31,7 +31,10 @@ const LEAST_AMPS: f32 = 0.3;
 /** The worn sketches lie this far toward the limits of DEC-3. */
 const WEAR: f32 = 0.7;
 /** A sketch is proposed if it explains this share of the whitened trace around it. */
-const LEAST_SHARE: f32 = 0.22;
+const LEAST_SHARE: f32 = 0.28;
+
+/** And each of its pulses must show this share of their mean level. */
+const EVEN_SHARE: f32 = 0.45;
 
 /** The edges of one code, in half samples before its last edge. */
 class Sketch {
@@ -77,6 +80,7 @@ export class Scout {
   private readonly matched: Trace = newTrace();
   /** For each half sample, the matched trace summed up to there: a vector of real parts, and one of imaginary parts. */
   private readonly sums: usize = reserve(2 * VIEW * 8);
+  private readonly overlaps: usize = reserve(2 * STRIDE * 4);
   /** Vectors: the four guesses, and a whitened pulse's energy for each sample of its length and for its two edges. */
   private readonly guesses: usize = reserve(4);
   private readonly topEnergy: usize = reserve(4);
@@ -106,26 +110,42 @@ export class Scout {
     const margin = marginOf(sketches[0].code);
     const latest = 2 * (VIEW - margin);
     let best: f32 = 0;
+    let bestLane = 0;
     for (let i = 0; i < sketches.length; i++) {
       const sketch = unchecked(sketches[i]);
       const energy = this.energyOf(sketch);
-      const inverse = f32x4.div(f32x4.splat(1), energy);
-      const least = Lanes.scaled(energy, LEAST_AMPS);
-      for (let end = latest; end > latest - 2 * STRIDE; end--) {
-        const found = this.overlapOf(sketch, end);
-        const explained = v128.and(f32x4.gt(found, least), f32x4.mul(f32x4.mul(found, found), inverse));
-        if (!v128.any_true(f32x4.gt(explained, f32x4.splat(best)))) continue;
-        best = Lanes.greatest(explained);
-        const winner = f32x4.eq(explained, f32x4.splat(best));
-        proposal.amps = Lanes.greatest(v128.and(winner, f32x4.mul(found, inverse)));
-        this.take(sketch, end, ctz(i32x4.bitmask(winner)), proposal);
+      const most = this.overlap(sketch, latest);
+      const strong = f32x4.gt(most, Lanes.scaled(energy, LEAST_AMPS));
+      const explained = v128.and(strong, f32x4.div(f32x4.mul(most, most), energy));
+      if (!v128.any_true(f32x4.gt(explained, f32x4.splat(best)))) continue;
+      best = Lanes.greatest(explained);
+      const lane = ctz(i32x4.bitmask(f32x4.eq(explained, f32x4.splat(best))));
+      bestLane = lane;
+      let earlier = 0;
+      for (let n = 1; n < 2 * STRIDE; n++) {
+        if (real(this.overlaps, 4 * n + lane) > real(this.overlaps, 4 * earlier + lane)) earlier = n;
       }
+      proposal.amps = best / real(this.overlaps, 4 * earlier + lane);
+      this.take(sketch, latest - earlier, lane, proposal);
     }
-    if (best == 0) return false;
+    if (best == 0 || !this.isEven(proposal, bestLane)) return false;
     let around: f32 = 0;
     const end = min(VIEW, <i32>proposal.end + margin);
     for (let n = max(0, <i32>proposal.edges[0] - margin + ORDER); n < end; n++) around += powerAt(this.white, n);
     return best > LEAST_SHARE * around;
+  }
+
+  /** Most of what is found is part of a code with a silence beside it. That shows as a pulse with no level. */
+  private isEven(proposal: Proposal, lane: i32): bool {
+    for (let i = 0; i < 2 * proposal.code; i += 2) {
+      const rise = this.sumAt(i32(proposal.edges[i] * 2));
+      const fall = this.sumAt(i32(proposal.edges[i + 1] * 2));
+      const power = squared(real(fall, lane) - real(rise, lane)) + squared(real(fall, 4 + lane) - real(rise, 4 + lane));
+      const energy =
+        real(this.topEnergy, lane) * (proposal.edges[i + 1] - proposal.edges[i]) + real(this.edgeEnergy, lane);
+      if (power < squared(EVEN_SHARE * proposal.amps * energy)) return false;
+    }
+    return true;
   }
 
   private take(sketch: Sketch, end: i32, lane: i32, proposal: Proposal): void {
@@ -136,16 +156,26 @@ export class Scout {
     for (let i = 0; i < 2 * sketch.code; i++) proposal.edges[i] = <f32>(end - sketch.halves[i]) / 2;
   }
 
-  /** Each pulse has a phase of its own, since a bench generator may restart it. */
-  @inline private overlapOf(sketch: Sketch, end: i32): v128 {
-    let sum = f32x4.splat(0);
+  /**
+   * Fills `overlaps` for the sketch ending at `latest` and at each half sample of the stride before, and returns the
+   * greatest. Each pulse has a phase of its own, since a bench generator may restart it.
+   */
+  @inline private overlap(sketch: Sketch, latest: i32): v128 {
+    const overlaps = this.overlaps;
+    let most = f32x4.splat(0);
     for (let i = 0; i < 2 * sketch.code; i += 2) {
-      const rise = this.sumAt(end - unchecked(sketch.halves[i]));
-      const fall = this.sumAt(end - unchecked(sketch.halves[i + 1]));
-      const re = f32x4.sub(v128.load(fall), v128.load(rise));
-      sum = f32x4.add(sum, f32x4.sqrt(Lanes.powers(re, f32x4.sub(v128.load(fall, 16), v128.load(rise, 16)))));
+      const rise = this.sumAt(latest - unchecked(sketch.halves[i]));
+      const fall = this.sumAt(latest - unchecked(sketch.halves[i + 1]));
+      for (let offset: usize = 0; offset < <usize>(32 * STRIDE); offset += 16) {
+        const re = f32x4.sub(v128.load(fall - 2 * offset), v128.load(rise - 2 * offset));
+        const im = f32x4.sub(v128.load(fall - 2 * offset, 16), v128.load(rise - 2 * offset, 16));
+        let sum = f32x4.sqrt(Lanes.powers(re, im));
+        if (i > 0) sum = f32x4.add(sum, v128.load(overlaps + offset));
+        v128.store(overlaps + offset, sum);
+        most = f32x4.pmax(most, sum);
+      }
     }
-    return sum;
+    return most;
   }
 
   @inline private energyOf(sketch: Sketch): v128 {

@@ -48,12 +48,13 @@ export class Shape {
 
     this.stretch = squared((abs(all) + abs(first)) / most);
     const onset = (rises + laterFalls + firstFall - pulses * all - first) / <f32>count;
-    this.misfit = 0;
+    let misfit: f32 = 0;
     for (let i = 0; i < count; i++) {
       const edge = onset + scale * unchecked(nominal[i]) + <f32>(i & 1) * all + <f32>i32(i == 1) * first;
       this.edges[i] = edge;
-      this.misfit += squared((unchecked(measured[i]) - edge) / EDGE_ERROR) / 2;
+      misfit += squared(unchecked(measured[i]) - edge);
     }
+    this.misfit = misfit / squared(EDGE_ERROR) / 2;
     this.wear = this.misfit + squared((this.tempo - 1) / CYCLE_TOLERANCE) / 2 + squared(first / most) / 8;
     this.fits = this.misfit < pulses;
     for (let i = 2; i < count; i += 2) {

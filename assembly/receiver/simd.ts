@@ -38,6 +38,11 @@ export class Lanes {
     return f32x4.extract_lane(halves, 0) + f32x4.extract_lane(halves, 1);
   }
 
+  /** The sums of neighbouring lanes: two of `a`, then two of `b`. */
+  @inline static pairs(a: v128, b: v128): v128 {
+    return f32x4.add(v128.shuffle<f32>(a, b, 0, 2, 4, 6), v128.shuffle<f32>(a, b, 1, 3, 5, 7));
+  }
+
   @inline static greatest(lanes: v128): f32 {
     const halves = f32x4.pmax(lanes, v128.shuffle<f32>(lanes, lanes, 2, 3, 0, 1));
     return max(f32x4.extract_lane(halves, 0), f32x4.extract_lane(halves, 1));

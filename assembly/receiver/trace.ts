@@ -22,11 +22,6 @@ export function sampleAt(trace: Trace, index: i32): Trace {
   return trace + <usize>(index << 2);
 }
 
-/** The imaginary parts, to be read as if they were real ones. */
-export function imaginaryPart(trace: Trace): Trace {
-  return trace + IMAGINARY_OFFSET;
-}
-
 export function real(trace: Trace, index: i32): f32 {
   return load<f32>(sampleAt(trace, index));
 }

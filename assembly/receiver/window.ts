@@ -14,8 +14,8 @@ export class Window {
   startSeconds: f64 = 0;
   /** DEC-3: how far this carrier may be off, in turns a sample. */
   mostTurns: f32 = 0;
-  /** The power on the carrier whose third harmonic this one is, if there is one. */
-  fundamentalPower: f32 = 0;
+  /** The most power that the other carriers could have spilt onto this one. */
+  spillPower: f32 = 0;
   /** The blind spot: from this sample up to that one. */
   blindFrom: i32 = 0;
   blindTo: i32 = 0;
@@ -40,6 +40,11 @@ export class Window {
   overlook(sample: i32): void {
     this.blindFrom = max(0, sample);
     this.blindTo = min(this.count, sample + BLIND_SAMPLES);
+  }
+
+  /** Whether an edge at this position reaches into the blind spot. */
+  hides(edge: f32): bool {
+    return edge > <f32>(this.blindFrom - 1) && edge < <f32>this.blindTo;
   }
 
   /** Zeroes the blind spot of a whitened trace. */

@@ -55,6 +55,12 @@ export const ATTACKS: Record<string, Attack> = {
       rail.tone({ ...tone, radians: dice.radians(), from, to });
     }
   },
+  "train of pulses": (rail, dice, hz) => {
+    // Too even for green or yellow, and too quick for red-yellow.
+    const [period, duty, amps] = [dice.between(0.25, 0.65), dice.between(0.3, 0.8), dice.ratio(0.5, 10)];
+    const tone = { hz: near(dice, hz), amps, radians: dice.radians() };
+    for (let from = 0; from < rail.seconds; from += period) rail.tone({ ...tone, from, to: from + duty * period });
+  },
   "periodic impulses": (rail, dice) => {
     const period = 1 / codeRate(dice);
     strike(rail, dice, () => period, dice.pick([[0], [0], [0, 0.47], [0, 0.47, 0.81]]));
