@@ -10,6 +10,8 @@ import { HOLD_SECONDS, lightsAt, PROOF } from "./run";
 const JOINT_SECONDS: f64 = 3.9;
 /** From a red-yellow pulse until the next one is recognised, if it is the protective code. */
 const NEXT_PULSE_SECONDS: f64 = 3.1;
+/** From a lone cycle until the next one is recognised. One that stays alone may be forged, and holds no lamp longer. */
+const NEXT_CYCLE_SECONDS: f64 = 3.8;
 /** LMP-4: waiting for that pulse never holds a lamp longer than this after its code's last edge. */
 const LATEST_SECONDS: f64 = 6.08;
 
@@ -40,10 +42,13 @@ export class Arbiter {
     if (this.code == Code.None) return;
     this.renew();
     const atJoint = cycle.firstOnsetSeconds < this.untilSeconds - HOLD_SECONDS + JOINT_SECONDS;
-    if (cycle.code == this.code || !cycle.clean || !atJoint) return;
+    if (cycle.code == this.code || !cycle.clean || cycle.crowded || !atJoint) return;
     const wanted =
       cycle.code > this.code
-        ? min(cycle.untilSeconds, this.untilSeconds + HOLD_SECONDS)
+        ? min(
+            cycle.previous ? cycle.untilSeconds : cycle.onsetSeconds + NEXT_CYCLE_SECONDS,
+            this.untilSeconds + HOLD_SECONDS,
+          )
         : min(cycle.firstOnsetSeconds + NEXT_PULSE_SECONDS, this.lastEdgeSeconds + LATEST_SECONDS);
     this.bridgeSeconds = max(this.bridgeSeconds, wanted);
   }

@@ -31,6 +31,8 @@ export class Cycle {
   foretold: bool = false;
   /** A bit for each transmitter that could have sent it. */
   senders: i32 = 0;
+  /** A pulse stands in the long gap before it. That happens once at a joint, and always in an even train of pulses. */
+  crowded: bool = false;
   /** The end of another cycle stands before it. */
   follows: bool = false;
 

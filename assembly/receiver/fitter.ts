@@ -23,6 +23,8 @@ const MOST_LAG: f32 = 1;
 /** A fit has settled when no edge moves further than this, in samples, or after so many rounds. */
 const SETTLED_SAMPLES: f32 = 0.15;
 const MOST_ROUNDS: i32 = 3;
+/** It gets as many more while each leaves less than this share of what was unexplained. */
+const GAINING_SHARE: f32 = 0.7;
 const TURN: f32 = Mathf.PI * 2;
 
 export class Fitter {
@@ -62,8 +64,11 @@ export class Fitter {
 
   settle(fit: Fit, rigidly: bool): void {
     fit.measure();
-    for (let round = 0; round < MOST_ROUNDS; round++) {
-      if ((rigidly ? this.moveRigidly(fit) : this.moveFreely(fit)) < SETTLED_SAMPLES) break;
+    for (let round = 1; round <= 2 * MOST_ROUNDS; round++) {
+      const before = fit.surprise;
+      const moved = rigidly ? this.moveRigidly(fit) : this.moveFreely(fit);
+      const gaining = fit.surprise < GAINING_SHARE * before;
+      if (!gaining && (moved < SETTLED_SAMPLES || round >= MOST_ROUNDS)) break;
     }
     fit.measureBare();
   }

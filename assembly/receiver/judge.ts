@@ -24,6 +24,10 @@ const SWELL_SAMPLES: f32 = 3.2;
 export const SWELL_ODDS: f32 = 5;
 /** Lengths or a lag at the limit of wear are easier to come by than the table's, by these odds. */
 const WORN_ODDS: f32 = 4;
+/** They cost these odds more where interference has this share of the code's power, or the code is weaker than DEC-2's. */
+const FOREIGN_ODDS: f32 = 1.5 * CLEAN_ODDS;
+const FOREIGN_SHARE: f32 = 0.3;
+const LEAST_AMPS: f32 = 1.15;
 /** DEC-9's noise leaves a rest of less than this power. Anything louder has a pattern of its own, and costs odds. */
 const LOUD_POWER: f32 = 0.6;
 const LOUD_ODDS: f32 = 12;
@@ -100,11 +104,17 @@ export class Judge {
   private oddsOf(fit: Fit, chance: f32): f32 {
     const inspector = this.inspector;
     const loud = loudOdds(max(fit.restPower, fit.window.spillPower));
-    const worn = WORN_ODDS * (min(fit.kpt5.stretch, fit.kpt7.stretch) + squared(fit.pulses.lagSamples));
+    const amps = fit.pulses.meanAmps;
+    const foreign = clamp(
+      max(fit.restPower / squared(amps) / FOREIGN_SHARE, (LEAST_AMPS - amps) / FOREIGN_SHARE),
+      0,
+      1,
+    );
+    const stretch = min(fit.kpt5.stretch, fit.kpt7.stretch);
+    const worn = WORN_ODDS * (stretch + squared(fit.pulses.lagSamples)) + FOREIGN_ODDS * foreign * stretch;
     const odds = fit.gain - chance - fit.shape.misfit - loud - worn;
     if (odds <= 0 || !fit.shape.fits || !fit.pulses.even || !inspector.passes(fit)) return 0;
     // DEC-2: a code of 0.5 A, against one of the level measured or of twice 0.5 A, whichever is more.
-    const amps = fit.pulses.meanAmps;
     const apart = squared(amps - LEAKAGE_AMPS) - squared(max<f32>(0, 2 * LEAKAGE_AMPS - amps));
     return min(min(odds, inspector.pulseOdds), (apart * inspector.energy) / fit.surprise);
   }

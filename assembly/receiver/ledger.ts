@@ -40,10 +40,12 @@ export class Ledger {
   }
 
   /** Whether a proposal could add nothing to a reading that is clean, or good and foretold. Only a longer one could. */
-  hasRead(code: Code, onsetSeconds: f64, endSeconds: f64): bool {
+  hasRead(code: Code, foretold: bool, onsetSeconds: f64, endSeconds: f64): bool {
     if (this.count == 0) return false;
     const last = this.cycles[this.count - 1];
     if (last.weight < (last.foretold ? DOUBT_WEIGHT : 1) || onsetSeconds > last.endSeconds) return false;
+    // A reading that has fallen out of step may only be a poor one.
+    if (foretold && last.beats == 0 && code == last.code) return false;
     if (code == Code.RedYellow || last.code == Code.Green) return true;
     // A lone pulse may be any part of a longer code. Anything else can only be its beginning.
     if (last.code == Code.RedYellow && last.beats == 0) return false;
@@ -91,7 +93,7 @@ export class Ledger {
     let filled = false;
     cycle.beats = 0;
     if (cycle.follows && (this.hasCountedTail(cycle) || this.mayBeYellow(cycle))) cycle.follows = false;
-    for (let i = this.count - 1; i >= 0 && cycle.beats == 0 && !cycle.holed; i--) {
+    for (let i = this.count - 1; i >= 0 && cycle.beats == 0 && !cycle.holed && !cycle.crowded; i--) {
       const earlier = this.cycles[i];
       if (earlier.code != cycle.code) {
         if (breaksRun(earlier, cycle.code)) break;

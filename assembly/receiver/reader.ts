@@ -2,6 +2,7 @@
 // code that stands well out of the interference, however worn. If that leaves doubt, it fits them rigidly: with the
 // lengths of the table, or of the run that foretold them. That reads a code in far more noise.
 import { Code, Transmitter } from "../layout";
+import { Crowding } from "./crowding";
 import { Cycle } from "./cycle";
 import { Fit } from "./fit";
 import { Fitter } from "./fitter";
@@ -36,9 +37,11 @@ export class Reader {
   readonly window: Window;
   private readonly fitter: Fitter;
   private readonly tail: TailFinder = new TailFinder();
+  private readonly crowding: Crowding = new Crowding();
   private readonly judge: Judge;
   private readonly free: Fit;
   private readonly rigid: Fit;
+  private foretoldCode: Code = Code.None;
 
   constructor() {
     const window = new Window();
@@ -59,7 +62,7 @@ export class Reader {
     const hopeful = this.fitter.rough(free);
     if (!hopeful && !proposal.foretold) return false;
 
-    cycle.foretold = proposal.foretold;
+    this.foretoldCode = proposal.foretold ? proposal.code : Code.None;
     cycle.weight = 0;
     cycle.holed = false;
     this.fitter.sharpen(free, false);
@@ -137,8 +140,10 @@ export class Reader {
     const weight: f32 = judge.holed ? 0 : min<f32>(blind ? BLIND_WEIGHT : 1, judge.score / CLEAN_ODDS);
     if (weight <= cycle.weight && !(judge.holed && fit == this.free && !blind)) return;
     cycle.holed = judge.holed;
+    cycle.foretold = judge.winner.pulses.code == this.foretoldCode;
     cycle.weight = weight;
     cycle.gain = judge.gain;
+    cycle.crowded = this.crowding.isCrowded(judge.winner);
     cycle.sharpness = min<f32>(1, judge.swellOdds / (CLEAN_ODDS - SWELL_ODDS));
     this.measure(judge.winner, fit == this.rigid, cycle);
     this.name(judge.winner, fit == this.rigid, cycle);

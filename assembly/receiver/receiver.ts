@@ -61,7 +61,8 @@ export class Receiver {
     const proposal = this.proposal;
     const ledger = this.arbiter.ledgers[carrier];
     const onsetSeconds = viewSeconds + proposal.edges[0] * SAMPLE_SECONDS;
-    if (ledger.hasRead(proposal.code, onsetSeconds, viewSeconds + proposal.end * SAMPLE_SECONDS)) return;
+    const endSeconds = viewSeconds + proposal.end * SAMPLE_SECONDS;
+    if (ledger.hasRead(proposal.code, proposal.foretold, onsetSeconds, endSeconds)) return;
     const cycle = ledger.spare;
     if (!this.reader.read(proposal, this.frontEnd.latest(carrier, VIEW), viewSeconds, hz, cycle) || !ledger.add())
       return;

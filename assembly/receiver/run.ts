@@ -79,7 +79,7 @@ function average(previous: Cycle, cycle: Cycle): void {
 function hold(last: Cycle): void {
   last.untilSeconds = NEVER;
   // Many things look like one red-yellow pulse, so it must also be in step.
-  if (last.code == Code.RedYellow && last.beats == 0) return;
+  if (last.crowded || (last.code == Code.RedYellow && last.beats == 0)) return;
   let sure = last;
   let weight = last.weight;
   let sharpness = last.sharpness;

@@ -9,6 +9,8 @@ import { SAMPLE_SECONDS } from "./trace";
 export const EDGE_ERROR: f32 = 0.012 / SAMPLE_SECONDS;
 /** DEC-8: a hole shorter than this is a dropout, and no gap. */
 const SHORTEST_GAP_SECONDS: f32 = 0.04;
+/** DEC-3: stretch and tempo together, as shares of their limits, reach 1.5. The rest is for the error of measuring. */
+const MOST_WEAR: f32 = 1.85;
 
 export class Shape {
   /** The nearest worn code's edges, in samples. */
@@ -56,7 +58,7 @@ export class Shape {
     }
     this.misfit = misfit / squared(EDGE_ERROR) / 2;
     this.wear = this.misfit + squared((this.tempo - 1) / CYCLE_TOLERANCE) / 2 + squared(first / most) / 8;
-    this.fits = this.misfit < pulses;
+    this.fits = this.misfit < pulses && sqrt(this.stretch) + abs(this.tempo - 1) / CYCLE_TOLERANCE < MOST_WEAR;
     for (let i = 2; i < count; i += 2) {
       if (measured[i] - measured[i - 1] < SHORTEST_GAP_SECONDS / SAMPLE_SECONDS) this.fits = false;
     }
