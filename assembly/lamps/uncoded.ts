@@ -13,7 +13,8 @@ export class Uncoded {
   /** The button was taken on this tick. */
   taken: bool = false;
 
-  /** The map says that the stretch has ended. The cab may still be in it, and the lamp needs time to light after it. */
+  /** The map began the state. When its stretch ends the cab may still be in it, and the lamp needs time to light. */
+  private mapped: bool = false;
   private ending: bool = false;
   private metresToEnd: f64 = 0;
   private ticksToEnd: i32 = 0;
@@ -23,29 +24,22 @@ export class Uncoded {
     const white = lamps.remembered == Aspect.White;
     this.taken = button && white && location.coding != Coding.Coded;
     if (!white) this.on = false;
-    else if (location.coding == Coding.Uncoded) this.inStretch(location.position.errorMetres);
-    else if (this.taken) this.byButton();
+    else if (location.coding == Coding.Uncoded || this.taken) this.begin(location);
     else if (this.ending || location.coding == Coding.Coded) this.runOut(stepMetres);
-    if (!this.on) this.ticksToEnd = 0;
   }
 
-  private inStretch(errorMetres: f64): void {
+  private begin(location: Location): void {
     this.on = true;
+    this.mapped = location.coding == Coding.Uncoded;
     this.ending = false;
-    this.metresToEnd = errorMetres;
+    this.metresToEnd = location.position.errorMetres;
     this.ticksToEnd = ticks(LAMP_DELAY_MAX_SECONDS);
   }
 
-  private byButton(): void {
-    this.on = true;
-    this.ending = false;
-    this.ticksToEnd = 0;
-  }
-
   private runOut(stepMetres: f64): void {
+    this.ending = true;
     this.metresToEnd -= abs(stepMetres);
     if (this.metresToEnd < 0) this.ticksToEnd--;
-    this.on = this.ticksToEnd > 0;
-    this.ending = this.on;
+    this.on = this.on && this.mapped && this.ticksToEnd > 0;
   }
 }

@@ -31,6 +31,7 @@ export class Landmarks {
     const leastMetres = position.movedSince(around.joints.latestTicks);
     const mostMetres = position.movedSince(around.joints.earliestTicks);
     if (mostMetres <= leastMetres) return false;
+    const slackMetres = PLACING_ERROR_METRES + position.doubtSince(around.joints.earliestTicks);
     let signalled = false;
     let possible = false;
     let matches = 0;
@@ -38,8 +39,8 @@ export class Landmarks {
     let highMetres: f64 = 0;
     for (let i = 0; i < spans.count; i++) {
       if (!around.isSignal(i) || spans.isHeld(i)) continue;
-      const low = spans.from(i) + leastMetres - PLACING_ERROR_METRES;
-      const high = spans.from(i) + mostMetres + PLACING_ERROR_METRES;
+      const low = spans.from(i) + leastMetres - slackMetres;
+      const high = spans.from(i) + mostMetres + slackMetres;
       if (abs(spans.from(i) - position.metres) <= SIGNALLED_METRES) signalled = true;
       if (position.allows(low, high)) possible = true;
       if (low > position.highMetres || high < position.lowMetres || (matches > 0 && low == lowMetres)) continue;

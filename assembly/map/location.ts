@@ -130,6 +130,8 @@ export class Location extends Surroundings {
     this.kmh = odometer.kmh;
     this.aspect = lamps.aspect;
     if (odometer.moving) this.sense = odometer.signedKmh < 0 ? -1 : 1;
+    // A standing train is shown the curves of the way that it is about to go.
+    else if (odometer.standstill && controls.on(In.Reverser)) this.sense = controls.value(In.Reverser) < 0 ? -1 : 1;
     position.step(odometer);
     this.joints.step(reception, lamps);
     this.showSpans(controls, lamps);

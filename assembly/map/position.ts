@@ -31,6 +31,7 @@ export class Position {
   private behindMetres: f64 = 0;
   private aheadMetres: f64 = 0;
   private readonly past: History = new History(ticks(MEMORY_SECONDS) + 1);
+  private readonly pastDoubt: History = new History(ticks(MEMORY_SECONDS) + 1);
 
   /** The wider bounds, which no single joint can mislead. Limits and curves use these. */
   get rearMetres(): f64 {
@@ -71,11 +72,17 @@ export class Position {
     this.runMetres += abs(step);
     this.doubtMetres += max(odometer.furtherMetres, odometer.shorterMetres);
     this.past.push(this.movedMetres);
+    this.pastDoubt.push(this.doubtMetres);
   }
 
   /** The movement forwards in the last `ticksAgo` ticks. */
   movedSince(ticksAgo: i32): f64 {
     return this.movedMetres - this.past.ago(ticksAgo);
+  }
+
+  /** By how much a slipping wheel may have made that wrong. */
+  doubtSince(ticksAgo: i32): f64 {
+    return this.doubtMetres - this.pastDoubt.ago(ticksAgo);
   }
 
   allows(lowMetres: f64, highMetres: f64): bool {

@@ -21,8 +21,8 @@ const SPAN_SECONDS: f64 = AVERAGING_TICKS * TICK_SECONDS;
 const NOISE_KMH: f64 = 1.5;
 /** The most that a climb and the train's resistance take from its speed. */
 const COASTING_KMH_PER_SECOND: f64 = 1;
-/** A wheel that comes back has gripped once it has been steady for this long. */
-const STEADY_SECONDS: f64 = 0.3;
+/** A wheel that comes back has gripped once it has been steady for a whole span, in which a second slip would show. */
+const STEADY_SECONDS: f64 = SPAN_SECONDS;
 /** It has gripped, too, when the traction or the brake that made it slip has been off for this long. */
 const FREE_SECONDS: f64 = 3;
 /** A wheel that locks when the train can be as slow as this may have stopped with it. */

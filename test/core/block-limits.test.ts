@@ -126,6 +126,27 @@ describe("a lost code", () => {
     expect(lost().set({ mode: "shunting" }).for(1).out.permittedKmh).toBe(40);
   });
 
+  it("SPD-11, SPD-5: a fall along a curve goes on to the limit that was kept", () => {
+    const config = { limits: { yellow_kmh: 40, on_drop: "curve" } };
+    const falling = () => showing("green", { kmh: 50, config }).speed(70).show("yellow");
+    const limits = (trip) => trip.for(30).times({ type: "limit" });
+    expect(limits(falling().code("none"))).toEqual(limits(falling()));
+  });
+
+  it("SPD-11, LMP-7: the button lifts nothing behind shunting's white, nor as red is changed", () => {
+    const options = {
+      map: mapOf([
+        [0, "uncoded", 1],
+        [0.1, "signal", 25],
+        [9, "uncoded", 0],
+      ]),
+    };
+    expect(showing("yellow", options).set({ mode: "shunting" }).tick().press("uncodedButton").out.permittedKmh).toBe(
+      25,
+    );
+    expect(showing("red").press("whiteButton", "handle", "uncodedButton").out.uncoded).toBe(false);
+  });
+
   it("SPD-11: a red-yellow programmed under red's limit stays on red", () => {
     expect(showing("red", { config: { limits: { red_yellow_kmh: 15 } } }).out.permittedKmh).toBe(15);
   });
@@ -197,6 +218,17 @@ describe("the end of an uncoded stretch", () => {
     expect(trip.speed(10).toKm(3.016).press("uncodedButton").for(6.5).out.uncoded).toBe(false);
   });
 
+  it("LMP-7: comes 6.5 s after the error has been run, and gives nothing to a code that is lost later", () => {
+    const near = { map, kmh: 36, config: { train: { start_km: 2.999 } } };
+    // The last tick in the stretch has an error of 15.02 m, and a tick is 0.1 m.
+    expect(drive(near).for(10).times({ type: "uncoded", on: false })).toEqual([8.09]);
+    const stood = drive({ ...near, kmh: 3, config: { train: { start_km: 2.99 } } })
+      .show("green")
+      .toKm(3.001)
+      .stop();
+    expect(stood.show("none").out.uncoded).toBe(false);
+  });
+
   it("LMP-7: a line that the map calls coded ends what the button began at once", () => {
     const coded = mapOf([
       [0, "limit", 120],
@@ -214,6 +246,19 @@ describe("the end of an uncoded stretch", () => {
     ]);
     expect(drive({ map: ending, kmh: 36 }).toKm(0.105).press("uncodedButton").for(20).out.uncoded).toBe(true);
   });
+});
+
+it("SPD-6: shunting mode's limit is its own, and not white's", () => {
+  expect(drive({ inputs: { mode: "shunting" }, config: { limits: { white_kmh: 30 } } }).tick().out.permittedKmh).toBe(
+    60,
+  );
+});
+
+it("LMP-6, DRV-1: changing ends shortens no block", () => {
+  const trip = showing("red", { kmh: 18 }).press("whiteButton", "handle").for(60).stop();
+  const { behind_m } = trip.unit.kept().running.ends["after-red"];
+  trip.unit.propose({ "train.direction": "decreasing" });
+  expect(trip.for(1).press("handle").unit.kept().running.ends["after-red"]).toEqual({ ahead_m: behind_m, behind_m });
 });
 
 describe("backwards", () => {

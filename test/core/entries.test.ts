@@ -122,10 +122,23 @@ describe("DRV-1: an entry obeys the configuration", () => {
   });
 
   it.each([
-    [Entry.RedYellowKmh, 80_000, EntryNews.Proposed],
-    [Entry.RedYellowKmh, 80_001, EntryNews.Unfit],
-    [Entry.LengthMetres, 10_000, EntryNews.Proposed],
-    [Entry.LengthMetres, 9999, EntryNews.Unfit],
+    ...[
+      [Entry.LineKmh, 5, 200],
+      [Entry.RedYellowKmh, 5, 80],
+      [Entry.PassingKmh, 5, 60],
+      [Entry.DegradedKmh, 5, 100],
+      [Entry.ReversingKmh, 5, 60],
+      [Entry.LengthMetres, 10, 2000],
+      [Entry.BrakeForceTfPer100t, 15, 120],
+      [Entry.BrakeBuildUpSeconds, 1, 40],
+      [Entry.AfterRedMetres, 100, 10_000],
+      [Entry.Km, -10_000, 100_000],
+    ].flatMap(([key, least, most]) => [
+      [key, least * 1000 - 1, EntryNews.Unfit],
+      [key, least * 1000, EntryNews.Proposed],
+      [key, most * 1000, EntryNews.Proposed],
+      [key, most * 1000 + 1, EntryNews.Unfit],
+    ]),
     [Entry.Rulebook, 500, EntryNews.Unfit],
     [99, 0, EntryNews.Unfit],
   ])("the core itself judges word %d with the value %d", (key, value, news) => {

@@ -85,6 +85,23 @@ describe("a train just under a new curve", () => {
     expect(dabbed.on("brake")).toEqual(left.on("brake"));
   });
 
+  it("MAP-2, SPD-16: a driver who was already too fast is allowed nothing", () => {
+    const map = mapOf([
+      [0, "limit", 120],
+      [0.3, "signal", 25],
+      [9, "limit", 120],
+    ]);
+    const whistles = (kmh) => {
+      const trip = drive({ map, kmh: 60, code: "yellow" })
+        .for(3)
+        .speed(kmh, 0)
+        .until((out) => out.aspect === "yellow");
+      // Yellow's own limit is higher, so only the curve and its relief, at 60 km/h, are left.
+      return trip.speed(62, 0).set({ driverBrake: true }).tick().out.whistleReasons.includes("overspeed");
+    };
+    expect([whistles(60.99), whistles(61)]).toEqual([false, true]);
+  });
+
   it("MAP-2, SPD-16: an old curve allows nothing, however the driver brakes", () => {
     const map = mapOf([
       [0, "limit", 120],
@@ -200,6 +217,25 @@ describe("roles", () => {
     expect(trip.for(8).on("brake", "overspeed")).toEqual([27]);
     expect(trip.stop().cycleKey().out.role).toBe("leading");
     expect(cab("trailing", { inputs: { controller: 1 } }).for(1).out.role).toBe("trailing");
+  });
+
+  it("SPD-15, MAP-2: a curve that comes with the leading role leaves time to react", () => {
+    const map = mapOf([
+      [0, "limit", 120],
+      [0.3, "signal", 25],
+      [9, "limit", 120],
+    ]);
+    const trip = cab("hauled", { map, kmh: 50 }).show("yellow").for(1).set({ controller: 1 });
+    expect(trip.for(1).out).toMatchObject({ role: "leading", permittedKmh: 50 });
+  });
+
+  it.each([
+    [{ mode: "shunting" }, "leading"],
+    [{ degraded: true }, "leading"],
+    [{}, "trailing"],
+  ])("FLT-1, BRK-5: under %o a %s cab still watches its brake pipe and its speed", (inputs, role) => {
+    const trip = cab(role, { kmh: 50, inputs }).for(1).set({ brakePipeKpa: 400, speedKmh: 0 }).for(6);
+    expect(trip.out).toMatchObject({ faults: ["brake-pipe", "speed-sensor"], brakeReasons: ["fault"] });
   });
 
   it("SPD-15, SPD-8: a countdown that waits neither sounds nor cuts traction", () => {

@@ -107,6 +107,20 @@ describe("a slide", () => {
     expect(trip.speed(0, 13).for(2).out).toMatchObject({ standstill: true, states: [], faults: [] });
   });
 
+  it.each([0.3, 0.5, 0.7, 0.9, 1.2])(
+    "FLT-4: that begins again %d s after the wheel gripped hides no speed",
+    (seconds) => {
+      const trip = drive({ ...wheels, kmh: 58, inputs: braking }).for(2);
+      run(
+        trip,
+        12,
+        () => 58,
+        (t, kmh) => (t > 5 && t < 5 + seconds ? kmh : 0.7 * kmh),
+      );
+      expect(trip.out.speedKmh).toBeGreaterThan(56.5);
+    },
+  );
+
   it("FLT-4: that outlasts 30 s is a fault", () => {
     const trip = grip(drive({ ...wheels, kmh: 58, inputs: braking }).for(2), 0.7);
     expect(trip.for(33).out.faults).toEqual([]);
@@ -116,7 +130,7 @@ describe("a slide", () => {
   it("FLT-4: is not over when the wheel comes back by less than half", () => {
     const trip = grip(drive({ ...wheels, kmh: 58, inputs: braking }).for(2), 0.4).for(10);
     expect(grip(trip, 0.5).for(3).out.states).toEqual(["wheel-slip"]);
-    expect(grip(trip, 0.9).for(2).out.states).toEqual([]);
+    expect(grip(trip, 0.9).for(2.6).out.states).toEqual([]);
   });
 
   it("FLT-4: is over 3 s after the brake is released, if the wheel came back too gently to be seen", () => {
@@ -258,6 +272,30 @@ describe("a spin", () => {
     expect([trip.out.faults, Math.round(trip.out.speedKmh)]).toEqual([[], 9]);
   });
 
+  it("FLT-4, MAP-7: a joint found meanwhile narrows the position only by what the wheel can vouch for", () => {
+    const map = mapOf([
+      [0, "limit", 120],
+      [0.25, "signal"],
+      [9, "limit", 120],
+    ]);
+    const trip = showing("green", { ...wheels, map, kmh: 10, inputs: { controller: 8 } });
+    // The train gains 2.5 km/h a second, and passes the signal after 22.2 s.
+    run(
+      trip,
+      22.2,
+      (t) => 10 + 2.5 * t,
+      (_t, kmh) => kmh + 25,
+    ).code("yellow", "kpt-7");
+    expect(
+      run(
+        trip,
+        8,
+        () => 65.5,
+        (_t, kmh) => kmh + 25,
+      ).out.aspect,
+    ).toBe("yellow");
+  });
+
   it("FLT-4, MAP-2: never puts the cab back behind a signal that it has passed", () => {
     const map = mapOf([
       [0, "limit", 120],
@@ -300,7 +338,7 @@ it("FLT-4, MAP-7: random slides and spins stay inside the bounds, end, and brake
     const share = (t) => Math.max(0, Math.min(1, t / onset, (seconds - t) / onset));
     run(
       trip,
-      seconds + 3,
+      seconds + 4,
       (t) => from + (spin ? rate : -rate) * t,
       (t, kmh) => kmh + share(t) * (spin ? size : size * kmh),
     );

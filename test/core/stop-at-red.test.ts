@@ -56,6 +56,14 @@ describe("a red signal on the map", () => {
     ).toBeCloseTo(0.003, 4);
   });
 
+  it("SPD-14, MAP-2: a train that has set back is shown the stop as soon as its reverser is forward", () => {
+    const trip = shortOf(40, { inputs: { reverser: -1 } })
+      .speed(-3)
+      .for(4)
+      .stop();
+    expect([0, 1, 0, -1].map((reverser) => trip.set({ reverser }).tick().out.permittedKmh)).toEqual([60, 0, 0, 60]);
+  });
+
   it("SPD-14: standing within 500 m, the white button with the handle grants 20 km/h", () => {
     const granted = ask(shortOf(515));
     expect(granted.out).toMatchObject({ permittedKmh: 20, limitReason: "pass-at-red", states: ["pass-at-red"] });
@@ -112,20 +120,17 @@ describe("a red signal on the map", () => {
 
 describe("a red signal that no map has", () => {
   const nearing = (options) => showing("red-yellow", { config: { limits }, inputs: { controller: 1 }, ...options });
-  /** Runs at 18 km/h, so that the lamp turns red this far from the start. */
-  const redAfter = (trip, metres) => {
-    const lateMetres = trip.speed(18).fork().code("red-yellow").for(0.8).show("none").out.distanceMetres;
-    const lead = lateMetres - trip.out.distanceMetres;
-    return trip
-      .until((out) => out.distanceMetres >= metres - lead)
-      .code("red-yellow")
-      .for(0.8)
-      .show("none");
-  };
 
   it("SPD-14: red after red-yellow brakes at once, unless the train stopped in the last 500 m", () => {
-    expect(redAfter(nearing(), 505).out).toMatchObject({ aspect: "red", brakeReasons: ["overspeed"] });
-    expect(redAfter(nearing(), 495).for(20).out).toMatchObject({ aspect: "red", brake: false });
+    // The last metres are crept, so that the lamp's own delay does not matter.
+    const redAfter = (metres) =>
+      nearing()
+        .speed(18)
+        .until((out) => out.distanceMetres >= metres - 4)
+        .speed(0.5)
+        .show("none").out;
+    expect(redAfter(501)).toMatchObject({ aspect: "red", brakeReasons: ["overspeed"] });
+    expect(redAfter(497)).toMatchObject({ aspect: "red", brake: false });
     expect(nearing({ kmh: 18 }).show("none").out.brake).toBe(true);
   });
 
