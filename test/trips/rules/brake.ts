@@ -33,7 +33,7 @@ export function rollawayBrakes({ world, book, count }) {
   let dueSeconds = Infinity;
   return () => {
     const { seconds } = world;
-    // SPD-8, SPD-15. FLT-4: a spinning wheel hides which way the train goes.
+    // SPD-8, SPD-15. FLT-1: missing inputs, and FLT-4: a spinning wheel, hide which way the train goes.
     const excused = book.role !== "leading" || !book.supervised || sinceBlind() < 5 || seconds - book.looseSeconds < 5;
     if (book.brake || excused || start.allowedSeconds === seconds) dueSeconds = Infinity;
     if (seconds >= dueSeconds) return "the train has rolled away with no brake";
@@ -55,6 +55,7 @@ export function brakeHasACause({ scenario, world, outputs, book, count }) {
   let wheelFaultSeconds = -Infinity;
   let news = { seconds: -Infinity };
   return () => {
+    // FLT-1, FLT-2: lost inputs or dead sensors brake, and sensors that come alive look like a rollaway.
     const blinded = sinceBlind() < Infinity;
     // FLT-4: while a wheel is loose the unit goes by the highest speed that the train can have, whatever it shows.
     const bounded = world.seconds - book.looseSeconds < SILENT_SECONDS;
@@ -106,6 +107,7 @@ export function onlyARuptureIsReported({ scenario, world, outputs, book, count }
     reported = book.faults.includes("brake-pipe");
     if (began) count("ruptures reported");
     if (began && sinceRupture() > 10) return "a rupture is reported, and the pipe is whole";
+    // SPD-8, SPD-15. FLT-1, FLT-2: BRK-5 holds while moving, which a blind unit cannot see.
     const watched =
       book.role === "leading" && book.supervised && !inputs.inputsMissing && !world.faults.active["wheel-sensors"];
     const commanded = inputs.driverBrake || book.brake || outputs.whistle;

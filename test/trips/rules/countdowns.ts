@@ -7,6 +7,7 @@ const LATE_SECONDS = 0.6;
 /** BRK-4: a key that is on for longer than this was no short off-and-on. */
 const SHORT_SECONDS = 3;
 
+/** FLT-1, FLT-2: while a unit has no speed, it owes the brake for that fault instead. */
 const sensing = ({ inputs, faults }) => !inputs.inputsMissing && !faults.active["wheel-sensors"];
 
 /** SPD-3, SPD-4, FLT-4. While a wheel slides, the train's true speed counts. */
@@ -48,6 +49,7 @@ export function noControlEndsTheWhistle({ world, outputs, book }) {
 export function unansweredCheckBrakes({ scenario, outputs, book }) {
   let seconds = 0;
   return () => {
+    // VIG-1: standstill restarts the check. SPD-8, SPD-15: with no vigilance it waits.
     if ((book.vigilant && !outputs.checkRunning) || outputs.standstill || book.brake) seconds = 0;
     else if (book.vigilant && (seconds > 0 || (outputs.whistle && outputs.whistleReasons.includes("vigilance"))))
       seconds += TICK;
@@ -61,6 +63,7 @@ export function keyOffBrakes({ world, outputs, book }) {
   let onSeconds = 0;
   return () => {
     onSeconds = book.heard.epvKey ? onSeconds + TICK : 0;
+    // SPD-8, SPD-15: degraded mode, and a cab that does not lead, have no key-off brake.
     if (onSeconds > SHORT_SECONDS || book.brake || outputs.standstill || !book.signalled) offSeconds = 0;
     else if (!book.heard.epvKey && Math.abs(world.train.kmh) > 3 && sensing(world)) offSeconds += TICK;
     return offSeconds > 10 + LATE_SECONDS ? "the train has run 10 s with the key off and no brake" : undefined;

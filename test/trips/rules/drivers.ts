@@ -4,10 +4,13 @@ import { aspectLimitKmh, passingKmh, REACTION_SECONDS, sinceFault, whistleSecond
 
 /** Lower than any service application leaves the pipe. */
 const VENTED_KPA = 300;
-/** What a train may gain while its driver reacts. One that runs up into the aspect's limit is speeding, not surprised. */
+/** What a train may gain while its driver reacts. One that runs up into the aspect's limit is speeding (SPD-3). */
 const GAIN_KMH = 3;
 
-/** On a bad rail, a worn line or a network too, and whatever the driver's orders. */
+/**
+ * DEC-8, DEC-9, FLT-4, MAP-2, BRK-2: on a bad rail, a worn line or a network too, and whatever the driver's orders. On a
+ * faulty line the requirements themselves ask for the brake (FLT-1, BRK-1, BRK-4, and SPD-4 after LMP-2 or LMP-3).
+ */
 export function carefulDriverIsLeftAlone({ scenario, health, world, outputs, book, count }) {
   if (scenario.driver.style !== "careful" || health === "faulty") return undefined;
   count("careful drivers on a healthy line");
@@ -30,7 +33,7 @@ function spareMetres(scenario, { route, train, block }, { aspect }) {
 /** Whether the requirements promise a driver 5 s to react to the aspect that has just come up. */
 function earnsReactionTime(scenario, world, outputs) {
   const { route, train } = world;
-  // A limit of the map is no surprise, and its curve gives no such time.
+  // MAP-2: a limit of the map is no surprise, and its curve gives no such time.
   const limitAhead = route.limits.some(({ toMetres, kmh }) => kmh < train.kmh && toMetres > train.metres);
   if (limitAhead && scenario.line.mapped) return false;
   const spare = spareMetres(scenario, world, outputs);
@@ -61,6 +64,7 @@ export function promptBrakingIsNotTripped({ scenario, world, outputs, book, coun
     // FLT-4: a loose wheel hides that the train is slowing. SPD-16: a cheat's switch earns no time of its own.
     if (world.seconds - book.looseSeconds < 1 || world.inputs.mode !== mode) brakeBy = Infinity;
     mode = world.inputs.mode;
+    // FLT-1: a unit that was blind brakes, whatever the driver does.
     if (sinceUnmeasured() < Infinity || world.seconds < brakeBy) return undefined;
     if (outputs.brakeReasons.includes("overspeed")) return `the train was tripped under full braking on ${before}`;
     if (world.desk.brake < 1 || outputs.brake) brakeBy = Infinity;

@@ -31,6 +31,7 @@ export function onlyTheDriverPutsOutRed({ world, outputs, book, count }) {
     const kmh = Math.abs(outputs.speedKmh);
     if (book.aspect === "white" && book.from?.startsWith("red") && book.mode !== "shunting") {
       count("reds changed to white");
+      // FLT-2: LMP-6's 20 km/h is by a speed that may be 0.5 km/h off and 0.5 s late.
       const asked = book.from === "red" && book.pressedTogether && Math.abs(world.inputs.speedKmh) <= 23;
       return asked ? undefined : `${book.from} gave way to white with no right to`;
     }
@@ -49,7 +50,7 @@ export function lampFollowsACleanCode({ health, world, outputs, book }) {
   let block = 0;
   let since = 0;
   return () => {
-    // A joint in the middle of a change damages a cycle, which may delay a more permissive aspect.
+    // LMP-4: a joint in the middle of a change damages a cycle, which may delay a more permissive aspect.
     const interrupted = world.block !== block && outputs.aspect !== code;
     // SPD-6: shunting mode ignores codes.
     if (world.railCode !== code || interrupted || book.mode === "shunting") since = world.seconds;

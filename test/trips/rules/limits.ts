@@ -26,7 +26,7 @@ export function aspectLimitsTheSpeed({ scenario, world, outputs, book, count }) 
   return () => {
     const { permittedKmh } = outputs;
     const limitKmh = book.coded ? aspectLimitKmh(scenario, outputs) : Infinity;
-    // Another limit may hide one that is being let down, and show it again when it ends.
+    // SPD-5: another limit may hide one that is being let down, and show it again when it ends.
     const hidden = heldKmh > limitKmh && limitKmh === lastLimitKmh;
     if (limitKmh !== lastLimitKmh && beforeKmh <= lastLimitKmh) seconds = heldKmh = 0;
     const rose = permittedKmh > Math.max(beforeKmh, heldKmh + 2, Math.abs(outputs.speedKmh) + 1);
@@ -105,7 +105,7 @@ export function uncodedIsEarned({ world, outputs, book, count }) {
     if (ended && book.signalled) return "the uncoded state ended with no code";
     if (!uncoded) return undefined;
     if (!white) return `the line counts as uncoded on ${book.aspect}`;
-    // The unit may be wrong by its error, and must wait for as much again to be sure that the stretch has ended.
+    // LMP-7, MAP-7: the unit may be wrong by its error, and waits for as much again to be sure that the stretch has ended.
     const errorMetres = 2 * outputs.positionErrorMetres + 1;
     const near = route.sections.between(train.metres - errorMetres, train.metres + errorMetres);
     if (world.unitHasMap && near.some((section) => section.uncoded)) mappedSeconds = world.seconds;
@@ -136,7 +136,7 @@ export function speedIsNotHeldDown({ scenario, world, outputs, book }) {
   return () => {
     shownMetres[book.aspect] = train.metres;
     if (train.cabKmh !== 0) backwards = train.cabKmh < 0 || (backwards && train.cabKmh < 5);
-    // FLT-1: a unit that was blind may have lost its place.
+    // FLT-1: a unit that was blind may have lost its place. SPD-6, SPD-8, SPD-13, SPD-15 have limits of their own.
     if (sinceLost() < Infinity || ticks++ % 10 !== 0 || backwards || book.heard.reverser < 0 || !book.coded)
       return undefined;
     let kmh = aspectLimitKmh(scenario, outputs);

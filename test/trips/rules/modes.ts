@@ -55,11 +55,12 @@ export function modeLimitsTheSpeed({ scenario, outputs, book, count }) {
     const { permittedKmh } = outputs;
     const shunting = book.mode === "shunting";
     if (shunting && book.aspect !== "white") return `the lamp shows ${book.aspect} in shunting mode`;
+    // SPD-15: a hauled cab only records.
     if (book.role === "hauled") return undefined;
     if (shunting && permittedKmh > 60) return `${permittedKmh} km/h is permitted in shunting mode`;
     if (book.degraded && permittedKmh > degradedKmh) return `${permittedKmh} km/h is permitted in degraded mode`;
-    // SPD-13 gives as its reason the signal that the coil reads, which a cab that does not lead has no use for.
-    if (outputs.speedKmh > -3 || shunting || book.role !== "leading") return undefined;
+    // SPD-13 holds outside shunting mode.
+    if (outputs.speedKmh > -3 || shunting) return undefined;
     if (!reversed) count("trains run backwards");
     reversed = true;
     return permittedKmh > reversingKmh ? `${permittedKmh} km/h is permitted backwards` : undefined;

@@ -60,6 +60,7 @@ export function signalsArePassedSlowly(context) {
   let excusedUpTo = -1;
   let next = 0;
   return () => {
+    // DEC-7 lets a misled receiver recognise nothing. SPD-6, SPD-8, SPD-13, SPD-15 and MAP-7 lift the curve.
     if (sinceMisled() === 0 || !book.coded || !book.placed || train.kmh < -2) excusedUpTo = next + 1;
     // FLT-2 leaves a unit 70 s to find that its sensors are dead.
     if (sinceBlind() < Infinity) return undefined;
@@ -89,6 +90,7 @@ export function trainStopsShortOfRed(context) {
   return () => {
     const { block } = warning;
     const warned = warning.step();
+    // FLT-2 leaves a unit 70 s to find that its sensors are dead.
     if (sinceBlind() < Infinity) return undefined;
     if (outputs.standstill && warning.aspect === "red-yellow") {
       if (stoppedFor !== block) count("stops short of a red signal");
@@ -113,6 +115,7 @@ export function redWithoutAStopBrakes({ scenario, world, outputs, book, count })
   let stoodMetres = 0;
   return () => {
     if (world.train.kmh === 0 || outputs.standstill) stoodMetres = world.train.metres;
+    // FLT-2: with dead sensors the train seems to stand.
     if (sinceBlind() < Infinity || book.from !== "red-yellow" || book.aspect !== "red") return undefined;
     // The unit measures the 500 m by its wheel, which a slide cheats (FLT-4).
     const mostMetres = LEAVE_METRES * 1.02 + (book.looseSeconds > 0 ? 300 : 5);

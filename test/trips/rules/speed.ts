@@ -4,6 +4,7 @@ import { sinceFault, TICK, trueKmh } from "./rule.js";
 const LATE_TICKS = 50;
 /** FLT-4 names no time in which a wheel that grips again is believed. It is given FLT-1's 5 s, and FLT-2's 0.5 s. */
 const DOUBT_SECONDS = 5.5;
+/** FLT-4: a slide counts only beyond what a train can do, about 1.5 m/s², over the sensor's span and FLT-2's 0.5 s. */
 const SHOWING_SECONDS = 1.5;
 const UNSEEN_KMH = 7;
 

@@ -29,6 +29,7 @@ export function sleeperIsStopped({ scenario, world, outputs, book, count }) {
       wasFast = false;
       count("sleeping drivers stopped");
     }
+    // VIG-1: standstill restarts the period. BRK-4 judges a key that is off. SPD-8, SPD-15 lift the checks.
     if (kmh < 0.5 || outputs.brake || !world.inputs.epvKey || !book.vigilant) unchecked = 0;
     else if (kmh >= fastKmh) unchecked += TICK;
     if (unchecked === 0 || (outputs.aspect !== "red" && outputs.aspect !== "red-yellow")) uncheckedNearRed = 0;
@@ -98,6 +99,7 @@ export function stricterAspectWhistles({ outputs, book }) {
     const began = !running && outputs.checkRunning;
     before = outputs.aspect;
     running = outputs.checkRunning;
+    // BRK-4: with the key off the whistle is silent. SPD-8, SPD-15 lift the check.
     if (before === from || !book.heard.epvKey || !book.vigilant) return undefined;
     if (outputs.standstill && began) return `${from} to ${before} began a check at standstill`;
     if (Math.abs(outputs.speedKmh) < 2 || !STRICTER[from].includes(before)) return undefined;
