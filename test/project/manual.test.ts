@@ -1,7 +1,10 @@
 import { existsSync } from "node:fs";
 import { posix } from "node:path";
 import { expect, it } from "vitest";
+import { loadScenario } from "../../hil/simulator/load.js";
+import { readConfig } from "../../host/formats/config/config.js";
 import { packagePath } from "../../host/formats/paths.js";
+import { alsn } from "../support/cli.js";
 import { filesIn, read } from "./files.js";
 
 const manual = filesIn(["docs"], /\.md$/);
@@ -24,4 +27,16 @@ it.each(["README.md", ...manual])("every link and path in %s leads somewhere", (
 
 it("the README lists every page of the manual", () => {
   expect(manual.filter((page) => !read("README.md").includes(`(${page})`))).toEqual([]);
+});
+
+it("the README names every command", () => {
+  const commands = [...alsn(["--help"]).stdout.matchAll(/^ {2}([a-z-]+) \[options\]/gm)].map(([, name]) => name);
+  expect(commands).toContain("survey");
+  expect(commands.filter((name) => !new RegExp(`\`(alsn )?${name}\``).test(read("README.md")))).toEqual([]);
+});
+
+it("SPD-5, SPD-14: the demonstration runs under the recommended configuration's options", () => {
+  const options = ({ rulebook, limits }) => [rulebook, limits.on_drop, limits.at_red];
+  expect(options(readConfig(packagePath("docs/recommended.yaml")))).toEqual(["lt", "curve", "stop"]);
+  expect(options(loadScenario().config)).toEqual(["lt", "curve", "stop"]);
 });
