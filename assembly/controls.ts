@@ -34,20 +34,20 @@ export class Controls {
   }
 
   value(input: In): i32 {
-    return this.now[input];
+    return unchecked(this.now[input]);
   }
 
   on(input: In): bool {
-    return this.now[input] != 0;
+    return this.value(input) != 0;
   }
 
   changed(input: In): bool {
-    return this.now[input] != this.before[input];
+    return this.value(input) != unchecked(this.before[input]);
   }
 
   /** It went on at this very tick. */
   pressed(input: In): bool {
-    return this.on(input) && this.before[input] == 0;
+    return this.on(input) && unchecked(this.before[input]) == 0;
   }
 
   get traction(): bool {

@@ -26,13 +26,13 @@ export class History {
 
   lowest(): f64 {
     let lowest = this.values[0];
-    for (let i = 1; i < this.values.length; i++) lowest = min(lowest, this.values[i]);
+    for (let i = 1; i < this.values.length; i++) lowest = min(lowest, unchecked(this.values[i]));
     return lowest;
   }
 
   highest(): f64 {
     let highest = this.values[0];
-    for (let i = 1; i < this.values.length; i++) highest = max(highest, this.values[i]);
+    for (let i = 1; i < this.values.length; i++) highest = max(highest, unchecked(this.values[i]));
     return highest;
   }
 }

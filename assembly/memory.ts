@@ -10,12 +10,17 @@ export const sheet: StaticArray<i32> = new StaticArray<i32>(1 + 2 * Size.SheetWo
 export const kept: StaticArray<i32> = new StaticArray<i32>(Kept.Count);
 export const route: StaticArray<i32> = new StaticArray<i32>(2 * (RouteHead.Count + Size.RouteLegs * Leg.Count));
 
+// A slot that has a name lies inside its block, so these need no check of bounds.
 export function setting(name: Setting): f64 {
-  return settings[name];
+  return unchecked(settings[name]);
 }
 
 export function enabled(name: Setting): bool {
-  return settings[name] != 0;
+  return setting(name) != 0;
+}
+
+export function output(name: Out, value: i32): void {
+  store<i32>(changetype<usize>(outputs) + name * sizeof<i32>(), value);
 }
 
 /** A mask with bit `position` set if `on`. */

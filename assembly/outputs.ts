@@ -3,7 +3,7 @@ import { Demand } from "./brake/demands";
 import { Core } from "./core";
 import { Advice, Aspect, Code, Fault, In, Out, Reason, Setting, State } from "./layout";
 import { writePlace } from "./map/place-outputs";
-import { bit, enabled, inputs, outputs } from "./memory";
+import { bit, enabled, inputs, output, outputs } from "./memory";
 import { Duty } from "./modes/table";
 import { Reception } from "./receiver/reception";
 import { NONE } from "./speed/restrictions";
@@ -74,46 +74,48 @@ function faults(core: Core): i32 {
 }
 
 function writeSignals(core: Core): void {
-  outputs[Out.Aspect] = core.lamps.aspect;
-  outputs[Out.Chime] = core.lamps.chime;
-  outputs[Out.Uncoded] = core.uncoded.on;
-  outputs[Out.Warning] =
-    bit(Reason.NearLimit, core.overspeed.warning) | bit(Reason.Vigilance, core.vigilance.lamp && checkRuns(core));
-  outputs[Out.Whistle] = core.whistle;
-  outputs[Out.Brake] = core.brake.reasons;
-  outputs[Out.WhistlePowered] = core.whistle == 0;
-  outputs[Out.BrakePowered] = !core.brake.applied;
-  outputs[Out.TractionCut] = core.tractionCut;
-  outputs[Out.Faults] = faults(core);
-  outputs[Out.Mode] = core.modes.mode;
-  outputs[Out.Degraded] = core.modes.degraded;
-  outputs[Out.Role] = core.modes.role;
-  outputs[Out.States] = states(core);
-  outputs[Out.CheckRunning] = checkRuns(core);
-  outputs[Out.EntryNews] = core.entries.news;
-  outputs[Out.EntrySeconds] = core.entries.secondsLeft;
-  outputs[Out.Advice] = advice(core);
+  output(Out.Aspect, core.lamps.aspect);
+  output(Out.Chime, core.lamps.chime);
+  output(Out.Uncoded, core.uncoded.on);
+  output(
+    Out.Warning,
+    bit(Reason.NearLimit, core.overspeed.warning) | bit(Reason.Vigilance, core.vigilance.lamp && checkRuns(core)),
+  );
+  output(Out.Whistle, core.whistle);
+  output(Out.Brake, core.brake.reasons);
+  output(Out.WhistlePowered, core.whistle == 0);
+  output(Out.BrakePowered, !core.brake.applied);
+  output(Out.TractionCut, core.tractionCut);
+  output(Out.Faults, faults(core));
+  output(Out.Mode, core.modes.mode);
+  output(Out.Degraded, core.modes.degraded);
+  output(Out.Role, core.modes.role);
+  output(Out.States, states(core));
+  output(Out.CheckRunning, checkRuns(core));
+  output(Out.EntryNews, core.entries.news);
+  output(Out.EntrySeconds, core.entries.secondsLeft);
+  output(Out.Advice, advice(core));
 }
 
 function writeMovement(core: Core): void {
-  outputs[Out.SpeedMetresPerHour] = rounded(core.odometer.bounds.shownKmh * 1000);
-  outputs[Out.PermittedKmh] = i32(core.permitted.kmh);
+  output(Out.SpeedMetresPerHour, rounded(core.odometer.bounds.shownKmh * 1000));
+  output(Out.PermittedKmh, i32(core.permitted.kmh));
   const restrictions = core.permitted.restrictions;
-  outputs[Out.Limit] = restrictions.reason;
-  outputs[Out.LimitEndMetres] = restrictions.endMetres == NONE ? -1 : rounded(restrictions.endMetres);
-  outputs[Out.TargetKmh] = i32(core.permitted.targets.nextKmh);
-  outputs[Out.TargetMetres] = i32(core.permitted.targets.nextMetres);
-  outputs[Out.Standstill] = core.odometer.standstill;
-  outputs[Out.DistanceDecimetres] = rounded(core.odometer.runMetres * 10);
+  output(Out.Limit, restrictions.reason);
+  output(Out.LimitEndMetres, restrictions.endMetres == NONE ? -1 : rounded(restrictions.endMetres));
+  output(Out.TargetKmh, i32(core.permitted.targets.nextKmh));
+  output(Out.TargetMetres, i32(core.permitted.targets.nextMetres));
+  output(Out.Standstill, core.odometer.standstill);
+  output(Out.DistanceDecimetres, rounded(core.odometer.runMetres * 10));
 }
 
 function writeCycle(reception: Reception): void {
   const heard = i32(reception.cycleCode != Code.None);
-  outputs[Out.CycleCode] = reception.cycleCode;
-  outputs[Out.CycleTransmitter] = heard * reception.cycleTransmitter;
-  outputs[Out.CycleCarrierHz] = heard * reception.cycleCarrierHz;
-  outputs[Out.CycleMilliamps] = heard * rounded(reception.cycleAmps * 1000);
-  outputs[Out.CycleProtective] = heard * i32(reception.cycleProtective);
+  output(Out.CycleCode, reception.cycleCode);
+  output(Out.CycleTransmitter, heard * reception.cycleTransmitter);
+  output(Out.CycleCarrierHz, heard * reception.cycleCarrierHz);
+  output(Out.CycleMilliamps, heard * rounded(reception.cycleAmps * 1000));
+  output(Out.CycleProtective, heard * i32(reception.cycleProtective));
   for (let i = 0; i < reception.cycleMillis.length; i++) {
     outputs[Out.CycleMillis0 + i] = heard * reception.cycleMillis[i];
   }

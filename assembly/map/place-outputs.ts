@@ -1,15 +1,15 @@
 // What the core puts out about the train's place. While that is unknown, the error says so and the rest is a guess.
 import { Out } from "../layout";
-import { outputs } from "../memory";
+import { output } from "../memory";
 import { Location } from "./location";
 
 export function writePlace(location: Location): void {
-  outputs[Out.Placing] = location.placing;
-  outputs[Out.Track] = location.track;
-  outputs[Out.Direction] = location.direction;
-  outputs[Out.PositionDecimetres] = i32(nearest(location.postMetres * 10));
-  outputs[Out.AxisDecimetres] = i32(nearest(location.position.metres * 10));
-  outputs[Out.PositionErrorMetres] = location.known ? i32(nearest(location.position.errorMetres)) : -1;
-  outputs[Out.MapCarrierHz] = location.carrierHz;
-  outputs[Out.Satellites] = location.fixes.state;
+  output(Out.Placing, location.placing);
+  output(Out.Track, location.track);
+  output(Out.Direction, location.direction);
+  output(Out.PositionDecimetres, i32(nearest(location.postMetres * 10)));
+  output(Out.AxisDecimetres, i32(nearest(location.position.metres * 10)));
+  output(Out.PositionErrorMetres, location.known ? i32(nearest(location.position.errorMetres)) : -1);
+  output(Out.MapCarrierHz, location.carrierHz);
+  output(Out.Satellites, location.fixes.state);
 }

@@ -14,6 +14,8 @@ const NEXT_PULSE_SECONDS: f64 = 3.1;
 const NEXT_CYCLE_SECONDS: f64 = 3.8;
 /** LMP-4: waiting for that pulse never holds a lamp longer than this after its code's last edge. */
 const LATEST_SECONDS: f64 = 6.08;
+/** Evidence that takes two cycles. */
+const TWO_CYCLES: f32 = (1 + PROOF) / 2;
 
 export class Arbiter {
   code: Code = Code.None;
@@ -43,12 +45,10 @@ export class Arbiter {
     this.renew();
     const atJoint = cycle.firstOnsetSeconds < this.untilSeconds - HOLD_SECONDS + JOINT_SECONDS;
     if (cycle.code == this.code || !cycle.clean || cycle.crowded || !atJoint) return;
+    const believed = cycle.evidence >= TWO_CYCLES ? cycle.untilSeconds : cycle.onsetSeconds + NEXT_CYCLE_SECONDS;
     const wanted =
       cycle.code > this.code
-        ? min(
-            cycle.previous ? cycle.untilSeconds : cycle.onsetSeconds + NEXT_CYCLE_SECONDS,
-            this.untilSeconds + HOLD_SECONDS,
-          )
+        ? min(believed, this.untilSeconds + HOLD_SECONDS)
         : min(cycle.firstOnsetSeconds + NEXT_PULSE_SECONDS, this.lastEdgeSeconds + LATEST_SECONDS);
     this.bridgeSeconds = max(this.bridgeSeconds, wanted);
   }
@@ -71,7 +71,7 @@ export class Arbiter {
   /** One sure cycle follows a lamp that has run out. It takes two, or three pulses, to end one that is being renewed. */
   private mustRestrict(run: Cycle, now: f64): bool {
     if (now >= this.untilSeconds && run.sureOnsetSeconds > this.heardSeconds) return true;
-    const insists = run.evidence >= (run.code == Code.RedYellow ? PROOF : (1 + PROOF) / 2);
+    const insists = run.evidence >= (run.code == Code.RedYellow ? PROOF : TWO_CYCLES);
     return insists && now >= lightsAt(run, false) && run.sureOnsetSeconds > this.litSeconds;
   }
 

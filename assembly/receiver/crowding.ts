@@ -41,7 +41,10 @@ export class Crowding {
     let near: f32 = 0;
     let gap = 0;
     for (let samples = 2; samples <= LONGEST_GAP_SAMPLES; samples++) {
-      const explained = Complex.power(correlate(sampleAt(this.heard, touching - samples), this.sought, count)) / energy;
+      const overlap = correlate(sampleAt(this.heard, touching - samples), this.sought, count);
+      // To a whitener, the long gap itself is a pulse upside down, which ends where the cycle begins.
+      if (samples <= ORDER && Complex.re(overlap) < 0) continue;
+      const explained = Complex.power(overlap) / energy;
       // A pulse lies at a peak. What is still rising at the limit belongs to one further back.
       if (explained > most && samples <= CROWDED_SAMPLES) {
         near = samples < CROWDED_SAMPLES ? explained : 0;

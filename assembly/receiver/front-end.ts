@@ -4,7 +4,7 @@
 //   mix ▶ mend impulses ▶ 40 ms mean ▶ mend other carriers' edges ▶ undo turnovers ▶ 40 ms mean ▶ every fourth tick
 import { Size } from "../layout";
 import { Mender } from "./mender";
-import { Lanes, reserve } from "./simd";
+import { Complex, Lanes, reserve } from "./simd";
 import { IMAGINARY, PERIOD_TICKS, SLOT_VALUES, slot } from "./slots";
 import { dot, HISTORY, meanPower, put, sampleAt, TRACE_ROOM, Trace } from "./trace";
 import { Turnover } from "./turnover";
@@ -15,6 +15,8 @@ export const CARRIER_STEP_HZ: i32 = 25;
 export const DELAY_SECONDS: f64 = 0.145;
 
 const PERIOD_SAMPLES: i32 = PERIOD_TICKS * Size.SamplesPerTick;
+/** The lowest carrier turns by 9° a sample. This is the sine of that. */
+const STEP_SINE: f32 = 0.156434465;
 const OSCILLATOR_PEAK: f64 = 4096;
 /** Brings one tick's mixed sum to amperes RMS. */
 const AMPS_PER_COUNT: f32 = <f32>(
@@ -56,13 +58,17 @@ export class FrontEnd {
   private next: i32 = 0;
 
   constructor() {
+    const step = Complex.of(sqrt<f32>(1 - STEP_SINE * STEP_SINE), -STEP_SINE);
+    let lowest = Complex.of(1, 0);
     for (let n = 0; n < PERIOD_SAMPLES; n++) {
+      let value = Complex.of(<f32>OSCILLATOR_PEAK, 0);
       for (let carrier = 0; carrier < CARRIERS; carrier++) {
-        const radians = (Mathf.PI * 2 * <f32>((carrier + 1) * n)) / <f32>PERIOD_SAMPLES;
+        value = Complex.times(value, lowest);
         const address = slot(this.oscillators, n >> 1) + <usize>(4 * carrier + 2 * (n & 1));
-        store<i16>(address, <i16>nearest(<f32>OSCILLATOR_PEAK * Mathf.cos(radians)));
-        store<i16>(address, <i16>nearest(<f32>-OSCILLATOR_PEAK * Mathf.sin(radians)), IMAGINARY);
+        store<i16>(address, <i16>nearest(Complex.re(value)));
+        store<i16>(address, <i16>nearest(Complex.im(value)), IMAGINARY);
       }
+      lowest = Complex.times(lowest, step);
     }
   }
 

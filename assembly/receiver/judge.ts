@@ -18,6 +18,8 @@ import { Window } from "./window";
 export const CLEAN_ODDS: f32 = 11;
 /** What a free fit gains on noise with each pulse that it may place and scale as it likes. */
 export const PULSE_ODDS: f32 = 6;
+/** What a rigid fit gains on noise alone, where the scout has searched for it. */
+export const SEARCHED_ODDS: f32 = 7;
 /** A swell's edges reach this many samples to each side. */
 const SWELL_SAMPLES: f32 = 3.2;
 /** One pulse in noise says little against a swell. So the score is let off these odds, and a run must make them up. */
@@ -31,13 +33,21 @@ const LEAST_AMPS: f32 = 1.15;
 /** DEC-9's noise leaves a rest of less than this power. Anything louder has a pattern of its own, and costs odds. */
 const LOUD_POWER: f32 = 0.6;
 const LOUD_ODDS: f32 = 12;
+/** DEC-8: a strong code's own dropouts leave this share of its power. */
+const OWN_SHARE: f32 = 0.004;
 
 /**
  * The odds are exact for noise. Loud interference is no noise: it sweeps, beats and clips, and can be part of a code
  * in every cycle alike. So what it could have made must stand further out.
  */
-function loudOdds(power: f32): f32 {
-  return LOUD_ODDS * clamp(power / LOUD_POWER - 1, 0, 1);
+function loudOdds(power: f32, fit: Fit): f32 {
+  const own = OWN_SHARE * squared(fit.pulses.meanAmps);
+  return LOUD_ODDS * clamp((power - own) / LOUD_POWER - 1, 0, 1);
+}
+
+/** DEC-2: from 0 for a code that must be read, to 1 for one that need not be, and gets no benefit of the doubt. */
+function weakness(fit: Fit): f32 {
+  return clamp((LEAST_AMPS - fit.pulses.meanAmps) / FOREIGN_SHARE, 0, 1);
 }
 
 export class Judge {
@@ -103,16 +113,14 @@ export class Judge {
   /** The least odds of a fit over interference, a pulse fewer and leakage, or 0 if it is no code at all. */
   private oddsOf(fit: Fit, chance: f32): f32 {
     const inspector = this.inspector;
-    const loud = loudOdds(max(fit.restPower, fit.window.spillPower));
+    const loud = loudOdds(max(fit.restPower, fit.window.spillPower), fit);
     const amps = fit.pulses.meanAmps;
-    const foreign = clamp(
-      max(fit.restPower / squared(amps) / FOREIGN_SHARE, (LEAST_AMPS - amps) / FOREIGN_SHARE),
-      0,
-      1,
-    );
+    const foreign = clamp(fit.restPower / squared(amps) / FOREIGN_SHARE, weakness(fit), 1);
     const stretch = min(fit.kpt5.stretch, fit.kpt7.stretch);
     const worn = WORN_ODDS * (stretch + squared(fit.pulses.lagSamples)) + FOREIGN_ODDS * foreign * stretch;
-    const odds = fit.gain - chance - fit.shape.misfit - loud - worn;
+    // Loud interference has a beat of its own, so under it a cycle that was foretold is no surer than one searched for.
+    const luck = max(chance, (SEARCHED_ODDS * loud) / LOUD_ODDS);
+    const odds = fit.gain - luck - fit.shape.misfit - loud - worn;
     if (odds <= 0 || !fit.shape.fits || !fit.pulses.even || !inspector.passes(fit)) return 0;
     // DEC-2: a code of 0.5 A, against one of the level measured or of twice 0.5 A, whichever is more.
     const apart = squared(amps - LEAKAGE_AMPS) - squared(max<f32>(0, 2 * LEAKAGE_AMPS - amps));
@@ -121,7 +129,7 @@ export class Judge {
 
   /** DEC-7: tones that beat, swell or sweep can rise and fall in a code's rhythm, but they have no edges. */
   private award(fit: Fit, odds: f32, chance: f32): void {
-    const loud = loudOdds(2 * fit.surprise);
+    const loud = loudOdds(2 * fit.surprise, fit);
     if (odds <= loud) return;
     odds = min(odds, this.oddsOverSharpLeakage(fit));
     const swell = this.swell;
@@ -129,7 +137,7 @@ export class Judge {
     swell.pulses.soften(SWELL_SAMPLES);
     swell.measure();
     this.fitter.moveRigidly(swell);
-    this.swellOdds = fit.oddsOver(swell.surprise) - loud;
+    this.swellOdds = fit.oddsOver(swell.surprise) - loud - SWELL_ODDS * weakness(fit);
     this.score = min(odds - loud, this.swellOdds + SWELL_ODDS);
     this.name(fit, chance);
   }

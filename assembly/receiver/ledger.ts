@@ -2,6 +2,7 @@
 // each new cycle continues, and says what each code has earned on this carrier: to hold a lamp, or to light one.
 import { Code, Transmitter } from "../layout";
 import { Cycle, NEVER } from "./cycle";
+import { CLEAN_ODDS } from "./judge";
 import { joinInStep, keepsStep } from "./rhythm";
 import { beginRun, continueRun, HOLD_SECONDS, LIGHT_SECONDS, lightsAt, PROOF } from "./run";
 
@@ -10,6 +11,8 @@ const KEPT: i32 = 20;
 const FULL_CODE_PULSES: i32 = 4;
 /** A yellow of this weight ends a run of green. */
 const DOUBT_WEIGHT: f32 = 0.3;
+/** A cycle that gains this much leaves nothing unexplained in its window. */
+const PLAIN_ODDS: f32 = 6 * CLEAN_ODDS;
 /** Two edges this close are one. */
 const SAME_EDGE_SECONDS: f64 = 0.1;
 
@@ -24,6 +27,10 @@ export class Ledger {
   /** Red-yellow has come with both its pulses, and counts as such between these times. */
   private fullFromSeconds: f64 = NEVER;
   private fullUntilSeconds: f64 = NEVER;
+
+  /** The last crowded cycle, and the time until which the rail is taken to carry a train of pulses. */
+  private crowdedSeconds: f64 = NEVER;
+  private trainSeconds: f64 = NEVER;
 
   constructor() {
     for (let i = 0; i <= KEPT; i++) this.cycles[i] = new Cycle();
@@ -44,18 +51,20 @@ export class Ledger {
     if (this.count == 0) return false;
     const last = this.cycles[this.count - 1];
     if (last.weight < (last.foretold ? DOUBT_WEIGHT : 1) || onsetSeconds > last.endSeconds) return false;
-    // A reading that has fallen out of step may only be a poor one.
-    if (foretold && last.beats == 0 && code == last.code) return false;
+    const sameOnset = abs(onsetSeconds - last.onsetSeconds) <= SAME_EDGE_SECONDS;
+    // A reading that is not in step may be a poor one, such as a green read before its last pulse had ended.
+    if (last.beats == 0 && code == last.code && (foretold || (sameOnset && code == Code.Green))) return false;
     if (code == Code.RedYellow || last.code == Code.Green) return true;
     // A lone pulse may be any part of a longer code. Anything else can only be its beginning.
     if (last.code == Code.RedYellow && last.beats == 0) return false;
-    if (abs(onsetSeconds - last.onsetSeconds) > SAME_EDGE_SECONDS) return true;
-    return code == last.code && endSeconds < last.endSeconds + SAME_EDGE_SECONDS;
+    return !sameOnset || (code == last.code && endSeconds < last.endSeconds + SAME_EDGE_SECONDS);
   }
 
   /** Takes the spare cycle. Returns false if it overlaps a better reading. */
   add(): bool {
     const cycle = this.spare;
+    if (cycle.crowded && this.isExpected(cycle)) cycle.crowded = false;
+    if (cycle.crowded && (cycle.clean || cycle.holed)) this.noteCrowded(cycle.onsetSeconds);
     let kept = this.count;
     let overlapped: f32 = 0;
     while (kept > 0 && this.cycles[kept - 1].endSeconds > cycle.onsetSeconds) overlapped += this.cycles[--kept].gain;
@@ -72,7 +81,7 @@ export class Ledger {
 
   /** DEC-7: whether a run has all the evidence that a more permissive lamp needs. */
   proves(run: Cycle): bool {
-    if (min(run.evidence, run.edgeEvidence) < PROOF) return false;
+    if (min(run.evidence, run.edgeEvidence) < PROOF || run.onsetSeconds < this.trainSeconds) return false;
     if (run.code == Code.RedYellow) {
       // Its pulses must reach into a third cycle.
       return run.longestStreak >= 3 && run.onsetSeconds > run.firstOnsetSeconds + 1.75 * run.cycleSeconds;
@@ -131,6 +140,19 @@ export class Ledger {
       }
     }
     return false;
+  }
+
+  /** Whether a cycle is beyond doubt, and comes when its run said. What crowds it is then something else. */
+  private isExpected(cycle: Cycle): bool {
+    const run = this.tracked;
+    return run != null && run.clean && cycle.foretold && cycle.gain > PLAIN_ODDS && keepsStep(run, cycle);
+  }
+
+  /** A joint crowds one cycle. Two that are crowded in quick succession are pieces of a train of pulses. */
+  private noteCrowded(onsetSeconds: f64): void {
+    const apart = onsetSeconds - this.crowdedSeconds;
+    if (apart > SAME_EDGE_SECONDS && apart < HOLD_SECONDS / 2) this.trainSeconds = onsetSeconds + 2 * HOLD_SECONDS;
+    this.crowdedSeconds = onsetSeconds;
   }
 
   private noteFullCode(last: Cycle): void {

@@ -7,7 +7,7 @@ import { Cycle } from "./cycle";
 import { Fit } from "./fit";
 import { Fitter } from "./fitter";
 import { findStrayEdge } from "./inspector";
-import { CLEAN_ODDS, Judge, PULSE_ODDS, SWELL_ODDS } from "./judge";
+import { CLEAN_ODDS, Judge, PULSE_ODDS, SEARCHED_ODDS, SWELL_ODDS } from "./judge";
 import { marginOf, Proposal, VIEW } from "./proposal";
 import { EDGE_ERROR } from "./shape";
 import { squared } from "./simd";
@@ -20,8 +20,7 @@ import { Window } from "./window";
 const SINGLE_WINDOW: i32 = 24;
 /** A group's window is no shorter, so that KPT-5's yellow is not found in an even train of pulses. */
 const GROUP_WINDOW: i32 = 36;
-/** What a rigid fit gains on noise alone: where the scout has searched for it, and where a run has foretold it. */
-const SEARCHED_ODDS: f32 = 7;
+/** What a rigid fit gains on noise alone, where a run has foretold it. */
 const FORETOLD_ODDS: f32 = 3;
 /** A reading with a blind spot must gain these odds more, and even so it is not quite clean. */
 const BLIND_ODDS: f32 = 20;

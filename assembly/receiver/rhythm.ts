@@ -33,6 +33,7 @@ function joinAtBeat(earlier: Cycle, later: Cycle, known: bool): bool {
   // The further apart, the likelier it is that a forgery falls in step with some beat.
   const reach = known || (earlier.clean && later.clean && earlier.beats == 0) ? mostBeats(later.code) : 2;
   const expected: f32 = known ? earlier.tempo : 1;
+  const byShape = later.named ? later.transmitter : Transmitter.Unknown;
   let least = f32.MAX_VALUE;
   for (let transmitter = Transmitter.Kpt5; transmitter <= Transmitter.Kpt7; transmitter++) {
     if (!later.couldBe(transmitter) || (known ? transmitter != earlier.transmitter : !earlier.couldBe(transmitter))) {
@@ -50,10 +51,12 @@ function joinAtBeat(earlier: Cycle, later: Cycle, known: bool): bool {
     least = doubt;
     later.beats = beats;
     later.transmitter = transmitter;
-    later.named = true;
     later.tempo = clamp(known ? (2 * expected + tempo) / 3 : tempo, 1 - CYCLE_TOLERANCE, 1 + CYCLE_TOLERANCE);
   }
-  return later.beats > 0;
+  if (later.beats == 0) return false;
+  // A joint can keep the beat once by chance. So one beat does not overrule a shape that is distinct.
+  later.named = known || byShape == Transmitter.Unknown || byShape == later.transmitter;
+  return true;
 }
 
 /** Whether `later` could be a cycle of the transmitter that sent `earlier`, however many were lost between. */

@@ -39,7 +39,8 @@ export function beginRun(cycle: Cycle): void {
 export function continueRun(previous: Cycle, cycle: Cycle, filled: bool): void {
   const cycles = <f32>((cycle.onsetSeconds - previous.onsetSeconds) / cycle.cycleSeconds);
   // A cycle that is half clean is forged far more than twice as easily, so it counts for a quarter.
-  const faded = Mathf.pow(FADING, max<f32>(1, nearest(cycles)));
+  let faded = FADING;
+  for (let lost = i32(nearest(cycles)) - 1; lost > 0; lost--) faded *= FADING;
   cycle.evidence = cycle.weight * cycle.weight + previous.evidence * faded;
   cycle.edgeEvidence = cycle.sharpness + previous.edgeEvidence * faded;
   cycle.votes = previous.votes + 1;

@@ -60,20 +60,21 @@ class Sketch {
   }
 }
 
-function sketchesOf(first: Code, last: Code, ways: i32): Sketch[] {
-  const sketches: Sketch[] = [];
+function sketchesOf(first: Code, last: Code, ways: i32): StaticArray<Sketch> {
+  const sketches = new StaticArray<Sketch>(2 * (last - first + 1) * (2 * ways + 1));
+  let count = 0;
   for (let code = first; code <= last; code++) {
     for (let way = -ways; way <= ways; way++) {
-      sketches.push(new Sketch(code, Transmitter.Kpt5, way));
-      sketches.push(new Sketch(code, Transmitter.Kpt7, way));
+      sketches[count++] = new Sketch(code, Transmitter.Kpt5, way);
+      sketches[count++] = new Sketch(code, Transmitter.Kpt7, way);
     }
   }
   return sketches;
 }
 
 export class Scout {
-  private readonly singles: Sketch[] = sketchesOf(Code.RedYellow, Code.RedYellow, 2);
-  private readonly groups: Sketch[] = sketchesOf(Code.Yellow, Code.Green, 3);
+  private readonly singles: StaticArray<Sketch> = sketchesOf(Code.RedYellow, Code.RedYellow, 2);
+  private readonly groups: StaticArray<Sketch> = sketchesOf(Code.Yellow, Code.Green, 3);
   private readonly window: Window = new Window();
   private readonly whitener: Whitener = new Whitener();
   private readonly white: Trace = newTrace();

@@ -22,12 +22,10 @@ function justUnder({ kind = "freight", kmh = 70, gapKmh = 1, perMille = 0 } = {}
     .speed(kmh)
     .until((out) => out.permittedKmh < kmh + gapKmh).out.km;
   const green = showing("green", options).speed(kmh);
-  const lampKm = green.fork().code("green").for(1.6).show("yellow").out.km - green.out.km;
-  return green
-    .toKm(curveKm - lampKm - 0.002)
-    .code("green")
-    .for(1.6)
-    .show("yellow");
+  // Green starts afresh, so that yellow begins on a cycle's boundary wherever the train is.
+  const toYellow = (trip) => trip.code("none").for(0.8).code("green").for(3.2).show("yellow");
+  const lampKm = toYellow(green.fork()).out.km - green.out.km;
+  return toYellow(green.toKm(curveKm - lampKm - 0.002));
 }
 
 describe("a train just under a new curve", () => {
