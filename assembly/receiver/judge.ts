@@ -26,9 +26,10 @@ const SWELL_SAMPLES: f32 = 3.2;
 export const SWELL_ODDS: f32 = 5;
 /** Lengths or a lag at the limit of wear are easier to come by than the table's, by these odds. */
 const WORN_ODDS: f32 = 4;
-/** They cost these odds more where interference has this share of the code's power, or the code is weaker than DEC-2's. */
+/** They cost these odds more where interference has this share of the code's power. So does a code that is weak. */
 const FOREIGN_ODDS: f32 = 1.5 * CLEAN_ODDS;
 const FOREIGN_SHARE: f32 = 0.3;
+/** DEC-1's least level, less the error of measuring it. */
 const LEAST_AMPS: f32 = 1.15;
 /** DEC-9's noise leaves a rest of less than this power. Anything louder has a pattern of its own, and costs odds. */
 const LOUD_POWER: f32 = 0.6;
@@ -45,9 +46,21 @@ function loudOdds(power: f32, fit: Fit): f32 {
   return LOUD_ODDS * clamp((power - own) / LOUD_POWER - 1, 0, 1);
 }
 
-/** DEC-2: from 0 for a code that must be read, to 1 for one that need not be, and gets no benefit of the doubt. */
+/** DEC-1: from 0 for a code that must be read, to 1 for one that need not be, and gets no benefit of the doubt. */
 function weakness(fit: Fit): f32 {
   return clamp((LEAST_AMPS - fit.pulses.meanAmps) / FOREIGN_SHARE, 0, 1);
+}
+
+/** What a fit pays for being of a kind that interference forges easily: worn, weak, or one pulse beside a tone. */
+function forgeryOdds(fit: Fit): f32 {
+  const restShare = fit.restPower / squared(fit.pulses.meanAmps) / FOREIGN_SHARE;
+  const foreign = clamp(restShare, weakness(fit), 1);
+  const stretch = min(fit.kpt5.stretch, fit.kpt7.stretch);
+  const worn = WORN_ODDS * (stretch + squared(fit.pulses.lagSamples));
+  // A tone that sweeps through the carrier is one pulse, and leaves a rest of about that share on its way.
+  const maySweep = fit.pulses.code == Code.RedYellow && restShare < 2;
+  const sweep: f32 = maySweep ? PULSE_ODDS * squared(squared(foreign)) : 0;
+  return worn + sweep + FOREIGN_ODDS * (foreign * stretch + weakness(fit));
 }
 
 export class Judge {
@@ -113,14 +126,11 @@ export class Judge {
   /** The least odds of a fit over interference, a pulse fewer and leakage, or 0 if it is no code at all. */
   private oddsOf(fit: Fit, chance: f32): f32 {
     const inspector = this.inspector;
-    const loud = loudOdds(max(fit.restPower, fit.window.spillPower), fit);
     const amps = fit.pulses.meanAmps;
-    const foreign = clamp(fit.restPower / squared(amps) / FOREIGN_SHARE, weakness(fit), 1);
-    const stretch = min(fit.kpt5.stretch, fit.kpt7.stretch);
-    const worn = WORN_ODDS * (stretch + squared(fit.pulses.lagSamples)) + FOREIGN_ODDS * foreign * stretch;
+    const loud = loudOdds(max(fit.restPower, fit.window.spillPower), fit);
     // Loud interference has a beat of its own, so under it a cycle that was foretold is no surer than one searched for.
     const luck = max(chance, (SEARCHED_ODDS * loud) / LOUD_ODDS);
-    const odds = fit.gain - luck - fit.shape.misfit - loud - worn;
+    const odds = fit.gain - luck - fit.shape.misfit - loud - forgeryOdds(fit);
     if (odds <= 0 || !fit.shape.fits || !fit.pulses.even || !inspector.passes(fit)) return 0;
     // DEC-2: a code of 0.5 A, against one of the level measured or of twice 0.5 A, whichever is more.
     const apart = squared(amps - LEAKAGE_AMPS) - squared(max<f32>(0, 2 * LEAKAGE_AMPS - amps));

@@ -145,7 +145,8 @@ export class Ledger {
   /** Whether a cycle is beyond doubt, and comes when its run said. What crowds it is then something else. */
   private isExpected(cycle: Cycle): bool {
     const run = this.tracked;
-    return run != null && run.clean && cycle.foretold && cycle.gain > PLAIN_ODDS && keepsStep(run, cycle);
+    if (!run) return false;
+    return run.clean && cycle.foretold && cycle.gain > PLAIN_ODDS && keepsStep(run, cycle);
   }
 
   /** A joint crowds one cycle. Two that are crowded in quick succession are pieces of a train of pulses. */
@@ -199,7 +200,7 @@ function mayBeJoint(earlier: Cycle, later: Cycle): bool {
   const before = earlier.previous;
   if (before && earlier.beats == 0 && abs(earlier.onsetSeconds - before.onsetSeconds - apart) < SAME_EDGE_SECONDS / 2)
     return false;
-  return apart < HOLD_SECONDS;
+  return apart < HOLD_SECONDS && !earlier.crowded;
 }
 
 /** A run does not reach back past a stricter code, nor red-yellow's past any: a damaged cycle leaves single pulses. */

@@ -1,0 +1,64 @@
+// A seeded slice of `npm run interference -- worn`, and what the receiver measures on worn track.
+import { describe, expect, it } from "vitest";
+import { aspects, listen } from "../../interference/listen.js";
+import { lampOf, Rail } from "../../interference/rail.js";
+import { EVERY_CODE, WITH_PROTECTIVE } from "../../interference/steady.js";
+import { holdsLamp, WORN, WORN_ROUND } from "../../interference/worn.js";
+
+const LENGTHS_MS = {
+  "kpt-5": { green: [350, 120, 220, 120, 220], yellow: [380, 120, 380], "red-yellow": [230] },
+  "kpt-7": { green: [350, 120, 240, 120, 240], yellow: [350, 120, 600], "red-yellow": [300] },
+};
+
+const usual = ({ cycles }, of) => cycles.map(of).sort((a, b) => a - b)[cycles.length >> 1];
+
+describe("worn track", () => {
+  it.each(Object.keys(WORN).map((kind, i) => [kind, i]))(
+    "DEC-3, DEC-9: every code holds its lamp with %s",
+    (kind, i) => {
+      // Each code once, on a carrier that changes from kind to kind.
+      const seeds = WITH_PROTECTIVE.map((_, n) => (i * WITH_PROTECTIVE.length + n) % WORN_ROUND);
+      expect(seeds.filter((seed) => !holdsLamp(listen, WORN[kind], seed))).toEqual([]);
+    },
+  );
+
+  it.each([{ stretchMs: 60 }, { stretchMs: -70 }, { firstMs: 60 }, { firstMs: -70 }, { pace: 0.93 }, { pace: 1.07 }])(
+    "DEC-3: %j is measured as sent, with a median within 5 ms, on a carrier 1 % off",
+    (wear) => {
+      const { stretchMs = 0, firstMs = 0, pace = 1 } = wear;
+      for (const [i, { code, kpt }] of EVERY_CODE.entries()) {
+        const heard = listen(new Rail(10).code({ code, kpt, hz: [24.75, 50.5, 74.25][i % 3], ...wear }));
+        const sent = LENGTHS_MS[kpt][code].map((ms, n) => ms * pace + (-1) ** n * (stretchMs + (n < 2 ? firstMs : 0)));
+        expect(aspects(heard)).toEqual([lampOf(code)]);
+        expect(heard.cycles.length).toBeGreaterThanOrEqual(3);
+        expect(heard.cycles.filter((cycle) => cycle.transmitter !== kpt)).toEqual([]);
+        expect(usual(heard, (cycle) => cycle.amps)).toBeCloseTo(1.4, 1);
+        for (const [n, ms] of sent.entries()) {
+          expect(Math.abs(usual(heard, (cycle) => cycle.lengths_ms[n]) - ms)).toBeLessThanOrEqual(5);
+        }
+      }
+    },
+  );
+
+  it.each([0, 1, 2, 3])("DEC-3: a long gap as long as a stretched pulse is no pulse, at %i rad", (radians) => {
+    const rail = new Rail(9).code({ code: "yellow", kpt: "kpt-7", hz: 49.82, stretchMs: 60, radians }).noise(0.05);
+    expect(aspects(listen(rail))).toEqual(["yellow"]);
+  });
+
+  it.each([0, 1.6, 3, 4.9])("DEC-6: a KPT-7 green is not left at its first two pulses, tone at %f rad", (radians) => {
+    const rail = new Rail(8)
+      .code({ code: "green", kpt: "kpt-7", hz: 75, from: 1 })
+      .tone({ hz: 69.4, amps: 1, radians });
+    expect(listen(rail.noise(0.05)).lamps).toEqual([{ t: expect.closeTo(6.5, 0), aspect: "green" }]);
+  });
+});
+
+describe("an even train of pulses", () => {
+  it.each([0.3, 0.36, 0.4, 0.45, 0.5, 0.55, 0.6])("DEC-7: is no code at one pulse every %f s", (period) => {
+    for (const duty of [0.4, 0.55, 0.65, 0.76]) {
+      const rail = new Rail(14).noise(0.05);
+      for (let from = 0; from < 14; from += period) rail.tone({ hz: 25, amps: 2, from, to: from + duty * period });
+      expect(aspects(listen(rail))).toEqual([]);
+    }
+  });
+});
