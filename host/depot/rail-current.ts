@@ -33,6 +33,8 @@ const GROWTH_CYCLES: number = 5;
 const MOST_GROWTH: number = 1.15;
 /** On average, the middle one of a block's first three whole cycles is read this long after the joint. */
 const CYCLES_FROM_JOINT: number = 1.8;
+/** On average, the first is read this long after the last cycle of the block before. */
+const CYCLES_OVER_JOINT: number = 1.65;
 
 /** 292/LG §7: the least current that the track must give. 25 Hz is held to the value for electrified lines. */
 export function minimumAmps(carrierHz: number): number {
@@ -70,12 +72,21 @@ function levelAt({ cycles }: Blocks, first: number): number {
   );
 }
 
+/** A block's first cycle often has no event, since its transmitter is not yet known. That shows as a longer wait. */
+function unreportedCycles({ cycles }: Blocks, first: number): number {
+  if (first === 0) return 0;
+  const cycleSeconds = cycles[first + 1].t - cycles[first].t;
+  const waited = (cycles[first].t - cycles[first - 1].t) / cycleSeconds;
+  return Math.min(Math.max(waited - CYCLES_OVER_JOINT, 0), 1);
+}
+
 /** The current at the joint. It has grown by the time that it is read, so its growth is traced back. */
 function ampsAtJoint(blocks: Blocks, first: number): number {
   const level = levelAt(blocks, first);
   if (first + GROWTH_CYCLES + 3 > blocks.cycles.length) return level;
   const growth = (levelAt(blocks, first + GROWTH_CYCLES) / level) ** (1 / GROWTH_CYCLES);
-  return growth > 1 && growth < MOST_GROWTH ? rounded(level / growth ** CYCLES_FROM_JOINT, 2) : level;
+  const grown = growth ** (CYCLES_FROM_JOINT + unreportedCycles(blocks, first));
+  return growth > 1 && growth < MOST_GROWTH ? rounded(level / grown, 2) : level;
 }
 
 /** For each block entered, the current where it is lowest near the entry. */

@@ -13,12 +13,15 @@ const FAULTS = {
   "weak-current": (coder, any) => {
     coder.amps = any(0.2, 1.1);
   },
-  // The receiver rides through one steady tone. So this one swells, or wanders, or has a weaker one beside it.
+  // The receiver rides through a tone that changes slowly. So this one swells and wanders fast, and may have a second.
   interference: (coder, any) => {
-    const [hz, amps, way] = [coder.carrierHz + any(-8, 8), Math.min(25, coder.amps * any(0.7, 5)), any(0, 3)];
-    if (way < 1) return { tone: { hz, amps }, swell: { hz: any(0.3, 2), share: any(0.3, 0.9) } };
-    if (way < 2) return { tone: { hz, amps }, wander: { hz: any(0.2, 1), reachHz: any(0.3, 1) } };
-    return { tone: { hz, amps }, second: { hz: coder.carrierHz + any(-8, 8), amps: amps * any(0.3, 0.7) } };
+    const [hz, amps] = [coder.carrierHz + any(-8, 8), Math.min(25, coder.amps * any(1.5, 8))];
+    const second = any(0, 1) < 0.5 ? { hz: coder.carrierHz + any(-8, 8), amps: amps * any(0.3, 0.7) } : undefined;
+    const [swell, wander] = [
+      { hz: any(1, 4), share: any(0.3, 0.9) },
+      { hz: any(0.5, 3), reachHz: any(0.3, 1) },
+    ];
+    return { tone: { hz, amps }, swell, wander, second };
   },
   impulses: (coder, any) => ({ impulses: { amps: Math.min(90, coder.amps * any(8, 50)), every_s: any(0.06, 0.3) } }),
   "bad-timing": (coder, any) => {
@@ -30,9 +33,9 @@ const FAULTS = {
 };
 
 function toneAt({ tone, swell, wander }, t) {
+  if (!tone) return undefined;
   const wave = (change) => Math.sin(2 * Math.PI * change.hz * t);
-  if (swell) return { ...tone, amps: tone.amps * (1 + swell.share * wave(swell)) };
-  return wander ? { ...tone, hz: tone.hz + wander.reachHz * wave(wander) } : tone;
+  return { hz: tone.hz + wander.reachHz * wave(wander), amps: tone.amps * (1 + swell.share * wave(swell)) };
 }
 
 export const CAUSES = Object.keys(FAULTS);

@@ -16,7 +16,7 @@ const RULE_STYLE = 'fill="none" stroke="#e8590c" stroke-width="2.5"';
 const x = (hz: number): number => ((hz - LEAST_HZ) / STEP_HZ + 0.5) * CELL_WIDTH;
 const y = (amps: number): number => Math.round(HEIGHT - (2 * Math.log2(amps / LEAST_AMPS) + 0.5) * CELL_HEIGHT);
 
-function text(left: number, top: number, words: string | number, anchor: string = "middle"): string {
+export function text(left: number, top: number, words: string | number, anchor: string = "middle"): string {
   return `<text x="${left}" y="${top}" text-anchor="${anchor}">${words}</text>`;
 }
 
