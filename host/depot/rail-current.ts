@@ -72,12 +72,12 @@ function levelAt({ cycles }: Blocks, first: number): number {
   );
 }
 
-/** A block's first cycle often has no event, since its transmitter is not yet known. That shows as a longer wait. */
+/** A cycle beside a joint may have no event. That shows as a longer wait, half of which lies after the joint. */
 function unreportedCycles({ cycles }: Blocks, first: number): number {
   if (first === 0) return 0;
   const cycleSeconds = cycles[first + 1].t - cycles[first].t;
   const waited = (cycles[first].t - cycles[first - 1].t) / cycleSeconds;
-  return Math.min(Math.max(waited - CYCLES_OVER_JOINT, 0), 1);
+  return Math.min(Math.max((waited - CYCLES_OVER_JOINT) / 2, 0), 1);
 }
 
 /** The current at the joint. It has grown by the time that it is read, so its growth is traced back. */
