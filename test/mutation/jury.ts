@@ -1,46 +1,61 @@
-// Runs vitest's collected tests again, on another core, until one fails.
-import { runInNewContext } from "node:vm";
-import { TestRunner } from "vitest";
-import { builtInCore, compileCore } from "../../host/unit/core/build.js";
+// Tries tests on a mutant until one fails, the likeliest for its time first.
+import { passes } from "./rerun.js";
 
-function testsIn(task) {
-  return task.type === "test" ? [task] : task.tasks.flatMap(testsIn);
-}
-
-/** A mutant may loop for ever inside one tick. Only the timeout of `node:vm` can break into that. */
-async function fails(test) {
-  const timeout = Math.ceil(5000 + 20 * test.result.duration);
-  try {
-    await runInNewContext("run()", { run: TestRunner.getTestFn(test) }, { timeout });
-    return false;
-  } catch {
-    return true;
-  }
-}
+/** Evidence from another mutant of the file counts half when it stands this many lines away. */
+const NEAR_LINES = 4;
+/** Every test has some chance, and takes some time to begin. */
+const LEAST_ODDS = 0.002;
+const LEAST_MS = 3;
 
 const cpuMs = () => process.cpuUsage().user / 1000;
 
-export class Jury {
-  #tests;
+export function nameOf(task) {
+  return task.suite ? `${nameOf(task.suite)} > ${task.name}` : task.name;
+}
 
-  /** The suite must have run. Its quickest tests come first, until others prove to be killers. */
-  constructor(suite) {
-    const tests = testsIn(suite);
-    const failed = tests.find((test) => test.result?.state !== "pass");
-    if (failed) throw new Error(`"${failed.name}" must pass before the core is mutated.`);
-    this.#tests = tests.sort((a, b) => a.result.duration - b.result.duration);
+/** The tests of a suite that has run. */
+export function testsIn(task) {
+  if (task.type !== "test") return task.tasks.flatMap(testsIn);
+  if (task.result?.state !== "pass") throw new Error(`"${task.name}" must pass before the core is mutated.`);
+  return [task];
+}
+
+export class Jury {
+  #testsFor;
+  #hints = [];
+
+  /** `testsFor` gives the tests that may kill a mutant. Where they are few, they are about its part of the file. */
+  constructor(mutants, testsFor) {
+    this.#testsFor = testsFor;
+    for (const mutant of mutants) this.#hint(mutant, testsFor(mutant));
   }
 
-  /** The name of a test that fails on this `.wasm`, if any does. No test is begun after `withinMs` of CPU. */
-  async killerOf(wasm, likely, withinMs = Number.POSITIVE_INFINITY) {
+  /** `likely` names the test that killed it last time. No test is begun after `withinMs` of CPU. */
+  async killerOf(mutant, core, likely, withinMs) {
     const deadline = cpuMs() + withinMs;
-    Object.assign(builtInCore(), { module: compileCore(wasm).module });
-    for (const test of new Set([...this.#tests.filter(({ name }) => name === likely), ...this.#tests])) {
+    for (const test of this.#queueFor(mutant, likely)) {
       if (cpuMs() > deadline) break;
-      if (!(await fails(test))) continue;
-      this.#tests = [...new Set([test, ...this.#tests])];
-      return test.name;
+      if (await passes(test, core)) continue;
+      this.#hint(mutant, [test]);
+      return test;
     }
     return undefined;
+  }
+
+  #hint({ file, line }, tests) {
+    this.#hints.push({ file, line, tests });
+  }
+
+  #queueFor(mutant, likely) {
+    const odds = new Map(this.#testsFor(mutant).map((test) => [test, LEAST_ODDS]));
+    for (const { line, tests } of this.#hints.filter(({ file }) => file === mutant.file)) {
+      const share = 1 / tests.length / (1 + Math.abs(line - mutant.line) / NEAR_LINES);
+      for (const test of tests) if (odds.has(test)) odds.set(test, odds.get(test) + share);
+    }
+    const costOf = (test) => (nameOf(test) === likely ? 0 : (test.result.duration + LEAST_MS) / odds.get(test));
+    return [...odds.keys()]
+      .map((test) => ({ test, cost: costOf(test) }))
+      .sort((a, b) => a.cost - b.cost)
+      .map(({ test }) => test);
   }
 }

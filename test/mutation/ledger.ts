@@ -1,22 +1,18 @@
-// What earlier runs found. It puts a mutant's last killer first, and lets `--resume` skip the dead.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+// What runs have found, a line for each verdict. It puts a mutant's last killer first, and lets `--resume` skip the dead.
+import { appendFileSync, existsSync, mkdirSync, readFileSync } from "node:fs";
 import { packagePath } from "../../host/formats/paths.js";
 
-const PATH = packagePath("build/mutation.json");
-const keyOf = (mutant) => `${mutant.file}: ${mutant.change}`;
+const PATH = packagePath("build/mutation.jsonl");
 
-export class Ledger {
-  #entries = existsSync(PATH) ? JSON.parse(readFileSync(PATH, "utf8")) : {};
-  #earlier = { ...this.#entries };
+export const keyOf = (mutant) => `${mutant.file}: ${mutant.change}`;
 
-  /** `{ verdict, killer }` from before this run. */
-  earlier(mutant) {
-    return this.#earlier[keyOf(mutant)];
-  }
+/** The last `{ verdict, killer }` of each mutant, by its key. */
+export function readLedger() {
+  const lines = existsSync(PATH) ? readFileSync(PATH, "utf8").split("\n").slice(0, -1) : [];
+  return new Map(lines.map((line) => JSON.parse(line)));
+}
 
-  note(mutant, result) {
-    this.#entries[keyOf(mutant)] = result;
-    mkdirSync(packagePath("build"), { recursive: true });
-    writeFileSync(PATH, JSON.stringify(this.#entries, null, 1));
-  }
+export function note(mutant, result) {
+  mkdirSync(packagePath("build"), { recursive: true });
+  appendFileSync(PATH, `${JSON.stringify([keyOf(mutant), result])}\n`);
 }

@@ -1,5 +1,6 @@
-// Finds the small wrong changes that can be made to one file of the core. AssemblyScript parses as TypeScript.
+// Finds the small wrong changes that can be made to one file of the core.
 import ts from "typescript";
+import { nodesIn, operatorOf, textWith } from "./syntax.js";
 
 const { SyntaxKind } = ts;
 const BOUNDARIES = { "<": "<=", "<=": "<", ">": ">=", ">=": ">" };
@@ -10,15 +11,11 @@ function bare(node) {
   return ts.isParenthesizedExpression(node) ? bare(node.expression) : node;
 }
 
-function operatorOf(node) {
-  return ts.isBinaryExpression(node) ? node.operatorToken.getText() : undefined;
-}
-
 function holder(node) {
   return ts.isParenthesizedExpression(node.parent) ? holder(node.parent) : node.parent;
 }
 
-function isBranchCondition(node) {
+export function isBranchCondition(node) {
   const parent = holder(node);
   if (ts.isIfStatement(parent)) return bare(parent.expression) === node;
   return ts.isConditionalExpression(parent) && bare(parent.condition) === node;
@@ -39,8 +36,8 @@ function forcedValues(node) {
 
 /** 10 % more, and at least 1 more for a whole number. 1 becomes 0. */
 function otherNumber(text) {
-  const value = Number(text);
-  if (/^[\d_]+$|^0x/.test(text)) return String(value === 1 ? 0 : Math.max(value + 1, Math.round(value * 1.1)));
+  const value = Number(text.replaceAll("_", ""));
+  if (/^[\d_]+$|^0[xb]/.test(text)) return String(value === 1 ? 0 : Math.max(value + 1, Math.round(value * 1.1)));
   return value === 0 ? "1.0" : (value * 1.1).toPrecision(6);
 }
 
@@ -66,19 +63,29 @@ function* changesOf(node) {
   if (node.kind === SyntaxKind.FalseKeyword) yield [node, "true"];
 }
 
-/** Each mutant has the file's whole changed `text`, and is named by its changed line, which survives edits elsewhere. */
-export function mutantsOf(file, text) {
-  const source = ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true);
-  const mutants = [];
-  const visit = (node) => {
-    for (const [target, replacement] of changesOf(node)) {
-      const start = target.getStart();
-      const changed = text.slice(0, start) + replacement + text.slice(target.getEnd());
-      const { line } = source.getLineAndCharacterOfPosition(start);
-      mutants.push({ file, line: line + 1, change: changed.split("\n")[line].trim(), text: changed });
-    }
-    ts.forEachChild(node, visit);
-  };
-  visit(source);
-  return mutants;
+/** A number that stands first in `min` or `max` takes the other's type, but only while it stands there bare. */
+function siteOf(node) {
+  const number = ts.isPrefixUnaryExpression(node.parent) ? node.parent : node;
+  const call = number.parent;
+  const first = ts.isCallExpression(call) && call.arguments[0] === number;
+  return ts.isNumericLiteral(node) && first && Object.hasOwn(EXTREMES, call.expression.getText()) ? call : node;
+}
+
+/**
+ * A mutant puts `replacement` for `target`, which is the expression `site` or a part of it. It is named by its changed
+ * line, which survives edits elsewhere. A name that comes again in the file is numbered.
+ */
+export function mutantsOf(source) {
+  const counts = new Map();
+  return nodesIn(source).flatMap((node) =>
+    [...changesOf(node)].map(([target, replacement]) => {
+      const text = textWith(source, [target], replacement);
+      const { line } = source.getLineAndCharacterOfPosition(target.getStart());
+      const changed = text.split("\n")[line].trim();
+      const count = (counts.get(changed) ?? 0) + 1;
+      counts.set(changed, count);
+      const change = count > 1 ? `${changed} (${count})` : changed;
+      return { file: source.fileName, line: line + 1, change, text, site: siteOf(node), target, replacement };
+    }),
+  );
 }

@@ -1,6 +1,6 @@
 // The parts of the core that are mutated, each with the tests that guard it and the share that they must kill.
 import { readdirSync, readFileSync } from "node:fs";
-import { parse } from "yaml";
+import ts from "typescript";
 import { packagePath } from "../../host/formats/paths.js";
 import { mutantsOf } from "./mutants.js";
 
@@ -23,34 +23,39 @@ export const PARTS = [
 ];
 
 const read = (path) => readFileSync(packagePath(path), "utf8");
+const filesIn = (folder) => readdirSync(packagePath(folder), { recursive: true }).sort();
 
+/** The core's parsed files. AssemblyScript parses as TypeScript. */
 export function coreSources() {
-  const files = readdirSync(packagePath("assembly"), { recursive: true });
-  return new Map(
-    files
-      .filter((file) => file.endsWith(".ts") && !file.startsWith("__tests__"))
-      .sort()
-      .map((file) => [file, read(`assembly/${file}`)]),
-  );
+  return filesIn("assembly")
+    .filter((file) => file.endsWith(".ts") && !file.startsWith("__tests__"))
+    .map((file) => ts.createSourceFile(file, read(`assembly/${file}`), ts.ScriptTarget.Latest, true));
+}
+
+/** The quick tests under a part's folder, without those that are another part's. */
+export function testFiles(folder) {
+  const inner = PARTS.map(({ tests }) => `test/${tests}/`).filter((path) => path.startsWith(`test/${folder}/`));
+  return filesIn(`test/${folder}`)
+    .filter((file) => /^[^.]+\.test\.ts$/.test(file))
+    .map((file) => `test/${folder}/${file}`)
+    .filter((path) => inner.every((other) => other === `test/${folder}/` || !path.startsWith(other)));
 }
 
 /** Defaults and ceilings stand among the rule values too, but only the host reads them. */
 function isInCore(mutant, sources) {
   if (mutant.file !== "rules.ts") return true;
   const name = /const (\w+)/.exec(mutant.change)[1];
-  return [...sources].some(([file, text]) => file !== "rules.ts" && text.includes(name));
+  return sources.some(({ fileName, text }) => fileName !== "rules.ts" && text.includes(name));
 }
 
-/** By file, then by changed line: why that change alters nothing that the core can do. */
-function equivalents() {
-  return parse(read("test/mutation/equivalents.yaml")) ?? {};
-}
-
-export function allMutants(sources) {
-  const known = equivalents();
-  return [...sources].flatMap(([file, text]) => {
-    const part = PARTS.find(({ files }) => files.test(file));
-    const mutants = part ? mutantsOf(file, text).filter((mutant) => isInCore(mutant, sources)) : [];
-    return mutants.map((mutant) => ({ ...mutant, part, equivalent: known[file]?.[mutant.change] !== undefined }));
-  });
+/** The mutants of the files whose paths start with one of `paths`, part by part. */
+export function mutantsUnder(paths, sources) {
+  const chosen = sources.filter(({ fileName }) => paths.some((path) => fileName.startsWith(path)));
+  return PARTS.flatMap((part) =>
+    chosen
+      .filter(({ fileName }) => part.files.test(fileName))
+      .flatMap(mutantsOf)
+      .filter((mutant) => isInCore(mutant, sources))
+      .map((mutant) => ({ ...mutant, part })),
+  );
 }

@@ -1,73 +1,93 @@
 // The file that main.ts gives to vitest: the core's own tests first, and then the same tests on every mutant.
-import { setMaxListeners } from "node:events";
-import { readdirSync } from "node:fs";
 import { describe, expect, inject, it } from "vitest";
 import { packagePath } from "../../host/formats/paths.js";
-import { Jury } from "./jury.js";
-import { Ledger } from "./ledger.js";
-import { allMutants, coreSources, PARTS } from "./parts.js";
-import { rebuild, UNOPTIMISED } from "./rebuild.js";
+import { switchableIn } from "./fixed.js";
+import { Jury, nameOf, testsIn } from "./jury.js";
+import { keyOf, note, readLedger } from "./ledger.js";
+import { coreSources, mutantsUnder, testFiles } from "./parts.js";
+import { OPTIMISED, rebuild, rebuildWith, UNOPTIMISED } from "./rebuild.js";
+import { passes } from "./rerun.js";
+import { survey } from "./survey.js";
+import { withSwitches } from "./switches.js";
+import { rewritten } from "./syntax.js";
 
-/** A mutant that lives this long is worth optimising: the tests then run four times as fast. */
-const EARLY_MS = 3000;
+/** Each switch slows a build a little, and each build takes seconds. */
+const MUTANTS_PER_BUILD = 100;
+/** A mutant with its own build that lives this long is worth optimising: the tests then run four times as fast. */
+const EARLY_MS = 2000;
+const NO_MUTANT = 0;
 
-// Each rerun of a test adds a listener to its abort signal.
-setMaxListeners(0);
-
-const { paths, resume } = inject("options");
+const options = inject("options");
 const sources = coreSources();
-const mutants = allMutants(sources).filter(({ file }) => paths.some((path) => file.startsWith(path)));
+const keys = new Set(options.keys);
+const mutants = mutantsUnder([""], sources)
+  .filter((mutant) => keys.has(keyOf(mutant)))
+  .map((mutant, i) => ({ ...mutant, id: i + 1 }));
 const folders = [...new Set(mutants.map(({ part }) => part.tests))];
+const isSwitchable = options.separately ? () => false : switchableIn(sources);
+const WITHIN_MS = 1000 * (options.within ?? Number.POSITIVE_INFINITY);
+const earlier = readLedger();
+const verdicts = new Map();
 
 for (const folder of folders) {
-  describe(folder, async () => {
-    const files = readdirSync(packagePath(`test/${folder}`)).filter((file) => /^[^.]+\.test\.ts$/.test(file));
-    for (const file of files) await import(packagePath(`test/${folder}/${file}`));
+  describe(folder, () => {
+    for (const file of testFiles(folder).filter((path) => path.includes(options.tests))) {
+      describe(file, async () => void (await import(packagePath(file))));
+    }
   });
 }
 
-async function judge(mutant, jury, original, earlier) {
-  if (mutant.equivalent) return { verdict: "equivalent" };
-  if (resume && earlier && earlier.verdict !== "alive") return earlier;
-  const changed = new Map([...sources, [mutant.file, mutant.text]]);
-  const quick = await rebuild(changed, UNOPTIMISED);
+const lastKiller = (mutant) => earlier.get(keyOf(mutant))?.killer;
+
+function record(mutant, result) {
+  note(mutant, result);
+  verdicts.set(mutant, result.verdict);
+  if (verdicts.size % 100 === 0) console.error(`${verdicts.size} of ${mutants.length}`);
+}
+
+/** A failure is a kill only if the test passes on `control`, which is built the same way but has no mutant. */
+async function verdictOf(killer, control) {
+  if (!killer) return { verdict: "alive" };
+  if (!control.passed.has(killer)) expect(await passes(killer, control), `"${killer.name}" with no mutant`).toBe(true);
+  control.passed.add(killer);
+  return { verdict: "killed", killer: nameOf(killer) };
+}
+
+async function judgeSwitched(batch, jury) {
+  const { module, held } = await rebuildWith(batch, (some) => withSwitches(sources, some));
+  const control = { module, mutation: { active: NO_MUTANT }, passed: new Set() };
+  for (const mutant of held) {
+    const core = { module, mutation: { active: mutant.id } };
+    const killer = await jury.killerOf(mutant, core, lastKiller(mutant), WITHIN_MS);
+    record(mutant, await verdictOf(killer, control));
+  }
+}
+
+async function judgeSeparately(mutant, jury, control) {
+  const texts = rewritten(sources, []).set(mutant.file, mutant.text);
+  const killerOn = (module, withinMs) => jury.killerOf(mutant, { module }, lastKiller(mutant), withinMs);
+  const quick = await rebuild({ texts }, UNOPTIMISED);
   if (!quick) return { verdict: "invalid" };
-  const early = await jury.killerOf(quick, earlier?.killer, EARLY_MS);
-  if (early) return { verdict: "killed", killer: early };
-  const wasm = await rebuild(changed);
-  if (Buffer.compare(wasm, original) === 0) return { verdict: "identical" };
-  const killer = await jury.killerOf(wasm);
-  return killer ? { verdict: "killed", killer } : { verdict: "alive" };
+  const killer = (await killerOn(quick, EARLY_MS)) ?? (await killerOn(await rebuild({ texts }, OPTIMISED), WITHIN_MS));
+  return verdictOf(killer, control);
 }
 
-function score(part) {
-  const count = (verdict) => mutants.filter((mutant) => mutant.part === part && mutant.verdict === verdict).length;
-  const [killed, alive, equivalent] = [count("killed"), count("alive"), count("equivalent") + count("identical")];
-  return { part, killed, alive, equivalent, total: killed + alive + equivalent, share: killed / (killed + alive || 1) };
+async function judge(accused, tests) {
+  const switchable = accused.filter(isSwitchable);
+  const testsFor = await survey(tests, sources, switchable);
+  const jury = new Jury(accused, testsFor);
+  const infected = switchable.filter((mutant) => testsFor(mutant).length > 0);
+  for (const mutant of switchable) if (!infected.includes(mutant)) record(mutant, { verdict: "alive" });
+  while (infected.length > 0) await judgeSwitched(infected.splice(0, MUTANTS_PER_BUILD), jury);
+
+  const control = { module: await rebuild({ texts: rewritten(sources, []) }, UNOPTIMISED), passed: new Set() };
+  for (const mutant of accused) if (!verdicts.has(mutant)) record(mutant, await judgeSeparately(mutant, jury, control));
 }
 
-it("kills the mutants", async ({ task }) => {
-  const juries = new Map(folders.map((folder, i) => [folder, new Jury(task.file.tasks[i])]));
-  const original = await rebuild(sources);
-  for (const wasm of [original, await rebuild(sources, UNOPTIMISED)]) {
-    for (const jury of juries.values()) expect(await jury.killerOf(wasm), "fails on no change").toBeUndefined();
+it("gives every mutant a verdict", async ({ task }) => {
+  for (const [i, folder] of folders.entries()) {
+    const accused = mutants.filter(({ part }) => part.tests === folder);
+    await judge(accused, testsIn(task.file.tasks[i]));
   }
-
-  const ledger = new Ledger();
-  for (const [i, mutant] of mutants.entries()) {
-    const earlier = ledger.earlier(mutant);
-    const result = await judge(mutant, juries.get(mutant.part.tests), original, earlier);
-    if (!mutant.equivalent) ledger.note(mutant, result);
-    mutant.verdict = result.verdict;
-    if (result.verdict === "alive") console.log(`alive: ${mutant.file}:${mutant.line}: ${mutant.change}`);
-    if (i % 100 === 99) console.error(`${i + 1} of ${mutants.length}`);
-  }
-
-  const scores = PARTS.map(score).filter(({ total }) => total > 0);
-  console.log("\n| part | mutants | equivalent | killed | alive | killed, of those not equivalent |");
-  for (const { part, total, equivalent, killed, alive, share } of scores) {
-    console.log(`| ${part.name} | ${total} | ${equivalent} | ${killed} | ${alive} | ${(share * 100).toFixed(1)} % |`);
-  }
-  const short = scores.filter(({ part, alive, share }) => alive > 0 && share < part.floor);
-  expect(short.map(({ part }) => part.name)).toEqual([]);
+  expect(verdicts.size).toBe(mutants.length);
 });
