@@ -19,6 +19,8 @@ import { AVERAGING_TICKS } from "./wheel";
 /** A change is measured over the sensor's own span, and the counting of pulses can add this much to it. */
 const SPAN_SECONDS: f64 = AVERAGING_TICKS * TICK_SECONDS;
 const NOISE_KMH: f64 = 1.5;
+/** A change no greater than this could be the train's own, and never shows. */
+const UNSEEN_KMH: f64 = TRAIN_KMH_PER_SECOND * SPAN_SECONDS + NOISE_KMH;
 /** The most that a climb and the train's resistance take from its speed. */
 const COASTING_KMH_PER_SECOND: f64 = 1;
 /** A wheel that comes back has gripped once it has been steady for a whole span, in which a second slip would show. */
@@ -36,12 +38,14 @@ function fastestFallKmhPerSecond(kmh: f64): f64 {
 }
 
 export class Grip extends SpeedBounds {
-  /** The wheel's speed over two spans. */
-  private readonly recent: History = new History(2 * AVERAGING_TICKS);
+  /** The wheel's speed over three spans. */
+  private readonly recent: History = new History(3 * AVERAGING_TICKS);
   /** The direction of movement, 1 or -1. */
   private sense: f64 = 1;
   private spinning: bool = false;
   private lastGoodKmh: f64 = 0;
+  /** The wheel's speed three spans before the slip showed. */
+  private beforeKmh: f64 = 0;
   private lowestKmh: f64 = 0;
   private highestKmh: f64 = 0;
   /** The wheel's furthest speed in this slip, and how far its first, impossible change took it. */
@@ -68,14 +72,18 @@ export class Grip extends SpeedBounds {
   }
 
   judge(measuredKmh: f64, forces: Forces): void {
-    const earliestKmh = this.recent.push(measuredKmh);
+    this.recent.push(measuredKmh);
+    const earliestKmh = this.recent.ago(2 * AVERAGING_TICKS);
     const earlierKmh = this.recent.ago(AVERAGING_TICKS);
     if (!this.slipping) this.sense = (abs(earlierKmh) >= MOVING_KMH ? earlierKmh : measuredKmh) < 0 ? -1 : 1;
     const wheelKmh = measuredKmh * this.sense;
     const changeKmh = wheelKmh - earlierKmh * this.sense;
-    const tooFastUp = changeKmh > TRAIN_KMH_PER_SECOND * SPAN_SECONDS + NOISE_KMH;
+    const tooFastUp = changeKmh > UNSEEN_KMH;
     const impossible = tooFastUp || -changeKmh > fastestFallKmhPerSecond(abs(wheelKmh)) * SPAN_SECONDS + NOISE_KMH;
     if (!this.slipping && impossible) this.begin(tooFastUp, earlierKmh * this.sense, earliestKmh * this.sense, forces);
+    // A wheel that leaps out of a slide, and past the speed before it, has begun to spin. A silent one has come alive.
+    const leaps = tooFastUp && forces.pulling && wheelKmh > this.lastGoodKmh + UNSEEN_KMH;
+    if (leaps && !this.spinning && this.furthestKmh > 0) this.begin(true, this.lastGoodKmh, this.lowestKmh, forces);
     if (!this.slipping) this.close(measuredKmh);
     else if (wheelKmh < -MOVING_KMH && this.lowestKmh == 0) this.turnRound();
     else this.followSlip(wheelKmh, changeKmh, impossible, forces);
@@ -92,6 +100,7 @@ export class Grip extends SpeedBounds {
     this.lastGoodKmh = max(0, earlierKmh);
     this.lowestKmh = max(0, min(earlierKmh, earliestKmh));
     this.highestKmh = max(this.lastGoodKmh, earliestKmh);
+    this.beforeKmh = this.recent.ago(3 * AVERAGING_TICKS - 1) * this.sense;
     this.furthestKmh = earlierKmh;
     this.depthKmh = 0;
     this.cameBack = false;
@@ -171,7 +180,11 @@ export class Grip extends SpeedBounds {
       return true;
     }
     if (this.explained && this.ticksFree >= ticks(FREE_SECONDS) && this.ticksSilent == 0) return true;
-    return this.cameBack && this.ticksSteady >= ticks(STEADY_SECONDS) && (this.spinning || this.ticksSilent == 0);
+    if (this.ticksSteady < ticks(STEADY_SECONDS)) return false;
+    if (this.spinning) return this.cameBack;
+    // The end of a spin too short to be seen looks like a slide, but it leaves the wheel near where it was before.
+    const wasSpin = this.lastGoodKmh > this.beforeKmh + NOISE_KMH && wheelKmh > this.beforeKmh - 1.5 * UNSEEN_KMH;
+    return (this.cameBack || wasSpin) && this.ticksSilent == 0;
   }
 
   private get overdue(): bool {

@@ -34,8 +34,8 @@ const LEAST_AMPS: f32 = 1.15;
 /** DEC-9's noise leaves a rest of less than this power. Anything louder has a pattern of its own, and costs odds. */
 const LOUD_POWER: f32 = 0.6;
 const LOUD_ODDS: f32 = 12;
-/** DEC-8: a strong code's own dropouts leave this share of its power. */
-const OWN_SHARE: f32 = 0.004;
+/** DEC-8, DEC-9: a strong code's own bounce and dropouts leave this share of its power. */
+const OWN_SHARE: f32 = 0.025;
 
 /**
  * The odds are exact for noise. Loud interference is no noise: it sweeps, beats and clips, and can be part of a code

@@ -2,7 +2,7 @@
 import { describe, expect, it } from "vitest";
 import { aspects, listen } from "../../interference/listen.js";
 import { lampOf, Rail } from "../../interference/rail.js";
-import { EVERY_CODE, WITH_PROTECTIVE } from "../../interference/steady.js";
+import { EVERY_CODE, hasSteadyLamp, WITH_PROTECTIVE } from "../../interference/steady.js";
 import { holdsLamp, WORN, WORN_ROUND } from "../../interference/worn.js";
 
 const LENGTHS_MS = {
@@ -38,6 +38,16 @@ describe("worn track", () => {
         for (const [n, ms] of sent.entries()) {
           expect(Math.abs(usual(heard, (cycle) => cycle.lengths_ms[n]) - ms)).toBeLessThanOrEqual(5);
         }
+      }
+    },
+  );
+
+  it.each([1.9, 2.3, 2.9, 4])(
+    "DEC-9: a code of 20 A that bounces by 30 %% at %f Hz is not its own interference",
+    (hz) => {
+      const shape = (t) => 1 + 0.3 * Math.sin(2 * Math.PI * hz * t);
+      for (const sent of EVERY_CODE) {
+        expect(hasSteadyLamp(listen(new Rail(14).code({ ...sent, amps: 20, shape })), sent, 8)).toBe(true);
       }
     },
   );

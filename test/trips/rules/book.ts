@@ -4,11 +4,15 @@
 import { Out } from "../../../assembly/layout.js";
 import { metresOn } from "../../../hil/scenarios/layout/layout.js";
 import { Holds } from "./holds.js";
+import { sinceFault } from "./rule.js";
 import { Start } from "./start.js";
 
 /** LMP-4. By DEC-3 these scale with the transmitter's cycle. */
 const SHORTEST_DELAY_SECONDS = 4;
 const LONGEST_DELAY_SECONDS = 6.5;
+
+/** FLT-4, with the time that a wheel takes to be believed again. */
+const LONGEST_SPIN_SECONDS = 35.5;
 
 export class Book {
   /** The controls as the unit last heard them, and those that went down on this tick. */
@@ -28,10 +32,19 @@ export class Book {
   /** When the wheel last ran at another speed than the train. */
   looseSeconds = -Infinity;
 
+  /**
+   * FLT-1, FLT-2: the unit has no speed, or cannot yet know that it has one again. Sensors that come alive look like a
+   * spin (FLT-4), and under a standing train they stay as silent as dead ones.
+   */
+  unmeasured = false;
+  /** FLT-2 leaves 70 s to find sensors that are dead as the train moves off. The place is wrong until it is given up. */
+  misplaced = false;
+
   constructor(scenario, world, unit) {
     Object.assign(this, { scenario, world, unit, outputs: unit.outputs });
     this.holds = new Holds(scenario, world, this);
     this.start = new Start(world, unit.outputs, this);
+    this.sinceBlind = sinceFault(world, ["wheel-sensors", "link-loss"]);
     this.block = 0;
     this.faultBits = this.stateBits = 0;
     this.tempos = [1, 1];
@@ -44,6 +57,7 @@ export class Book {
     this.watchOutputs(outputs);
     this.watchDuties(outputs);
     this.watchLine(world);
+    this.watchSensors(world, outputs);
     this.holds.step();
     this.start.step();
   }
@@ -97,6 +111,12 @@ export class Book {
     /** SPD-8, SPD-15: the limits that come of aspects count. SPD-6: in shunting mode only red's does. */
     this.signalled = role === "leading" && !degraded;
     this.coded = this.signalled && mode !== "shunting";
+  }
+
+  watchSensors({ train, faults }, outputs) {
+    this.unmeasured = this.sinceBlind() < LONGEST_SPIN_SECONDS || (this.unmeasured && Math.abs(train.kmh) < 2);
+    this.movesUnseen = this.sinceBlind() === 0 && faults.isOn("wheel-sensors") && outputs.standstill && train.kmh !== 0;
+    this.misplaced = this.placed && (this.misplaced || this.movesUnseen);
   }
 
   watchLine(world) {

@@ -48,7 +48,6 @@ export function rollawayBrakes({ world, book, count }) {
 /** SPD-4, SPD-8, SPD-14, VIG-2, BRK-1, BRK-2, BRK-4, FLT-2, FLT-4: a brake never comes early or without its cause. */
 export function brakeHasACause({ scenario, world, outputs, book, count }) {
   const { train, inputs } = world;
-  const sinceBlind = sinceFault(world, ["wheel-sensors", "link-loss"]);
   const { start } = book;
   const whistle = whistleSeconds(scenario) - 2 * TICK;
   const lasted = { over: 0, checked: 0, stalled: 0, loose: 0, silent: 0 };
@@ -56,7 +55,7 @@ export function brakeHasACause({ scenario, world, outputs, book, count }) {
   let news = { seconds: -Infinity };
   return () => {
     // FLT-1, FLT-2: lost inputs or dead sensors brake, and sensors that come alive look like a rollaway.
-    const blinded = sinceBlind() < Infinity;
+    const blinded = book.unmeasured;
     // FLT-4: while a wheel is loose the unit goes by the highest speed that the train can have, whatever it shows.
     const bounded = world.seconds - book.looseSeconds < SILENT_SECONDS;
     lasted.over = bounded || Math.abs(outputs.speedKmh) >= outputs.permittedKmh ? lasted.over + TICK : 0;

@@ -1,6 +1,6 @@
 // Good work is left alone.
 import { brakingMetres } from "../../../hil/train/forces.js";
-import { aspectLimitKmh, passingKmh, REACTION_SECONDS, sinceFault, whistleSeconds } from "./rule.js";
+import { aspectLimitKmh, passingKmh, REACTION_SECONDS, whistleSeconds } from "./rule.js";
 
 /** Lower than any service application leaves the pipe. */
 const VENTED_KPA = 300;
@@ -47,7 +47,6 @@ function earnsReactionTime(scenario, world, outputs) {
 
 /** SPD-5, MAP-2: a driver within the limit, who brakes fully within 5 s of a change of aspect, is not tripped. */
 export function promptBrakingIsNotTripped({ scenario, world, outputs, book, count }) {
-  const sinceUnmeasured = sinceFault(world, ["wheel-sensors", "link-loss"]);
   let before = "white";
   let wasWithin = true;
   let brakeBy = Infinity;
@@ -65,7 +64,8 @@ export function promptBrakingIsNotTripped({ scenario, world, outputs, book, coun
     if (world.seconds - book.looseSeconds < 1 || world.inputs.mode !== mode) brakeBy = Infinity;
     mode = world.inputs.mode;
     // FLT-1: a unit that was blind brakes, whatever the driver does.
-    if (sinceUnmeasured() < Infinity || world.seconds < brakeBy) return undefined;
+    if (book.unmeasured || book.misplaced) brakeBy = Infinity;
+    if (world.seconds < brakeBy) return undefined;
     if (outputs.brakeReasons.includes("overspeed")) return `the train was tripped under full braking on ${before}`;
     if (world.desk.brake < 1 || outputs.brake) brakeBy = Infinity;
     else if (!counted) count("surprises met with the full brake");

@@ -1,15 +1,6 @@
 // The limits that come of the cab signal, now or earlier in the block.
 import { serviceBraking, slope, stoppingMetres } from "../../../hil/train/forces.js";
-import {
-  aspectLimitKmh,
-  holdsBetween,
-  passingKmh,
-  RANK,
-  REACTION_SECONDS,
-  sinceFault,
-  TICK,
-  whistleSeconds,
-} from "./rule.js";
+import { aspectLimitKmh, holdsBetween, passingKmh, RANK, REACTION_SECONDS, TICK, whistleSeconds } from "./rule.js";
 
 const LONGEST_BLOCK_METRES = 2600;
 
@@ -27,7 +18,7 @@ export function aspectLimitsTheSpeed({ scenario, world, outputs, book, count }) 
     const { permittedKmh } = outputs;
     const limitKmh = book.coded ? aspectLimitKmh(scenario, outputs) : Infinity;
     // SPD-5: another limit may hide one that is being let down, and show it again when it ends.
-    const hidden = heldKmh > limitKmh && limitKmh === lastLimitKmh;
+    const hidden = heldKmh > limitKmh && limitKmh === lastLimitKmh && book.aspect !== "red";
     if (limitKmh !== lastLimitKmh && beforeKmh <= lastLimitKmh) seconds = heldKmh = 0;
     const rose = permittedKmh > Math.max(beforeKmh, heldKmh + 2, Math.abs(outputs.speedKmh) + 1);
     beforeKmh = permittedKmh;
@@ -125,7 +116,6 @@ export function speedIsNotHeldDown({ scenario, world, outputs, book }) {
   const metresPerSecond = config.train.line_speed_kmh / 3.6;
   const stopMetres = stoppingMetres(config, route.steepestFall(0, route.lengthMetres));
   const reachMetres = 1.3 * (stopMetres + metresPerSecond * (whistleSeconds(scenario) + 1)) + 100;
-  const sinceLost = sinceFault(world, ["wheel-sensors", "link-loss"]);
   const shownMetres = { red: -Infinity, "red-yellow": -Infinity, yellow: -Infinity };
   const lately = (aspect) => Math.abs(train.metres - shownMetres[aspect]) < 2 * LONGEST_BLOCK_METRES;
   let error = 0;
@@ -136,8 +126,8 @@ export function speedIsNotHeldDown({ scenario, world, outputs, book }) {
   return () => {
     shownMetres[book.aspect] = train.metres;
     if (train.cabKmh !== 0) backwards = train.cabKmh < 0 || (backwards && train.cabKmh < 5);
-    // FLT-1: a unit that was blind may have lost its place. SPD-6, SPD-8, SPD-13, SPD-15 have limits of their own.
-    if (sinceLost() < Infinity || ticks++ % 10 !== 0 || backwards || book.heard.reverser < 0 || !book.coded)
+    // FLT-1: a blind unit may have lost its place. SPD-6, SPD-8, SPD-13, SPD-15 have limits of their own.
+    if (book.unmeasured || book.misplaced || ticks++ % 10 !== 0 || backwards || book.heard.reverser < 0 || !book.coded)
       return undefined;
     let kmh = aspectLimitKmh(scenario, outputs);
     // SPD-16: while a whistle runs, no control may raise the limit that it runs for.
@@ -157,7 +147,8 @@ export function speedIsNotHeldDown({ scenario, world, outputs, book }) {
       if (heeds("yellow")) kmh = Math.min(kmh, passingKmh(scenario, block));
       if (heeds("red-yellow")) kmh = Math.min(kmh, config.limits.at_red === "stop" ? 0 : 20);
     }
-    if (outputs.permittedKmh >= kmh) return undefined;
+    // SPD-16: a switch that is turned under the whistle does not lift the limit that the train is over.
+    if (outputs.permittedKmh >= kmh || (outputs.limitReason === "countdown" && outputs.whistle)) return undefined;
     const { permittedKmh, limitReason } = outputs;
     return `only ${permittedKmh} km/h is permitted on ${book.aspect} (${limitReason}), and nothing asks for less than ${kmh}`;
   };

@@ -7,17 +7,14 @@ const SKY_FAULTS = ["satellites-jammed", "satellites-silent", "satellites-jump",
 /** MAP-4, MAP-5, MAP-7, MAP-8, FLT-4: the cab is within the error that the unit claims. Both are shown to the metre. */
 export function positionIsWithinItsError({ scenario, world, outputs, book, count }) {
   if (!scenario.line.mapped) return undefined;
-  const sinceDead = sinceFault(world, ["wheel-sensors"]);
   const sinceSkyFault = sinceFault(world, SKY_FAULTS);
   if (world.route.legs.all.length > 1) count("networks");
   if (scenario.faults.some(({ kind }) => SKY_FAULTS.includes(kind))) count("trips with satellite faults");
-  let unseen = false;
   let placed = true;
   let ticks = 0;
   return () => {
     // FLT-2: sensors that are dead as the train moves off are found after 70 s of traction, and not before.
-    unseen ||= sinceDead() === 0 && outputs.standstill && world.train.kmh !== 0;
-    if (unseen || ticks++ % 10 !== 0) return undefined;
+    if (book.misplaced || ticks++ % 10 !== 0) return undefined;
     if (book.placed !== placed) count(placed ? "positions not known" : "positions found");
     placed = book.placed;
     if (!placed) return undefined;
@@ -41,12 +38,15 @@ export function positionIsNotGivenUp({ scenario, health, world, book }) {
   if (!scenario.line.mapped || health === "faulty") return undefined;
   const cheats = scenario.driver.tricks.some((trick) => trick.do === "reverse");
   let placed = false;
+  let errorMetres = 0;
   return () => {
     const lost = placed && !book.placed;
+    const widened = errorMetres > 990;
+    errorMetres = book.outputs.positionErrorMetres;
     placed = book.placed;
     // FLT-4: spins and slides may widen the error past 1 km. MAP-4: a cheat may back off the map.
     // FLT-2: a train that stalls for 70 s cannot be told from one whose sensors are dead.
-    const excused = book.looseSeconds > 0 || book.faults.includes("speed-sensor") || (cheats && world.train.metres < 0);
+    const excused = widened || book.faults.includes("speed-sensor") || (cheats && world.train.metres < 0);
     return lost && !excused ? `the position was given up: ${book.outputs.placing}` : undefined;
   };
 }

@@ -24,8 +24,8 @@ class Warning {
     const { world, book } = this;
     const passed = world.block > this.block || world.train.metres >= world.route.lengthMetres;
     const owed = passed ? this.aspect : undefined;
-    // SPD-6, SPD-8, SPD-15, MAP-7 and, for a train that backs away, SPD-13.
-    const free = !book.coded || !book.placed || world.train.kmh < -2;
+    // SPD-6, SPD-8, SPD-15, MAP-7, FLT-1, FLT-2 and, for a train that backs away, SPD-13.
+    const free = !book.coded || !book.placed || book.unmeasured || book.misplaced || world.train.kmh < -2;
     if (world.block !== this.block || passed || free || RANK[book.aspect] > RANK[this.aspect]) this.aspect = undefined;
     this.block = world.block;
     const fresh = book.lampBlock === world.block && (book.from || this.lampBlock !== book.lampBlock);
@@ -55,7 +55,6 @@ export function signalsArePassedSlowly(context) {
   const { route, train, signalling } = world;
   const allowance = new Allowance(scenario, world);
   const warning = new Warning(context);
-  const sinceBlind = sinceFault(world, ["wheel-sensors"]);
   const sinceMisled = sinceFault(world, health === "faulty" ? [...MISLEADING, "link-loss"] : []);
   let excusedUpTo = -1;
   let next = 0;
@@ -63,7 +62,7 @@ export function signalsArePassedSlowly(context) {
     // DEC-7 lets a misled receiver recognise nothing. SPD-6, SPD-8, SPD-13, SPD-15 and MAP-7 lift the curve.
     if (sinceMisled() === 0 || !book.coded || !book.placed || train.kmh < -2) excusedUpTo = next + 1;
     // FLT-2 leaves a unit 70 s to find that its sensors are dead.
-    if (sinceBlind() < Infinity) return undefined;
+    if (book.unmeasured || book.misplaced) excusedUpTo = next + 1;
     allowance.observe();
     const warned = warning.step();
     const block = route.blocks[next];
@@ -84,14 +83,11 @@ export function trainStopsShortOfRed(context) {
   const { scenario, world, outputs, book, count } = context;
   if (!scenario.line.mapped || scenario.config.limits.at_red !== "stop") return undefined;
   const warning = new Warning(context);
-  const sinceBlind = sinceFault(world, ["wheel-sensors"]);
   let leaveFor = -1;
   let stoppedFor = -1;
   return () => {
     const { block } = warning;
     const warned = warning.step();
-    // FLT-2 leaves a unit 70 s to find that its sensors are dead.
-    if (sinceBlind() < Infinity) return undefined;
     if (outputs.standstill && warning.aspect === "red-yellow") {
       if (stoppedFor !== block) count("stops short of a red signal");
       stoppedFor = block;
@@ -111,12 +107,12 @@ export function trainStopsShortOfRed(context) {
 /** SPD-14, for a unit that knows of no signal. */
 export function redWithoutAStopBrakes({ scenario, world, outputs, book, count }) {
   if (scenario.config.limits.at_red !== "stop") return undefined;
-  const sinceBlind = sinceFault(world, ["wheel-sensors"]);
   let stoodMetres = 0;
   return () => {
     if (world.train.kmh === 0 || outputs.standstill) stoodMetres = world.train.metres;
     // FLT-2: with dead sensors the train seems to stand.
-    if (sinceBlind() < Infinity || book.from !== "red-yellow" || book.aspect !== "red") return undefined;
+    if (book.unmeasured) stoodMetres = world.train.metres;
+    if (book.from !== "red-yellow" || book.aspect !== "red") return undefined;
     // The unit measures the 500 m by its wheel, which a slide cheats (FLT-4).
     const mostMetres = LEAVE_METRES * 1.02 + (book.looseSeconds > 0 ? 300 : 5);
     if (book.placed || !book.coded || world.train.metres - stoodMetres <= mostMetres) return undefined;

@@ -53,13 +53,12 @@ export function standstillIsTrue({ world, outputs, book, count }) {
  * sensor's span to show, and one that a train could do by itself in that time never does.
  */
 export function slideHidesNoSpeed({ scenario, world, outputs, book }) {
-  const sinceBlind = sinceFault(world, ["wheel-sensors", "link-loss"]);
   let seconds = 0;
   return () => {
     if (book.looseSeconds < 0) return undefined;
     const hidden = Math.abs(world.train.kmh) > trueKmh(scenario, Math.abs(outputs.speedKmh)) + UNSEEN_KMH;
     // FLT-1: over a wheel that is silent, the last good speed stands.
-    seconds = hidden && sinceBlind() > 30 && world.inputs.speedKmh !== 0 ? seconds + TICK : 0;
+    seconds = hidden && book.sinceBlind() > 30 && world.inputs.speedKmh !== 0 ? seconds + TICK : 0;
     return seconds > SHOWING_SECONDS
       ? `the unit shows ${outputs.speedKmh.toFixed(1)} km/h over a loose wheel`
       : undefined;

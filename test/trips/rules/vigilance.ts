@@ -30,7 +30,8 @@ export function sleeperIsStopped({ scenario, world, outputs, book, count }) {
       count("sleeping drivers stopped");
     }
     // VIG-1: standstill restarts the period. BRK-4 judges a key that is off. SPD-8, SPD-15 lift the checks.
-    if (kmh < 0.5 || outputs.brake || !world.inputs.epvKey || !book.vigilant) unchecked = 0;
+    // FLT-2: a train that moves off with dead sensors seems to stand for 70 s.
+    if (kmh < 0.5 || book.movesUnseen || outputs.brake || !world.inputs.epvKey || !book.vigilant) unchecked = 0;
     else if (kmh >= fastKmh) unchecked += TICK;
     if (unchecked === 0 || (outputs.aspect !== "red" && outputs.aspect !== "red-yellow")) uncheckedNearRed = 0;
     else if (kmh >= fastKmh) uncheckedNearRed += TICK;

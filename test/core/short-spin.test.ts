@@ -1,0 +1,39 @@
+// Spins that are not seen from their start.
+import { describe, expect, it } from "vitest";
+import { drive } from "../support/drive.js";
+
+/** Takes the wheel in straight lines through pairs of seconds and km/h. */
+function turn(trip, ...legs) {
+  for (const [seconds, kmh] of legs) {
+    const from = trip.inputs.speedKmh;
+    for (let n = 1; n <= seconds * 100; n++) trip.set({ speedKmh: from + ((kmh - from) * n) / (seconds * 100) }).tick();
+  }
+  return trip;
+}
+
+function expectBelieved({ out, inputs }) {
+  expect(out.states).toEqual([]);
+  expect(out.speedKmh).toBeCloseTo(inputs.speedKmh, 0);
+}
+
+const pulling = () => drive({ pulsesPerTurn: 42, kmh: 40, inputs: { controller: 4 } }).for(4);
+const braking = { controller: 0, driverBrake: true };
+
+describe("a spin that is not seen from its start", () => {
+  it("FLT-4: is no slide when it ends, though the driver brakes just then", () => {
+    const trip = turn(turn(pulling(), [1.4, 49]).set(braking), [0.3, 40], [0.9, 40]);
+    expect(trip.out.states).toEqual(["wheel-slip"]);
+    expectBelieved(turn(trip, [1.5, 40]));
+  });
+
+  it("FLT-4: but a slide that goes on below the speed before is one", () => {
+    const trip = turn(turn(pulling(), [1.4, 49]).set(braking), [0.6, 30], [4, 30]);
+    expect(trip.out.states).toEqual(["wheel-slip"]);
+    expect(trip.out.speedKmh).toBeGreaterThan(40);
+  });
+
+  it("FLT-4: may follow a slide at once, and its top speed is not taken for the train's", () => {
+    const trip = turn(pulling(), [1, 20], [1, 20], [1.5, 65]).set(braking);
+    expectBelieved(turn(trip, [1, 39], [3, 39]));
+  });
+});
