@@ -3,14 +3,21 @@ import { passes } from "./rerun.js";
 
 /** Evidence from another mutant of the file counts half when it stands this many lines away. */
 const NEAR_LINES = 4;
-/** Every test has some chance, and takes some time to begin. */
+/** Every test has some chance, and a very short one has less than its time suggests. */
 const LEAST_ODDS = 0.002;
-const LEAST_MS = 3;
+const LEAST_MS = 15;
+/** Tests of one file are alike, so each that has passed makes the next this much dearer. */
+const ALIKE = 0.3;
 
 const cpuMs = () => process.cpuUsage().user / 1000;
 
 export function nameOf(task) {
   return task.suite ? `${nameOf(task.suite)} > ${task.name}` : task.name;
+}
+
+/** A run's suites are its folders, and theirs are the test files. */
+function fileOf(task) {
+  return task.suite.suite ? fileOf(task.suite) : task;
 }
 
 /** The tests of a suite that has run. */
@@ -37,6 +44,7 @@ export class Jury {
       if (cpuMs() > deadline) break;
       if (await passes(test, core)) continue;
       this.#hint(mutant, [test]);
+      this.#hint(mutant, testsIn(test.suite));
       return test;
     }
     return undefined;
@@ -53,9 +61,14 @@ export class Jury {
       for (const test of tests) if (odds.has(test)) odds.set(test, odds.get(test) + share);
     }
     const costOf = (test) => (nameOf(test) === likely ? 0 : (test.result.duration + LEAST_MS) / odds.get(test));
-    return [...odds.keys()]
-      .map((test) => ({ test, cost: costOf(test) }))
-      .sort((a, b) => a.cost - b.cost)
-      .map(({ test }) => test);
+    const byCost = (a, b) => a.cost - b.cost;
+    const queue = [...odds.keys()].map((test) => ({ test, cost: costOf(test) })).sort(byCost);
+    const tried = new Map();
+    for (const entry of queue) {
+      const file = fileOf(entry.test);
+      tried.set(file, (tried.get(file) ?? 0) + 1);
+      entry.cost *= 1 + ALIKE * tried.get(file);
+    }
+    return queue.sort(byCost).map(({ test }) => test);
   }
 }
