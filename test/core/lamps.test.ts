@@ -134,3 +134,10 @@ describe("uncoded lines", () => {
     expect(trip.press("whiteButton", "handle").out).toMatchObject({ aspect: "white", permittedKmh: 20 });
   });
 });
+
+it("LMP-6, LMP-4: a code that returns on the very tick of the buttons lights with no white before it", () => {
+  const returning = () => showing("red").code("green");
+  const seconds = returning().until((out) => out.aspect === "green").t - returning().t;
+  const trip = returning().for(seconds - 0.01);
+  expect(trip.press("whiteButton", "handle").aspects.slice(-2)).toEqual(["red", "green"]);
+});
