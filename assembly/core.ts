@@ -77,7 +77,9 @@ export class Core {
   /** The curves count on a train that gains no speed by traction while the overspeed whistle runs. */
   get tractionCut(): bool {
     const tooFast = this.overspeed.countdown.sounding && this.modes.does(Duty.Overspeed);
-    return this.brake.tractionLocked || this.pipe.ruptured || tooFast;
+    // FLT-4: a wheel that is driven against the movement slips the other way, and would hide the train's speed.
+    const against = this.odometer.bounds.slipping && this.controls.value(In.Reverser) * this.odometer.signedKmh < 0;
+    return this.brake.tractionLocked || this.pipe.ruptured || tooFast || against;
   }
 
   /** FLT-1: the unit cannot trust what it is told, so not even degraded mode lifts this. */

@@ -4,7 +4,7 @@
 import { Transmitter } from "../layout";
 import { Pulses } from "./pulses";
 import { Shape } from "./shape";
-import { squared } from "./simd";
+import { logarithm, squared } from "./simd";
 import { patternOf } from "./timings";
 import { Four, imaginaries, meanPower, newTrace, reals, retune, Trace } from "./trace";
 import { Whitener } from "./whitener";
@@ -45,7 +45,7 @@ export class Fit {
 
   /** The natural logarithm of how much likelier this account is than one that leaves `surprise`. */
   oddsOver(surprise: f32): f32 {
-    return <f32>this.window.freeSamples * Mathf.log(surprise / this.surprise);
+    return <f32>this.window.freeSamples * logarithm(surprise / this.surprise);
   }
 
   shapeOf(transmitter: Transmitter): Shape {

@@ -10,7 +10,7 @@ import { findStrayEdge } from "./inspector";
 import { CLEAN_ODDS, Judge, PULSE_ODDS, SEARCHED_ODDS, SWELL_ODDS } from "./judge";
 import { marginOf, Proposal, VIEW } from "./proposal";
 import { EDGE_ERROR } from "./shape";
-import { squared } from "./simd";
+import { logarithm, squared } from "./simd";
 import { TailFinder } from "./tail";
 import { CARRIER_TOLERANCE, patternOf } from "./timings";
 import { SAMPLE_SECONDS, sampleAt, Trace } from "./trace";
@@ -126,7 +126,7 @@ export class Reader {
     rigid.pulses.conform(proposal.edges, 1);
     this.fitter.sharpen(rigid, true);
     const late = (<f32>start + rigid.pulses.onset - proposal.edges[0]) / (2 * EDGE_ERROR);
-    const louder = Mathf.log(rigid.pulses.meanAmps / proposal.amps + f32.EPSILON);
+    const louder = logarithm(rigid.pulses.meanAmps / proposal.amps + f32.EPSILON);
     const astray = squared(late) / 2 + squared(FORETOLD_ODDS * louder);
     return min(FORETOLD_ODDS + astray, SEARCHED_ODDS);
   }

@@ -32,6 +32,17 @@ describe("a spin that is not seen from its start", () => {
     expect(trip.out.speedKmh).toBeGreaterThan(40);
   });
 
+  it.each([
+    [1, false],
+    [0, false],
+    [-1, true],
+  ])("FLT-4, SPD-16: with the reverser at %i, a slipping wheel cuts traction: %s", (reverser, cut) => {
+    const trip = pulling().set({ reverser }).for(1);
+    expect(trip.out.tractionCut).toBe(false);
+    expect(turn(trip, [0.8, 60]).out.tractionCut).toBe(cut);
+    expect(turn(trip, [0.8, 39], [3, 39]).out.tractionCut).toBe(false);
+  });
+
   it("FLT-4: may follow a slide at once, and its top speed is not taken for the train's", () => {
     const trip = turn(pulling(), [1, 20], [1, 20], [1.5, 65]).set(braking);
     expectBelieved(turn(trip, [1, 39], [3, 39]));

@@ -57,7 +57,7 @@ export function brakeHasACause({ scenario, world, outputs, book, count }) {
     // FLT-1, FLT-2: lost inputs or dead sensors brake, and sensors that come alive look like a rollaway.
     const blinded = book.unmeasured;
     // FLT-4: while a wheel is loose the unit goes by the highest speed that the train can have, whatever it shows.
-    const bounded = world.seconds - book.looseSeconds < SILENT_SECONDS;
+    const bounded = blinded || world.seconds - book.looseSeconds < SILENT_SECONDS;
     lasted.over = bounded || Math.abs(outputs.speedKmh) >= outputs.permittedKmh ? lasted.over + TICK : 0;
     lasted.checked = outputs.checkRunning ? lasted.checked + TICK : 0;
     lasted.stalled = Math.abs(train.kmh) > 1 ? 0 : lasted.stalled + (inputs.controller > 0 ? TICK : 0);
@@ -75,11 +75,12 @@ export function brakeHasACause({ scenario, world, outputs, book, count }) {
     const atRed = book.from === "red-yellow" || outputs.permittedKmh === 0;
     // MAP-2: one who began to brake for a new curve and then eased off must still meet the target, whistle or no.
     const easedOff = news.braked && outputs.target && Math.abs(outputs.speedKmh) > outputs.permittedKmh;
+    const justStarted = Math.abs(train.kmh) < 5 || Math.abs(train.metres - start.fromMetres) < 5;
     const caused = {
       overspeed:
         book.supervised && (lasted.over >= whistle || easedOff || (scenario.config.limits.at_red === "stop" && atRed)),
       vigilance: book.vigilant && lasted.checked >= whistle,
-      rollaway: book.supervised && (blinded || (Math.abs(train.kmh) < 5 && world.seconds - start.doubtedSeconds < 2)),
+      rollaway: book.supervised && (blinded || (justStarted && world.seconds - start.doubtedSeconds < 2)),
       "emergency-button": inputs.emergencyButton,
       "key-off": !book.heard.epvKey && !book.degraded,
       fault: blinded || lasted.stalled >= STALL_SECONDS - TICK || world.seconds - wheelFaultSeconds < LOOSE_SECONDS,

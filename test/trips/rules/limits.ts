@@ -125,7 +125,9 @@ export function speedIsNotHeldDown({ scenario, world, outputs, book }) {
   let ticks = 0;
   return () => {
     shownMetres[book.aspect] = train.metres;
-    if (train.cabKmh !== 0) backwards = train.cabKmh < 0 || (backwards && train.cabKmh < 5);
+    // FLT-4: a wheel that spins backwards under a train that all but stands looks like reversing.
+    if (train.cabKmh !== 0)
+      backwards = Math.min(train.cabKmh, world.inputs.speedKmh) < 0 || (backwards && train.cabKmh < 5);
     // FLT-1: a blind unit may have lost its place. SPD-6, SPD-8, SPD-13, SPD-15 have limits of their own.
     if (book.unmeasured || book.misplaced || ticks++ % 10 !== 0 || backwards || book.heard.reverser < 0 || !book.coded)
       return undefined;
