@@ -96,3 +96,16 @@ describe("DRV-2: a restart", () => {
     expect(trip.press("handle").out.faults).not.toContain("saved-state");
   });
 });
+
+it("DRV-2: a limit that has under a metre left is kept", () => {
+  const old = showing("red", { inputs: { controller: 1 }, config: { limits: { after_red_m: 100 } } });
+  old
+    .press("whiteButton", "handle")
+    .speed(18)
+    .until((out) => out.distanceMetres >= 99.5);
+  expect(restarted(old).out.limitReason).toBe("after-red");
+});
+
+it("DRV-2, BRK-3: a key that is on at the restart was not turned, and releases nothing", () => {
+  expect(restarted(drive().press("emergencyButton")).for(2).out.brakeReasons).toEqual(["emergency-button"]);
+});

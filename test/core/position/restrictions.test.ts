@@ -82,3 +82,21 @@ describe("MAP-6: a temporary restriction", () => {
     expect([unit.outputs.permittedKmh, unit.outputs.faults]).toEqual([30, []]);
   });
 });
+
+describe("MAP-6: the clock", () => {
+  it("is trusted from the first second of 2020", () => {
+    const row = works({ from_km: 1, to_km: 2, kmh: 25, ...MORNING });
+    expect(tripOn([row], { start_km: 1.5 }, "2020-01-01T00:00:01Z").out.permittedKmh).toBe(60);
+  });
+
+  it.each([
+    ["is in force", "2026-05-04T06:00:00Z", 1000],
+    ["is still to come", "2026-05-04T04:00:00Z", 1000],
+    ["stands still", "2026-05-04T06:00:00Z", 0],
+  ])("SPD-16: earns no time to react by running on, where a restriction %s", (_, clock, ms) => {
+    const rows = [works({ from_km: 1.02, to_km: 2, kmh: 5 }), works({ from_km: 3, to_km: 4, ...MORNING })];
+    const trip = tripOn(rows, { start_km: 1 }, clock, { inputs: { reverser: -1, controller: 1 } }).for(6);
+    trip.set({ reverser: 1, clockMs: Date.parse(clock) + ms }).tick();
+    expect(trip.speed(8).set({ driverBrake: true }).tick().out.permittedKmh).toBe(5);
+  });
+});
