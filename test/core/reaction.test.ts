@@ -37,7 +37,11 @@ describe("a driver who has the valve applied", () => {
     expect(inside().for(0.5).set(released).tick().out.permittedKmh).toBe(40);
   });
 
-  it("MAP-2, FLT-2: is so when the limit and the wheels' first speed come together", () => {
+  it("MAP-2, SPD-4: hears no whistle, but the countdown runs and cuts traction", () => {
+    expect(inside().for(0.5).speed(41.5, 0).out).toMatchObject({ whistle: false, tractionCut: true });
+  });
+
+  it("MAP-2, FLT-2: is followed too when the limit and the wheels' first speed come together", () => {
     const trip = inside({ pulsesPerTurn: 1000 }).set({ track: "none" }).for(0.79);
     expect(trip.set({ track: "1" }).tick().out.permittedKmh).toBe(41);
   });

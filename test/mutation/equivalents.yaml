@@ -34,3 +34,65 @@ brake/rollaway.ts:
   "this.ticksAfterTraction = 1;": The same tick counts it down to 0 before it is read.
 core.ts:
   "assert(position.rearMetres < position.frontMetres);": The wider bounds never meet, since every source has an error.
+map/landmarks.ts:
+  "let lowMetres: f64 = 1;": &matched It is read only after a match has set it.
+  "let highMetres: f64 = 1;": *matched
+  "for (let i = 1; i < spans.count; i++) {": &first The first span of a page is the track itself.
+map/leaving.ts:
+  "const edgeMetres = around.sense >= 0 ? from : -to;": *sense
+  "const signalled = around.sense >= 0 && (aspect == Aspect.Yellow || aspect == Aspect.RedYellow);": *sense
+  "if (pressing || doubtful) spans.held.add(Item.Signal, metres, metres, spans.value(index), spans.sense(index), true);": >-
+    Only a limit is asked whether it is a restriction.
+map/location.ts:
+  "private pageSelector: i32 = -0;": There are no spans until a page is loaded, and that sets the selector.
+  "if (odometer.moving) this.sense = odometer.signedKmh <= 0 ? -1 : 1;": *moving
+  "if (odometer.moving) this.sense = odometer.signedKmh < 1 ? -1 : 1;": *moving
+  "else if (odometer.standstill && controls.on(In.Reverser)) this.sense = controls.value(In.Reverser) <= 0 ? -1 : 1;": &thrown >-
+    The reverser is a whole number, and is not 0 here.
+  "else if (odometer.standstill && controls.on(In.Reverser)) this.sense = controls.value(In.Reverser) < 1 ? -1 : 1;": *thrown
+  "this.leadMetres = this.sense >= 0 ? position.frontMetres : setting(Setting.TrainLengthMetres) - position.rearMetres;": *sense
+  "if (this.sense >= 0) held.keepWithin(tailMetres, f64.MAX_VALUE, !lamps.changed);": *sense
+  "if (true) this.spans.held.allowForShift(position.metres - beforeMetres);": A shift of 0 stretches nothing.
+  "this.inStation = spans.find(Item.Station, metres) > 0;": *first
+  "this.inStation = spans.find(Item.Station, metres) >= 1;": *first
+  "this.carrierHz = carrier <= 0 ? 0 : i32(spans.value(carrier));": *first
+  "this.carrierHz = carrier < 1 ? 0 : i32(spans.value(carrier));": *first
+  "if (spans.find(Item.Uncoded, metres) > 0) this.coding = Coding.Uncoded;": *first
+  "if (spans.find(Item.Uncoded, metres) >= 1) this.coding = Coding.Uncoded;": *first
+map/profile.ts:
+  "sense: i32 = 0;": &level Every tick sets it, and before the first there is no speed for a gradient to act on.
+  "known: bool = false;": *level
+map/satellites/bearing.ts:
+  "track: i32 = -0;": The start forgets the track before any fix is read.
+  "this.direction = 1;": With the track forgotten, the next fix sets the direction to 0 before it is read.
+map/satellites/chain.ts:
+  "for (let age = 0; age < min(this.length, AVERAGES); age++) {": The newest average is 0 m behind itself, and is passed over.
+map/satellites/fixes.ts:
+  "foundTrack: i32 = -0;": &found It is read only after a find has set it.
+  "foundDirection: i32 = 0;": *found
+  "let metres = onRoute ? axisOf(track, postMetres, position.metres) : 1;": Off the route it is set anew before it is used.
+map/satellites/suspicion.ts:
+  "if (false) return;": A chain is judged only once there is something to hold it against.
+map/satellites/wheel-scale.ts:
+  "const kept = min(1, REMEMBERED_METRES / max(0, this.overMetres));": Under 1 m the quotient is over 1 either way.
+map/surroundings.ts:
+  "for (let i = 1; i < spans.count && !spans.isHeld(i); i++) {": *first
+  "for (let i = 0; true && !spans.isHeld(i); i++) {": &held Every index past the page counts as held, and ends the loop.
+  "for (let i = 0; i <= spans.count && !spans.isHeld(i); i++) {": *held
+motion/grip.ts:
+  "private readonly recent: History = new History(4 * AVERAGING_TICKS);": Nothing older than three spans is read.
+  "private sense: f64 = 0;": The first judgement sets it before it is read.
+  "if (!this.slipping) this.sense = (abs(earlierKmh) >= MOVING_KMH ? earlierKmh : measuredKmh) <= 0 ? -1 : 1;": &rest >-
+    Two speeds this near to rest are no slip, and the sense counts only in one.
+  "if (!this.slipping) this.sense = (abs(earlierKmh) >= MOVING_KMH ? earlierKmh : measuredKmh) < 1 ? -1 : 1;": *rest
+  "this.cameBack = true;": The wheel is leaving on the tick that begins a slip, and that clears it.
+  "const leaving = impossible && changeKmh * away >= 0;": &impossible An impossible change is over 5 km/h.
+  "const leaving = impossible && changeKmh * away > 1;": *impossible
+  "this.forwardsDoubtKmh = this.sense >= 0 ? fasterKmh : slowerKmh;": *sense
+  "this.backwardsDoubtKmh = this.sense >= 0 ? slowerKmh : fasterKmh;": *sense
+driver/placing.ts:
+  "const direction = sheet.has(Entry.Direction) ? (sheet.valueOr(Entry.Direction, 1) == 0 ? 1 : -1) : facing;": &entered >-
+    The value is used only if it was entered.
+  "const metres = sheet.valueOr(Entry.Km, 1) * METRES_PER_KM;": *entered
+driver/sheet.ts:
+  "fit: bool = false;": Every entry begins by setting it.
