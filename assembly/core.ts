@@ -75,11 +75,16 @@ export class Core {
   }
 
   /** The curves count on a train that gains no speed by traction while the overspeed whistle runs. */
-  get tractionCut(): bool {
+  private get withheld(): bool {
     const tooFast = this.overspeed.countdown.sounding && this.modes.does(Duty.Overspeed);
     // FLT-4: a wheel that is driven against the movement slips the other way, and would hide the train's speed.
     const against = this.odometer.bounds.slipping && this.controls.value(In.Reverser) * this.odometer.signedKmh < 0;
     return this.brake.tractionLocked || this.pipe.ruptured || tooFast || against;
+  }
+
+  /** FLT-4: nor may a train gain speed over a wheel that cannot show it. The bounds do not count on this cut. */
+  get tractionCut(): bool {
+    return this.withheld || this.odometer.bounds.sliding;
   }
 
   /** FLT-1: the unit cannot trust what it is told, so not even degraded mode lifts this. */
@@ -107,7 +112,7 @@ export class Core {
     this.handle.step(controls);
     if (this.handle.pressed) this.stateLost = false;
     this.receiver.step(coil, inputs[In.CoilMissing] != 0);
-    this.forces.step(controls, this.tractionCut, this.brake.applied, location.profile.underTrain(location.leadMetres));
+    this.forces.step(controls, this.withheld, this.brake.applied, location.profile.underTrain(location.leadMetres));
     odometer.step(controls, this.forces);
     modes.step(controls, odometer.standstill);
     this.lamps.step(reception, modes.does(Duty.Codes), this.handle.withWhiteButton, odometer.kmh);

@@ -66,6 +66,7 @@ export class Grip extends SpeedBounds {
 
   accept(measuredKmh: f64): void {
     this.slipping = false;
+    this.sliding = false;
     this.lost = false;
     this.recent.fill(measuredKmh);
     this.close(measuredKmh);
@@ -200,6 +201,7 @@ export class Grip extends SpeedBounds {
 
   private putOut(wheelKmh: f64): void {
     this.lost = this.lost || this.isLost;
+    this.sliding = !this.spinning;
     const lowKmh = this.spinning ? this.lowestKmh : max(this.lowestKmh, wheelKmh);
     const highKmh = this.spinning && wheelKmh >= lowKmh ? min(this.highestKmh, wheelKmh) : this.highestKmh;
     // A spinning wheel moves the train little, so the last good speed is the better guess there.

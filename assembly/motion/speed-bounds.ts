@@ -13,6 +13,8 @@ export abstract class SpeedBounds {
   backwardsDoubtKmh: f64 = 0;
   /** The measured speed is not believed. */
   slipping: bool = false;
+  /** The wheel is slower than the train can be, or silent. */
+  sliding: bool = false;
   /** FLT-1: it has been impossible for too long. */
   lost: bool = false;
 

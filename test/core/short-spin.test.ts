@@ -43,6 +43,12 @@ describe("a spin that is not seen from its start", () => {
     expect(turn(trip, [0.8, 39], [3, 39]).out.tractionCut).toBe(false);
   });
 
+  it("FLT-4: a wheel that slides under power cuts traction until it grips", () => {
+    const trip = turn(pulling(), [1, 15]);
+    expect(trip.out.tractionCut).toBe(true);
+    expect(turn(trip, [1, 40], [2, 40]).out.tractionCut).toBe(false);
+  });
+
   it("FLT-4: may follow a slide at once, and its top speed is not taken for the train's", () => {
     const trip = turn(pulling(), [1, 20], [1, 20], [1.5, 65]).set(braking);
     expectBelieved(turn(trip, [1, 39], [3, 39]));

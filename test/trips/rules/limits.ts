@@ -65,8 +65,12 @@ export function fortyHoldsAfterRed(context) {
 /** SPD-11. What becomes of the signal's curve is judged at the signal. */
 export function lostCodeRaisesNothing({ outputs, book, count }) {
   let beforeKmh = Infinity;
+  let behind = false;
   return () => {
     const { permittedKmh } = outputs;
+    // SPD-11: the curve to a signal that the train has reached ends with its block.
+    if (behind) beforeKmh = Infinity;
+    behind = outputs.limitReason === "signal-ahead" && outputs.target?.metres === 0;
     const lost = book.holds.lostCodeKmh < Infinity;
     if (lost && book.from) count("codes lost inside a block");
     // A limit that was being let down when the code was lost goes on falling (SPD-5).
@@ -150,7 +154,8 @@ export function speedIsNotHeldDown({ scenario, world, outputs, book }) {
       if (heeds("red-yellow")) kmh = Math.min(kmh, config.limits.at_red === "stop" ? 0 : 20);
     }
     // SPD-16: a switch that is turned under the whistle does not lift the limit that the train is over.
-    if (outputs.permittedKmh >= kmh || (outputs.limitReason === "countdown" && outputs.whistle)) return undefined;
+    const counted = outputs.limitReason === "countdown" && Math.abs(outputs.speedKmh) > outputs.permittedKmh - 1;
+    if (outputs.permittedKmh >= kmh || counted) return undefined;
     const { permittedKmh, limitReason } = outputs;
     return `only ${permittedKmh} km/h is permitted on ${book.aspect} (${limitReason}), and nothing asks for less than ${kmh}`;
   };
