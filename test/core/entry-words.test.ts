@@ -1,4 +1,4 @@
-// The core's own guard over a driver's entry, fed word by word as a faulty or hostile screen could.
+// The core's own guard over a driver's entry, fed word by word as a faulty screen could.
 import { describe, expect, it } from "vitest";
 import { Entry, EntryNews, In, Out, Size } from "../../assembly/layout.js";
 import { drive } from "../support/drive.js";
@@ -42,6 +42,12 @@ describe("DRV-1: the words of an entry", () => {
     [Size.SheetWords + 1, EntryNews.Unfit],
   ])("%d of them give the news %d", (count, news) => {
     expect(newsOf([BEGIN, ...Array(count).fill(SLOW), END])).toEqual([news]);
+  });
+
+  it("are all read, from a full sheet too", () => {
+    const trip = drive().tick();
+    newsOf([BEGIN, ...Array(Size.SheetWords - 1).fill([Entry.DriverName, 0]), SLOW, END], trip);
+    expect(trip.press("handle").out).toMatchObject({ permittedKmh: 40, faults: [] });
   });
 
   it("cannot be confirmed if their 30 s are already spent", () => {

@@ -49,6 +49,10 @@ describe("a slide ends", () => {
     expect([slips(trip), slips(trip.tick())]).toEqual([true, false]);
   });
 
+  it("FLT-4: not with a second, shallower slide that begins as it comes back", () => {
+    expect(slips(wheel(wheel(wheel(rolling(58, braking), 10, 8), 50, 1), 30, 4))).toBe(true);
+  });
+
   it("FLT-4: 3 s after the brake is released, unless the wheel jumps again or is silent", () => {
     const released = () => sliding().set({ driverBrake: false });
     expect([2.99, 3].map((seconds) => slips(released().for(seconds)))).toEqual([true, false]);
@@ -136,6 +140,13 @@ describe("a spin", () => {
     expect(wheel(spinning(1), 0, 1).out.speedKmh).toBeGreaterThan(25);
     const silent = wheel(spinning(1), 0, 1);
     expect(silent.for(2).out.speedKmh - wheel(spinning(1), 0, 1).out.speedKmh).toBe(0);
+  });
+
+  it("FLT-4, MAP-3: backwards does not hold the cab's end back", () => {
+    const options = { map: rows("1 0 limit 55\n1 9 limit 55"), config: { train: { start_km: 1 } } };
+    const trip = toSlip(rolling(0, { ...pulling, reverser: -1 }, options), -20);
+    const { limitEndMetres } = trip.out;
+    expect(trip.for(10).out.limitEndMetres).toBe(limitEndMetres);
   });
 
   it("FLT-4: with no traction is followed only after 5 s", () => {
@@ -252,6 +263,19 @@ describe("traction that brings no pulses", () => {
   it("FLT-2: may be tried again for 10 s at most", () => {
     const trip = stalled().for(31).cycleKey().set(pulling);
     expect([trip.for(9.99).out.brake, trip.tick().out.brake]).toEqual([false, true]);
+  });
+
+  it("FLT-2: earns a tick of traction back for every three under the brake, or part of three", () => {
+    const trip = drive({ kmh: 1, inputs: pulling }).for(1).set({ speedKmh: 0 }).for(70).set({ controller: 0 });
+    const [braked, released] = trip
+      .for(0.4)
+      .set({ epvKey: false })
+      .for(0.5)
+      .set({ epvKey: true })
+      .tick()
+      .times({ type: "brake" });
+    const from = trip.set(pulling).t;
+    expect([at(released - braked), at(trip.until((out) => out.brake).t - from)]).toEqual([0.91, 0.31]);
   });
 
   it("MAP-7, DRV-1: leaves the position unknown, until the driver gives it", () => {

@@ -51,6 +51,11 @@ describe("the target", () => {
     expect(trip.out.target).toEqual({ kmh: 0, metres: 0 });
   });
 
+  it("SPD-14: brings no advice to ask while a grant holds", () => {
+    const trip = showing("red-yellow", at(2.995, "1 3 signal\n1 3.2 signal", { limits: stop }));
+    expect(trip.press("whiteButton", "handle").out).toMatchObject({ states: ["pass-at-red"], advice: "none" });
+  });
+
   it("SPD-14: is a stop again when red-yellow returns after a grant", () => {
     const trip = showing("red-yellow", at(1, "1 1.1 signal", { limits: stop })).press("whiteButton", "handle");
     expect(trip.show("yellow").show("red-yellow").out.target.kmh).toBe(0);

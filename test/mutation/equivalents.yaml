@@ -34,16 +34,22 @@ brake/rollaway.ts:
   "this.ticksAfterTraction = 1;": The same tick counts it down to 0 before it is read.
 core.ts:
   "assert(position.rearMetres < position.frontMetres);": The wider bounds never meet, since every source has an error.
+map/held.ts:
+  "for (let i = 1; i < this.count; i++) { (2)": The search begins with the first span as the highest.
 map/landmarks.ts:
   "let lowMetres: f64 = 1;": &matched It is read only after a match has set it.
   "let highMetres: f64 = 1;": *matched
   "for (let i = 1; i < spans.count; i++) {": &first The first span of a page is the track itself.
 map/leaving.ts:
+  "if (!under && (aheadMetres < 0 || !spans.is(index, Item.Limit, around.sense))) return false;": >-
+    A limit that begins at the leading end is under the train.
   "const edgeMetres = around.sense >= 0 ? from : -to;": *sense
   "const signalled = around.sense >= 0 && (aspect == Aspect.Yellow || aspect == Aspect.RedYellow);": *sense
   "if (pressing || doubtful) spans.held.add(Item.Signal, metres, metres, spans.value(index), spans.sense(index), true);": >-
     Only a limit is asked whether it is a restriction.
 map/location.ts:
+  "else if (why != Placing.TooVague) this.fixes.begin(this.position, true);": &afresh >-
+    With no position, the first fix starts everything afresh before any of it is read.
   "private pageSelector: i32 = -0;": There are no spans until a page is loaded, and that sets the selector.
   "if (odometer.moving) this.sense = odometer.signedKmh <= 0 ? -1 : 1;": *moving
   "if (odometer.moving) this.sense = odometer.signedKmh < 1 ? -1 : 1;": *moving
@@ -60,6 +66,7 @@ map/location.ts:
   "if (spans.find(Item.Uncoded, metres) > 0) this.coding = Coding.Uncoded;": *first
   "if (spans.find(Item.Uncoded, metres) >= 1) this.coding = Coding.Uncoded;": *first
 map/profile.ts:
+  "if (!this.known) return 1;": With no position there is no curve, and the rest count only a fall.
   "sense: i32 = 0;": &level Every tick sets it, and before the first there is no speed for a gradient to act on.
   "known: bool = false;": *level
 map/satellites/bearing.ts:
@@ -68,6 +75,7 @@ map/satellites/bearing.ts:
 map/satellites/chain.ts:
   "for (let age = 0; age < min(this.length, AVERAGES); age++) {": The newest average is 0 m behind itself, and is passed over.
 map/satellites/fixes.ts:
+  "if (false) return;": *afresh
   "foundTrack: i32 = -0;": &found It is read only after a find has set it.
   "foundDirection: i32 = 0;": *found
   "let metres = onRoute ? axisOf(track, postMetres, position.metres) : 1;": Off the route it is set anew before it is used.
@@ -75,6 +83,11 @@ map/satellites/suspicion.ts:
   "if (false) return;": A chain is judged only once there is something to hold it against.
 map/satellites/wheel-scale.ts:
   "const kept = min(1, REMEMBERED_METRES / max(0, this.overMetres));": Under 1 m the quotient is over 1 either way.
+map/spans.ts:
+  "if (false) return false;": At an unchanged time the restrictions are switched to what they already are.
+  "return true && this.item(index + 1) == Item.Period;": &period What follows the page is held, and is never a period.
+  "return index + 1 <= this.shownCount && this.item(index + 1) == Item.Period;": *period
+  "return index + 0 < this.shownCount && this.item(index + 1) == Item.Period;": *period
 map/surroundings.ts:
   "for (let i = 1; i < spans.count && !spans.isHeld(i); i++) {": *first
   "for (let i = 0; true && !spans.isHeld(i); i++) {": &held Every index past the page counts as held, and ends the loop.
@@ -90,9 +103,14 @@ motion/grip.ts:
   "const leaving = impossible && changeKmh * away > 1;": *impossible
   "this.forwardsDoubtKmh = this.sense >= 0 ? fasterKmh : slowerKmh;": *sense
   "this.backwardsDoubtKmh = this.sense >= 0 ? slowerKmh : fasterKmh;": *sense
+driver/entries.ts:
+  "this.handleWasUp = true && !controls.on(In.Handle);": There is no standstill until a second after the first inputs.
 driver/placing.ts:
   "const direction = sheet.has(Entry.Direction) ? (sheet.valueOr(Entry.Direction, 1) == 0 ? 1 : -1) : facing;": &entered >-
     The value is used only if it was entered.
   "const metres = sheet.valueOr(Entry.Km, 1) * METRES_PER_KM;": *entered
 driver/sheet.ts:
   "fit: bool = false;": Every entry begins by setting it.
+kept.ts:
+  "kept[slot + 1] = true ? i32(limit.behindMetres) + 1 : 0;": &inactive The distance behind is read only for a limit that holds.
+  "kept[slot + 1] = limit.active ? i32(limit.behindMetres) + 1 : 1;": *inactive

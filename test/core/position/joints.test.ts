@@ -27,15 +27,28 @@ describe("MAP-4: a new transmitter", () => {
     expect(late.past).toBeCloseTo(late.most + 15, 0.8);
   });
 
+  it.each([
+    [5, true],
+    [6.2, false],
+  ])(
+    "after a silence of %d s is a joint, if that leaves 12 s since the old one can have ended: %s",
+    (seconds, joint) => {
+      const { trip, out } = new Witness({ map: signalAt(11.3), code: "green" }).silentTo(1000);
+      trip.code("none").for(seconds).code("green", "kpt-7").for(8);
+      const [[, second], last] = [trip.times({ transmitter: "kpt-7" }), trip.times({ transmitter: "kpt-5" }).at(-1)];
+      expect(second - last + 2.5 <= 12).toBe(joint);
+      expect(out.km * 1000 - out.distanceMetres > 10_001).toBe(joint);
+    },
+  );
+
   it("at the other direction's signal moves nothing", () => {
     expect(crossed(11.15, "decreasing").moved).toBeCloseTo(0, 0);
   });
 });
 
 describe("MAP-7: three joints that no signal explains", () => {
-  /** A code that gets stricter at once after its 8 s of green is always read as late. */
-  function placingAfter(km, apartMetres, inputs) {
-    const witness = new Witness({ map: signalAt(km), percent: 0.5, code: "green", inputs });
+  function placingAfter(map, apartMetres, inputs) {
+    const witness = new Witness({ map, percent: 0.5, code: "green", inputs });
     for (const metres of [0, apartMetres, 2 * apartMetres]) {
       witness.silentTo(metres).trip.code("green");
       witness.silentTo(metres + 200).trip.code("yellow");
@@ -44,12 +57,13 @@ describe("MAP-7: three joints that no signal explains", () => {
   }
 
   it.each([
-    ["520 m apart", 13, 520, {}, "joints-disagree"],
-    ["480 m apart", 13, 480, {}, "known"],
-    ["the first over 3 km from any signal", 13.45, 520, {}, "known"],
-    ["with the station switch on", 13, 520, { station: true }, "known"],
-  ])("%s", (_, km, apartMetres, inputs, placing) => {
-    expect(placingAfter(km, apartMetres, inputs)).toBe(placing);
+    ["520 m apart", signalAt(13), 520, {}, "joints-disagree"],
+    ["480 m apart", signalAt(13), 480, {}, "known"],
+    ["the first over 3 km from any signal", signalAt(13.45), 520, {}, "known"],
+    ["with the station switch on", signalAt(13), 520, { station: true }, "known"],
+    ["past the map's end", "1 0 limit 120\n1 9.8 signal 100\n1 10.1 limit 120", 520, {}, "known"],
+  ])("%s", (_, map, apartMetres, inputs, placing) => {
+    expect(placingAfter(map, apartMetres, inputs)).toBe(placing);
   });
 });
 

@@ -180,3 +180,41 @@ describe("SPD-16: a change to no track", () => {
     });
   });
 });
+
+describe("SPD-16: what was held", () => {
+  const astray = (text, options) => select(on(text, options), "none");
+
+  it("stays on a train that stands at its very end with the reverser back", () => {
+    expect(astray("1 5.015 limit 25", { inputs: { reverser: -1 } }).out.permittedKmh).toBe(25);
+  });
+
+  it("is not joined to a limit of the same speed that is held later", () => {
+    const trip = astray("1 7 limit 25\n3 4 limit 25\n3 5.1 station 1\n3 5.1 limit 120");
+    expect(select(trip.set({ track: "3" }).for(3), "none").out.limitEndMetres).toBe(100 + 100 + 15);
+  });
+
+  it("keeps its limits when a change of the lamp lets its signal go", () => {
+    const trip = astray("1 5.2 signal\n1 5.5 limit 25", { aspect: "yellow" });
+    expect(trip.show("green").out.target).toEqual({ kmh: 25, metres: 485 });
+  });
+
+  it("does not hide the new track's own signal", () => {
+    const trip = astray("1 5.2 signal 55\n2 5.25 signal 25", { aspect: "yellow" });
+    expect(select(trip, "2").out.target.kmh).toBe(25);
+  });
+
+  it.each([
+    ["ahead of a train that was set to back", 5.2, -1],
+    ["that the cab had surely passed", 4.985, 1],
+  ])("has no signal %s", (_, km, reverser) => {
+    const trip = astray(`1 ${km} signal`, { aspect: "red-yellow", inputs: { reverser } });
+    expect(back(trip, 18).for(5).stop().set({ reverser: 1 }).tick().out.target).toBeUndefined();
+  });
+
+  it("MAP-4: is no landmark", () => {
+    const config = { vehicle: { odometry_error_percent: 10 } };
+    const trip = astray("1 6.15 signal 100", { aspect: "yellow", kmh: 90, config }).toKm(6);
+    const { out } = trip.code("yellow", "kpt-7").for(8);
+    expect(out.km * 1000 - out.distanceMetres).toBeCloseTo(5000, 0);
+  });
+});

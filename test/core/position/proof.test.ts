@@ -1,6 +1,8 @@
 // When fixes are believed, and how closely. Fixes are averaged over each 50 m, and an average is proven 400 m later.
 // With a first fix at 1 m, the first average stands for 26 m and is proven at 451 m.
 import { describe, expect, it } from "vitest";
+import { buildMap } from "../../../host/index.js";
+import { rows } from "./network.js";
 import { confirmed, lost, Witness } from "./witness.js";
 
 const drift = (share) => (run) => share * run;
@@ -187,5 +189,41 @@ describe("MAP-8, DRV-1: an entry", () => {
     ["the unit's own kilometre", 0, ({ km }) => ({ "train.start_km": km }), "believed"],
   ])("of %s, after a last fix %d m out, leaves the satellites as they should be", (_, lead, entry, state) => {
     expect(standing(new Witness().to(451).to(452, lead), entry)).toBe(state);
+  });
+});
+
+describe("MAP-8: a chain", () => {
+  it("measures a jump from its last whole average, so two steps are no way round it", () => {
+    expect(new Witness().to(451).to(461, 15).to(462, 30).out.satellites).toBe("jumped");
+  });
+
+  it("that is proven goes on narrowing the position under noise that a new one would be refused for", () => {
+    const witness = new Witness().to(451).to(951, (run) => 0.04 * (run - 451));
+    expect(witness.out.positionErrorMetres).toBe(Math.round(15 + 42.45 + 15));
+  });
+
+  it("is not used where it and the position's bounds do not meet", () => {
+    expect(new Witness({ percent: 0.5 }).to(451, 33).out.satellites).toBe("elsewhere");
+  });
+
+  it("is judged as ever after a first fix beside the track", () => {
+    expect(new Witness().to(1, 0, { aside: 50 }).to(452, 25).out.satellites).toBe("believed");
+  });
+
+  it.each([
+    [30, "believed"],
+    [60, "jumped"],
+  ])("of %d m before a jump leaves the fixes after it %s: only a whole average is a witness", (metres, state) => {
+    expect(new Witness().to(metres, 30).to(600, -20).out.satellites).toBe(state);
+  });
+
+  it("of one average is no witness where the position is unknown", () => {
+    expect(lost().to(90, 100).to(600).offMetres).toBe(5);
+  });
+
+  it("is no longer believed when a new map lacks its track", () => {
+    const { trip } = new Witness().to(451);
+    trip.unit.changeMap(buildMap(rows("other 0 limit 120\nother 9 limit 120")));
+    expect(trip.out).toMatchObject({ placing: "not-given", satellites: "proving" });
   });
 });

@@ -115,6 +115,16 @@ describe("MAP-7, MAP-8: a start that only the driver vouches for", () => {
     expect(errorOf(witness.silentTo(300).to(751, 200)) > 200).toBe(room);
   });
 
+  it("is not borne out by a code that changes under a standing train", () => {
+    const witness = confirmed(20, { percent: 2, map: SIGNALS(10), code: "green" });
+    witness.trip.for(6).show("yellow");
+    expect(errorOf(witness.moveOff().to(600, 200))).toBeGreaterThan(200);
+  });
+
+  it.each([3000, -3000])("is unknown as soon as fixes put the cab %d m away", (lead) => {
+    expect(new Witness({ percent: 2 }).to(451, lead).trip.tick().out.placing).toBe("too-vague");
+  });
+
   it("gives way to the fixes once two joints side with them", () => {
     const witness = new Witness({ percent: 2, map: SIGNALS(10.9, 11.5), code: "green", postOf: (run) => 10_300 + run });
     expect(witness.to(600).joint().to(1200).out.satellites).toBe("elsewhere");
