@@ -59,7 +59,8 @@ export function brakeHasACause({ scenario, world, outputs, book, count }) {
     // FLT-4: while a wheel is loose the unit goes by the highest speed that the train can have, whatever it shows.
     const bounded = blinded || world.seconds - book.looseSeconds < SILENT_SECONDS;
     lasted.over = bounded || Math.abs(outputs.speedKmh) >= outputs.permittedKmh ? lasted.over + TICK : 0;
-    lasted.checked = outputs.checkRunning ? lasted.checked + TICK : 0;
+    // SPD-16: a check that waits, with the key off in degraded mode, does not start again.
+    if (book.vigilant) lasted.checked = outputs.checkRunning ? lasted.checked + TICK : 0;
     lasted.stalled = Math.abs(train.kmh) > 1 ? 0 : lasted.stalled + (inputs.controller > 0 ? TICK : 0);
     lasted.loose = world.axle.creepKmh !== 0 ? lasted.loose + TICK : 0;
     lasted.silent = lasted.loose > 0 && Math.abs(inputs.speedKmh) < 1 ? lasted.silent + TICK : 0;
