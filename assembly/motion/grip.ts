@@ -85,6 +85,9 @@ export class Grip extends SpeedBounds {
     // A wheel that leaps out of a slide, and past the speed before it, has begun to spin. A silent one has come alive.
     const leaps = tooFastUp && forces.pulling && wheelKmh > this.lastGoodKmh + UNSEEN_KMH;
     if (leaps && !this.spinning && this.furthestKmh > 0) this.begin(true, this.lastGoodKmh, this.lowestKmh, forces);
+    // And one that falls out of a spin, and below all that the train can have, has begun to slide.
+    const sinks = this.slipping && this.spinning && impossible && wheelKmh < this.lowestKmh - NOISE_KMH;
+    if (sinks) this.begin(false, this.highestKmh, this.lowestKmh, forces);
     if (!this.slipping) this.close(measuredKmh);
     else if (wheelKmh < -MOVING_KMH && this.lowestKmh == 0) this.turnRound();
     else this.followSlip(wheelKmh, changeKmh, impossible, forces);
@@ -126,7 +129,7 @@ export class Grip extends SpeedBounds {
     const forced = this.spinning ? forces.pulling : forces.braking;
     this.explained = this.explained || forced;
     this.ticksSlipping++;
-    this.ticksFree = forced || impossible ? 0 : this.ticksFree + 1;
+    this.ticksFree = forced || impossible || wheelKmh == 0 ? 0 : this.ticksFree + 1;
     if (this.ticksSilent == 0) this.mayHaveStopped = forces.braking && this.lowestKmh <= LAST_METRES_KMH;
     this.ticksSilent = wheelKmh == 0 ? this.ticksSilent + 1 : 0;
 
@@ -180,7 +183,7 @@ export class Grip extends SpeedBounds {
     if (this.spinning ? wheelKmh <= this.lastGoodKmh || this.cameAlive || this.overdue : wheelKmh >= this.highestKmh) {
       return true;
     }
-    if (this.explained && this.ticksFree >= ticks(FREE_SECONDS) && this.ticksSilent == 0) return true;
+    if (this.explained && this.ticksFree >= ticks(FREE_SECONDS)) return true;
     if (this.ticksSteady < ticks(STEADY_SECONDS)) return false;
     if (this.spinning) return this.cameBack;
     // The end of a spin too short to be seen looks like a slide, but it leaves the wheel near where it was before.

@@ -131,7 +131,9 @@ export class Judge {
     // Loud interference has a beat of its own, so under it a cycle that was foretold is no surer than one searched for.
     const luck = max(chance, (SEARCHED_ODDS * loud) / LOUD_ODDS);
     const odds = fit.gain - luck - fit.shape.misfit - loud - forgeryOdds(fit);
-    if (odds <= 0 || !fit.shape.fits || !fit.pulses.even || !inspector.passes(fit)) return 0;
+    // DEC-3: a fit that has run to twice the carrier's tolerance has found some other tone.
+    const onCarrier = abs(fit.pulses.turns) < 2 * fit.window.mostTurns;
+    if (odds <= 0 || !onCarrier || !fit.shape.fits || !fit.pulses.even || !inspector.passes(fit)) return 0;
     // DEC-2: a code of 0.5 A, against one of the level measured or of twice 0.5 A, whichever is more.
     const apart = squared(amps - LEAKAGE_AMPS) - squared(max<f32>(0, 2 * LEAKAGE_AMPS - amps));
     return min(min(odds, inspector.pulseOdds), (apart * inspector.energy) / fit.surprise);

@@ -3,6 +3,7 @@
 // as each cycle joins it: evidence, which lights a lamp, and time for which it holds one (LMP-4, 292/LG §12.8).
 import { Code } from "../layout";
 import { Cycle, NEVER } from "./cycle";
+import { CLEAN_ODDS } from "./judge";
 
 // A change of code hides up to 1.1 s before the end of the last whole cycle, and up to 1.3 s after it.
 /** From the first pulse of a code to its lamp. */
@@ -79,8 +80,8 @@ function average(previous: Cycle, cycle: Cycle): void {
  */
 function hold(last: Cycle): void {
   last.untilSeconds = NEVER;
-  // Many things look like one red-yellow pulse, so it must also be in step.
-  if (last.crowded || (last.code == Code.RedYellow && last.beats == 0)) return;
+  // Many things look like one red-yellow pulse, and noise can make one barely clean cycle. Those must also be in step.
+  if (last.crowded || (last.beats == 0 && (last.code == Code.RedYellow || last.gain < 1.5 * CLEAN_ODDS))) return;
   let sure = last;
   let weight = last.weight;
   let sharpness = last.sharpness;

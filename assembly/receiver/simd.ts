@@ -101,10 +101,9 @@ export function squared(value: f32): f32 {
   return value * value;
 }
 
-/** The natural logarithm, within 0.01 up to a million either way. A sixteenth root is near enough to 1 for a series. */
+/** The natural logarithm, within 0.01 up to a thousand either way. A sixteenth root is near enough to 1 for a series. */
 export function logarithm(value: f32): f32 {
   const root = sqrt(sqrt(sqrt(sqrt(value))));
   const step = (root - 1) / (root + 1);
-  const square = step * step;
-  return step * 32 * (square * ((square * 3 + 5) / 15) + 1);
+  return step * 32 * ((step * step) / 3 + 1);
 }

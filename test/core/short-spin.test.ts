@@ -49,6 +49,18 @@ describe("a spin that is not seen from its start", () => {
     expect(turn(trip, [1, 40], [2, 40]).out.tractionCut).toBe(false);
   });
 
+  it("FLT-4: a wheel that locks out of a spin is no standstill, and brakes the train", () => {
+    const trip = turn(pulling(), [0.8, 60], [4, 60], [1.5, 0], [7, 0]);
+    expect(trip.out.standstill).toBe(false);
+    expect(trip.out.brakeReasons).toContain("fault");
+  });
+
+  it("FLT-4: a locked wheel's first pulses are not the train's speed, however long the brake has been off", () => {
+    const trip = turn(pulling().set(braking), [1, 0]).set({ driverBrake: false });
+    turn(trip, [4.2, 0], [0.3, 8]);
+    expect(trip.out.speedKmh).toBeGreaterThan(35);
+  });
+
   it("FLT-4: may follow a slide at once, and its top speed is not taken for the train's", () => {
     const trip = turn(pulling(), [1, 20], [1, 20], [1.5, 65]).set(braking);
     expectBelieved(turn(trip, [1, 39], [3, 39]));

@@ -32,7 +32,8 @@ export function onlyTheDriverPutsOutRed({ world, outputs, book, count }) {
     if (book.aspect === "white" && book.from?.startsWith("red") && book.mode !== "shunting") {
       count("reds changed to white");
       // FLT-2: LMP-6's 20 km/h is by a speed that may be 0.5 km/h off and 0.5 s late.
-      const asked = book.from === "red" && book.pressedTogether && Math.abs(world.inputs.speedKmh) <= 23;
+      const slow = Math.min(Math.abs(world.inputs.speedKmh), Math.abs(world.train.kmh)) <= 23;
+      const asked = book.from === "red" && book.pressedTogether && slow;
       return asked ? undefined : `${book.from} gave way to white with no right to`;
     }
     // VIG-4: a handle that is stuck answers nothing. FLT-4: a loose wheel hides the speed. SPD-15: a hauled cab only records.
