@@ -18,7 +18,7 @@ export class Profile {
   load(first: i32, total: i32, centreMetres: f64): void {
     const heightsMm = this.heightsMm;
     this.firstMetres = centreMetres - Size.PageReachMetres;
-    heightsMm.fill(0);
+    memory.fill(changetype<usize>(heightsMm), 0, (CELLS + 1) * sizeof<f32>());
     for (let i = first; i < total; i++) {
       const from = this.cellOf(page[i * Span.Count + Span.FromMetres]);
       const to = this.cellOf(page[i * Span.Count + Span.ToMetres]);

@@ -27,7 +27,7 @@ const STRAY_SHARE: f32 = 0.35;
 const STRAY_RATIO: f32 = 20;
 /** Beside a single pulse, no step may explain this share of the whitened rest. */
 const STRAY_STEP_SHARE: f32 = 0.4;
-/** Pulses that leave less than this share of their level in the rail are holes in a tone. No relay would read them. */
+/** A pulse that leaves less than this share of its level in the rail is a hole in a tone. No relay would read it. */
 const LEAST_CURRENT_SHARE: f32 = 0.125;
 
 function whitePowers(fit: Fit, n: i32): v128 {
@@ -68,8 +68,11 @@ export class Inspector {
 
   passes(fit: Fit): bool {
     const pulses = fit.pulses;
-    const top = sampleAt(fit.window.trace, i32(pulses.middle(0)) - 1);
-    if (meanPower(top, 4) < squared(LEAST_CURRENT_SHARE * pulses.meanAmps) || findStrayEdge(fit) >= 0) return false;
+    for (let pulse = 0; pulse < pulses.code; pulse++) {
+      const top = sampleAt(fit.window.trace, i32(pulses.middle(pulse)) - 1);
+      if (meanPower(top, 4) < squared(LEAST_CURRENT_SHARE * pulses.meanAmps)) return false;
+    }
+    if (findStrayEdge(fit) >= 0) return false;
     this.effects.prepare(fit);
     for (let i = 0; i < 2 * pulses.code; i++) if (this.lacksEdge(fit, i)) return false;
     if (pulses.code == Code.RedYellow && this.hasStrayStep(fit)) return false;

@@ -59,7 +59,7 @@ function forgeryOdds(fit: Fit): f32 {
   const worn = WORN_ODDS * (stretch + squared(fit.pulses.lagSamples));
   // A tone that sweeps through the carrier is one pulse, and leaves a rest of about that share on its way.
   const maySweep = fit.pulses.code == Code.RedYellow && restShare < 2;
-  const sweep: f32 = maySweep ? PULSE_ODDS * squared(squared(foreign)) : 0;
+  const sweep: f32 = maySweep ? CLEAN_ODDS * squared(squared(foreign)) : 0;
   return worn + sweep + FOREIGN_ODDS * (foreign * stretch + weakness(fit));
 }
 

@@ -105,5 +105,5 @@ export function squared(value: f32): f32 {
 export function logarithm(value: f32): f32 {
   const root = sqrt(sqrt(sqrt(sqrt(value))));
   const step = (root - 1) / (root + 1);
-  return step * 32 * ((step * step) / 3 + 1);
+  return step * 32 * (squared(step) / 3 + 1);
 }

@@ -52,6 +52,16 @@ describe("worn track", () => {
     },
   );
 
+  it.each([0.85, 2.4, 4, 5.5])(
+    "DEC-7: a gap of a strong, worn red-yellow is no pulse of yellow, at %f rad",
+    (radians) => {
+      const sent = { code: "red-yellow", amps: 25, hz: 24.75, stretchMs: 60, restartPhase: true, radians };
+      const heard = listen(new Rail(12).code(sent));
+      expect(aspects(heard)).toEqual(["red-yellow"]);
+      expect(heard.cycles.filter(({ code }) => code !== "red-yellow")).toEqual([]);
+    },
+  );
+
   it.each([0, 1, 2, 3])("DEC-3: a long gap as long as a stretched pulse is no pulse, at %i rad", (radians) => {
     const rail = new Rail(9).code({ code: "yellow", kpt: "kpt-7", hz: 49.82, stretchMs: 60, radians }).noise(0.05);
     expect(aspects(listen(rail))).toEqual(["yellow"]);
