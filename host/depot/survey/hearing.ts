@@ -104,6 +104,12 @@ function beginningOf(recording: Recording, first: CycleEvent): Span {
   return edgeOf(recording, first, -1, first.t - 4 * seconds) ?? [first.t - 2 * seconds, first.t - seconds];
 }
 
+/** The next block's first cycle can fall on this block's beat by chance, after a lost one, and be given its name. */
+function withoutStraggler(run: readonly CycleEvent[]): readonly CycleEvent[] {
+  const [before, last] = run.slice(-2);
+  return last.t - before.t > 1.5 * cycleSeconds(last.transmitter) ? run.slice(0, -1) : run;
+}
+
 export function hearingOf(cycles: readonly CycleEvent[], motion: Motion, recording: Recording): Hearing {
   const reach = ([from, to]: Span): Reach => ({
     fromMetres: between(motion.seconds, motion.runMetres, from),
@@ -111,7 +117,7 @@ export function hearingOf(cycles: readonly CycleEvent[], motion: Motion, recordi
   });
   const close = (a: CycleEvent, b: CycleEvent): boolean => b.t - a.t <= LONGEST_BREAK_SECONDS;
   const oneBlock = (a: CycleEvent, b: CycleEvent): boolean => close(a, b) && a.transmitter === b.transmitter;
-  const sure = runsOf(cycles, oneBlock).flatMap((run) => (run.length >= LEAST_CYCLES ? run : []));
+  const sure = runsOf(cycles, oneBlock).flatMap((run) => (run.length >= LEAST_CYCLES ? withoutStraggler(run) : []));
   const hearing: Hearing = { joints: [], coded: [], carriers: [], silent: [] };
   let silentFrom: number | undefined = motion.seconds[0];
   for (const run of runsOf(sure, close)) {
