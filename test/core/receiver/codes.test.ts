@@ -2,11 +2,7 @@ import { describe, expect, it } from "vitest";
 import { aspects, listen } from "../../interference/listen.js";
 import { CYCLE_SECONDS, lampOf, Rail } from "../../interference/rail.js";
 import { WITH_PROTECTIVE } from "../../interference/steady.js";
-
-const LENGTHS_MS = {
-  "kpt-5": { green: [350, 120, 220, 120, 220], yellow: [380, 120, 380], "red-yellow": [230] },
-  "kpt-7": { green: [350, 120, 240, 120, 240], yellow: [350, 120, 600], "red-yellow": [300] },
-};
+import { LENGTHS_MS } from "./lengths.js";
 
 describe("clean codes", () => {
   it.each(WITH_PROTECTIVE)("DEC-1, DEC-4: $code from $kpt is lit, named and measured", ({ code, kpt }) => {

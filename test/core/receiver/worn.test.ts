@@ -4,11 +4,7 @@ import { aspects, listen } from "../../interference/listen.js";
 import { lampOf, Rail } from "../../interference/rail.js";
 import { EVERY_CODE, hasSteadyLamp, WITH_PROTECTIVE } from "../../interference/steady.js";
 import { holdsLamp, WORN, WORN_ROUND } from "../../interference/worn.js";
-
-const LENGTHS_MS = {
-  "kpt-5": { green: [350, 120, 220, 120, 220], yellow: [380, 120, 380], "red-yellow": [230] },
-  "kpt-7": { green: [350, 120, 240, 120, 240], yellow: [350, 120, 600], "red-yellow": [300] },
-};
+import { LENGTHS_MS } from "./lengths.js";
 
 const usual = ({ cycles }, of) => cycles.map(of).sort((a, b) => a - b)[cycles.length >> 1];
 

@@ -1,5 +1,5 @@
 // What the unit makes of its wheel.
-import { sinceFault, TICK, trueKmh } from "./rule.js";
+import { TICK, trueKmh } from "./rule.js";
 
 const LATE_TICKS = 50;
 /** FLT-4 names no time in which a wheel that grips again is believed. It is given FLT-1's 5 s, and FLT-2's 0.5 s. */
@@ -14,7 +14,6 @@ const UNSEEN_KMH = 7;
  */
 export function speedIsRight({ scenario, world, outputs, book }) {
   const scale = scenario.config.vehicle.wheel_diameter_mm / scenario.trueWheelDiameterMm;
-  const sinceBlind = sinceFault(world, ["wheel-sensors", "link-loss"]);
   let silent = false;
   let spunSeconds = -Infinity;
   const recent = new Float64Array(LATE_TICKS);
@@ -24,9 +23,9 @@ export function speedIsRight({ scenario, world, outputs, book }) {
     const likeliest = recent[(tick + 10) % LATE_TICKS];
     recent[tick++ % LATE_TICKS] = world.train.cabKmh * scale;
     // FLT-4: sensors that come alive under traction look just like a spin, which may last 30 s.
-    const likeASpin = sinceBlind() < 30 + DOUBT_SECONDS && book.states.includes("wheel-slip");
+    const likeASpin = book.sinceBlind() < 30 + DOUBT_SECONDS && book.states.includes("wheel-slip");
     if (likeASpin) spunSeconds = world.seconds;
-    const upset = Math.min(sinceBlind(), world.seconds - Math.max(book.looseSeconds, spunSeconds)) < DOUBT_SECONDS;
+    const upset = Math.min(book.sinceBlind(), world.seconds - Math.max(book.looseSeconds, spunSeconds)) < DOUBT_SECONDS;
     silent = (upset || silent) && world.train.kmh === 0 && outputs.speedKmh !== 0;
     if (upset || silent || isNear(likeliest) || recent.some(isNear)) return undefined;
     return `the unit shows ${outputs.speedKmh.toFixed(1)} km/h`;
@@ -35,14 +34,13 @@ export function speedIsRight({ scenario, world, outputs, book }) {
 
 /** FLT-4: a locked wheel is no standstill. Sensors that die under a slow train look like one for FLT-2's 70 s. */
 export function standstillIsTrue({ world, outputs, book, count }) {
-  const sinceDead = sinceFault(world, ["wheel-sensors", "link-loss"]);
   let loose = false;
   let doubted = false;
   return () => {
     if (world.axle.creepKmh !== 0 && !loose) count("spins and slides");
     loose = world.axle.creepKmh !== 0;
     doubted = book.states.includes("wheel-slip") || (doubted && Math.abs(world.train.kmh) > 2);
-    const unseen = sinceDead() < 1 || (loose && !doubted);
+    const unseen = book.sinceBlind() < 1 || (loose && !doubted);
     if (!outputs.standstill || Math.abs(world.train.kmh) <= 2 || unseen) return undefined;
     return "the unit takes the train to be at standstill";
   };
