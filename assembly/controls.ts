@@ -51,7 +51,7 @@ export class Controls {
   }
 
   get traction(): bool {
-    return this.now[In.Controller] > 0;
+    return this.value(In.Controller) > 0;
   }
 }
 

@@ -23,6 +23,7 @@ export class PipeWatch {
   /** The same span, but kept through stops and commands. */
   private readonly unbrokenKpa: History = new History(ticks(PIPE_FALL_SECONDS) / SAMPLE_TICKS);
   private runningKpa: f64 = RUNNING_KPA;
+  private vented: bool = false;
   private highestKpa: f64 = 0;
   private fellFromKpa: f64 = 0;
   private ticksToSample: i32 = 0;
@@ -32,7 +33,9 @@ export class PipeWatch {
   /** `watched`: the train moves, in a role that watches. `valveOpen`: the unit's brake or whistle may be venting. */
   step(controls: Controls, watched: bool, valveOpen: bool): void {
     const kpa = f64(controls.value(In.BrakePipeKpa));
-    const commanded = valveOpen || controls.on(In.DriverBrake);
+    // A valve that has begun to vent goes on when its whistle ends.
+    this.vented = valveOpen || (this.vented && kpa < RUNNING_MIN_KPA);
+    const commanded = this.vented || controls.on(In.DriverBrake);
     this.ticksToSettle = commanded ? ticks(SETTLING_SECONDS) : max(0, this.ticksToSettle - 1);
     this.ticksCharging = commanded || kpa > RUNNING_MAX_KPA ? ticks(CHARGING_SECONDS) : max(0, this.ticksCharging - 1);
     const watching = watched && this.ticksToSettle == 0;

@@ -9,7 +9,9 @@ import { ticks } from "../units";
 export class Rollaway {
   /** The vehicle has come to rest, and its next start is still to be judged. */
   private armed: bool = true;
+  /** Its movement since it first came to rest, and since it last did. */
   private metres: f64 = 0;
+  private lastMetres: f64 = 0;
   /** The speed at which the last start was judged, for its sign. */
   private startKmh: f64 = 0;
   private ticksAfterTraction: i32 = 0;
@@ -24,7 +26,7 @@ export class Rollaway {
   step(controls: Controls, odometer: Odometer): bool {
     const reverser = controls.value(In.Reverser);
     // A train that stalls on a hill and runs back never stands still for a second.
-    const turnedBack = !this.armed && odometer.signedKmh * this.startKmh < 0;
+    const turnedBack = !this.armed && !odometer.bounds.slipping && odometer.signedKmh * this.startKmh < 0;
     if (odometer.stopped || turnedBack) this.arm(reverser);
     this.ticksAfterTraction = controls.traction
       ? ticks(ROLLAWAY_TRACTION_SECONDS)
@@ -33,12 +35,14 @@ export class Rollaway {
     if (!this.armed) return false;
 
     this.metres += odometer.stepMetres;
+    this.lastMetres += odometer.stepMetres;
     // Under the driver's brake, slack can run in at more than 2 km/h, but not far.
     const started = odometer.moving && (odometer.firstReading || !controls.on(In.DriverBrake));
-    if (!started && abs(this.metres) < ROLLAWAY_METRES) return false;
+    if (!started && max(abs(this.metres), abs(this.lastMetres)) < ROLLAWAY_METRES) return false;
     const allowed = this.ticksAfterTraction > 0 || this.freeStart;
     this.armed = odometer.standstill;
     this.metres = 0;
+    this.lastMetres = 0;
     this.startKmh = odometer.signedKmh;
     this.ticksAfterButton = 0;
     return !(allowed && odometer.signedKmh * reverser > 0) && !odometer.firstReading;
@@ -48,6 +52,7 @@ export class Rollaway {
   private arm(reverser: i32): void {
     if (this.ticksAfterTraction > 0 && this.metres * reverser > 0) this.metres = 0;
     this.armed = true;
+    this.lastMetres = 0;
     this.ticksAfterTraction = 0;
   }
 

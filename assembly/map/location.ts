@@ -38,6 +38,9 @@ export class Location extends Surroundings {
   /** The route has changed since the last tick, and whether the train was too fast for the old one. */
   private rerouted: bool = false;
   private leftInHaste: bool = false;
+  /** Where the selector last stood for more than a moment, and whether it has only brushed another place since. */
+  private leftSelector: i32 = -1;
+  private flicked: bool = false;
   private departing: bool = false;
   private ticksOnRoute: i32 = 0;
 
@@ -110,7 +113,10 @@ export class Location extends Surroundings {
   /** The track selector is about to change the route. The page is still the old route's. */
   leaveRoute(how: Leaving): void {
     // A route that the selector only brushed on its way was never the train's.
-    if (how == Leaving.InPassing && this.ticksOnRoute < ticks(BRUSH_SECONDS)) this.spans.show(false);
+    const brushed = this.ticksOnRoute < ticks(BRUSH_SECONDS);
+    if (!brushed) this.leftSelector = this.pageSelector;
+    this.flicked = brushed;
+    if (how == Leaving.InPassing && brushed) this.spans.show(false);
     else this.departing = true;
     if (holdWhatBinds(this, this.kmh, this.aspect, how == Leaving.Doubtfully)) this.leftInHaste = true;
     this.rerouted = true;
@@ -129,9 +135,11 @@ export class Location extends Surroundings {
     this.wrongTrack = mode == Mode.WrongTrack;
     this.kmh = odometer.kmh;
     this.aspect = lamps.aspect;
+    const reverser = controls.value(In.Reverser);
     if (odometer.moving) this.sense = odometer.signedKmh < 0 ? -1 : 1;
-    // A standing train is shown the curves of the way that it is about to go.
-    else if (odometer.standstill && controls.on(In.Reverser)) this.sense = controls.value(In.Reverser) < 0 ? -1 : 1;
+    // A train that stands, or creeps the reverser's way, is shown the curves of the way that it is about to go.
+    else if (odometer.standstill ? reverser != 0 : odometer.signedKmh * reverser > 0)
+      this.sense = reverser < 0 ? -1 : 1;
     position.step(odometer);
     this.joints.step(reception, lamps);
     this.showSpans(controls, lamps);
@@ -193,13 +201,16 @@ export class Location extends Surroundings {
     const wasOnMap = this.onMap;
     const restricted = spans.setClock(inputs[In.ClockSeconds]);
     this.onMap = spans.find(Item.Track, metres) >= 0;
-    // SPD-16: a train that was too fast for its old route earns no time to react by changing it.
-    this.arrived = this.onMap && (restricted || ((!wasOnMap || this.rerouted) && !this.leftInHaste));
+    // SPD-16: a train that was too fast for its old route earns no time to react by changing it, nor one that
+    // comes straight back.
+    const unearned = this.leftInHaste || (this.flicked && this.pageSelector == this.leftSelector);
+    this.arrived = this.onMap && (restricted || ((!wasOnMap || this.rerouted) && !unearned));
     this.departed = this.departing;
     this.departing = false;
     this.rerouted = false;
     this.ticksOnRoute = min(this.ticksOnRoute + 1, ticks(BRUSH_SECONDS));
     this.leftInHaste = false;
+    this.flicked = false;
     this.inStation = spans.find(Item.Station, metres) >= 0;
     const carrier = spans.find(Item.Carrier, metres);
     this.carrierHz = carrier < 0 ? 0 : i32(spans.value(carrier));

@@ -5,12 +5,14 @@ import { In, Setting } from "../layout";
 import { setting } from "../memory";
 import { FULL_SERVICE_FALL_KPA, RUNNING_KPA } from "../rules";
 import { KMH_PER_SECOND_PER_MILLE, serviceKmhPerSecond, WEAKEST_PER_MILLE } from "../speed/braking";
-import { TICK_SECONDS } from "../units";
+import { TICK_SECONDS, ticks } from "../units";
 
 /** With less than this in the cylinders, the blocks cannot slide a wheel. */
 const RELEASED_KPA: i32 = 30;
 /** 0.4 m/s²: all the braking that is counted on where the rail is bad enough to slide a wheel. */
 const BAD_RAIL_KMH_PER_SECOND: f64 = 1.44;
+/** A spin takes this long at most to show in the measured speed. */
+const LATELY_SECONDS: f64 = 1.6;
 
 export class Forces {
   /** Traction is asked for, and the unit has not cut it. */
@@ -19,13 +21,20 @@ export class Forces {
   braking: bool = false;
   unitBraking: bool = false;
 
+  private ticksAfterPull: i32 = 0;
   /** The share of full service braking that the whole train surely has. */
   private effort: f64 = 0;
   private downhillPerMille: f64 = 0;
 
+  /** Traction may be the cause of a spin that shows only now. */
+  get pulledLately(): bool {
+    return this.ticksAfterPull > 0;
+  }
+
   /** `perMille` is the gradient in the direction of movement, positive uphill. */
   step(controls: Controls, tractionCut: bool, unitBraking: bool, perMille: f64): void {
     this.pulling = controls.traction && !tractionCut;
+    this.ticksAfterPull = this.pulling ? ticks(LATELY_SECONDS) : max(0, this.ticksAfterPull - 1);
     this.unitBraking = unitBraking;
     const blocks = unitBraking || controls.on(In.DriverBrake) || controls.value(In.BrakeCylinderKpa) >= RELEASED_KPA;
     this.braking = blocks || controls.value(In.Controller) < 0;

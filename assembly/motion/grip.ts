@@ -29,6 +29,8 @@ const STEADY_SECONDS: f64 = SPAN_SECONDS;
 const FREE_SECONDS: f64 = 3;
 /** A wheel that locks when the train can be as slow as this may have stopped with it. */
 const LAST_METRES_KMH: f64 = 12;
+/** A spin may grow gently by this much after its leap. Whatever else the wheel has gained is the train's. */
+const GROWTH_KMH: f64 = 20;
 /** The time that the start and the end of a slip take to show. */
 const SHOWING_SECONDS: f64 = 3;
 
@@ -88,6 +90,11 @@ export class Grip extends SpeedBounds {
     // And one that falls out of a spin, and below all that the train can have, has begun to slide.
     const sinks = this.slipping && this.spinning && impossible && wheelKmh < this.lowestKmh - NOISE_KMH;
     if (sinks) this.begin(false, this.highestKmh, this.lowestKmh, forces);
+    // A wheel that leaps again, long into a spin, may have gripped unseen. Its new spin is measured from there.
+    if (this.spinning && tooFastUp && forces.pulledLately && this.ticksSlipping > ticks(IMPOSSIBLE_SPEED_SECONDS)) {
+      this.leaveFrom(earlierKmh * this.sense);
+    }
+    this.dipped = min(wheelKmh, earliestKmh * this.sense) > earlierKmh * this.sense + 2 * NOISE_KMH;
     if (!this.slipping) this.close(measuredKmh);
     else if (wheelKmh < -MOVING_KMH && this.lowestKmh == 0) this.turnRound();
     else this.followSlip(wheelKmh, changeKmh, impossible, forces);
@@ -105,14 +112,18 @@ export class Grip extends SpeedBounds {
     this.lowestKmh = max(0, min(earlierKmh, earliestKmh));
     this.highestKmh = max(this.lastGoodKmh, earliestKmh);
     this.beforeKmh = this.recent.ago(3 * AVERAGING_TICKS - 1) * this.sense;
-    this.furthestKmh = earlierKmh;
-    this.depthKmh = 0;
-    this.cameBack = false;
+    this.leaveFrom(earlierKmh);
     this.pulledKmh = 0;
-    this.explained = false;
-    this.ticksSlipping = 0;
+    this.explained = spinning && forces.pulledLately;
     this.ticksSilent = 0;
     this.widen(forces, SPAN_SECONDS);
+  }
+
+  private leaveFrom(wheelKmh: f64): void {
+    this.furthestKmh = wheelKmh;
+    this.depthKmh = 0;
+    this.cameBack = false;
+    this.ticksSlipping = 0;
   }
 
   /** The train may have stopped, and the wheel now turns the other way. That is a spin from rest until it proves true. */
@@ -136,8 +147,10 @@ export class Grip extends SpeedBounds {
     this.widen(forces, TICK_SECONDS);
     // A spinning wheel is never slower than the train, and a sliding one never faster.
     this.highestKmh = this.spinning ? min(this.highestKmh, this.furthestKmh) : max(this.highestKmh, wheelKmh);
-    // A wheel that gains speed against a brake may be gripping after a slide that went unseen.
-    if (this.cameAlive || (this.spinning && !this.explained && forces.braking)) this.highestKmh = this.furthestKmh;
+    // A wheel that gains speed against a brake, or has just lost some, may be gripping after a slide that went unseen.
+    const maySlide = forces.braking || this.beforeKmh > this.lastGoodKmh + NOISE_KMH;
+    if (this.cameAlive || (this.spinning && !this.explained && maySlide)) this.highestKmh = this.furthestKmh;
+    if (this.spinning && !impossible) this.lowestKmh = max(this.lowestKmh, wheelKmh - this.depthKmh - GROWTH_KMH);
     this.lowestKmh = min(this.lowestKmh, this.highestKmh);
     if (!impossible && this.hasGripped(wheelKmh)) this.accept(wheelKmh * this.sense);
     else this.putOut(wheelKmh);
@@ -147,8 +160,10 @@ export class Grip extends SpeedBounds {
     const away: f64 = this.spinning ? 1 : -1;
     const furtherKmh = (wheelKmh - this.furthestKmh) * away;
     const leaving = impossible && changeKmh * away > 0;
-    if (leaving) this.depthKmh += max(0, furtherKmh);
-    if (furtherKmh > 0 || (leaving && this.cameBack)) this.furthestKmh = wheelKmh;
+    // A wheel that had come back and leaves again is measured afresh.
+    const again = leaving && this.cameBack;
+    if (leaving) this.depthKmh = again ? abs(changeKmh) : this.depthKmh + max(0, furtherKmh);
+    if (furtherKmh > 0 || again) this.furthestKmh = wheelKmh;
     // A slide takes a share of the speed, so a wheel has less far to come back as the train slows.
     const depthKmh = this.spinning ? this.depthKmh : this.depthKmh * min(1, wheelKmh / max(1, this.lastGoodKmh));
     this.cameBack = !leaving && (this.cameBack || -furtherKmh > max(NOISE_KMH, depthKmh / 2));
@@ -183,7 +198,7 @@ export class Grip extends SpeedBounds {
     if (this.spinning ? wheelKmh <= this.lastGoodKmh || this.cameAlive || this.overdue : wheelKmh >= this.highestKmh) {
       return true;
     }
-    if (this.explained && this.ticksFree >= ticks(FREE_SECONDS)) return true;
+    if (this.explained && this.ticksFree >= ticks(FREE_SECONDS) && this.ticksSteady > 0) return true;
     if (this.ticksSteady < ticks(STEADY_SECONDS)) return false;
     if (this.spinning) return this.cameBack;
     // The end of a spin too short to be seen looks like a slide, but it leaves the wheel near where it was before.

@@ -12,6 +12,9 @@ import { SpeedSensor } from "./sensor";
 import { SpeedBounds } from "./speed-bounds";
 import { Stall } from "./stall";
 
+/** A wheel that turns round brings no pulse for a second, but it is still faster than this as the second begins. */
+const CREEPING_KMH: f64 = 1;
+
 export class Odometer {
   readonly sensor: SpeedSensor = new SpeedSensor();
   readonly stall: Stall = new Stall();
@@ -83,7 +86,7 @@ export class Odometer {
   }
 
   private watchStandstill(controls: Controls): void {
-    const moved = this.sensor.turned || this.moving || !controls.heard;
+    const moved = this.sensor.turned || this.moving || abs(this.sensor.kmh) >= CREEPING_KMH || !controls.heard;
     this.ticksUntilStandstill = moved ? ticks(STANDSTILL_SECONDS) : max(0, this.ticksUntilStandstill - 1);
     this.stopped = this.ticksUntilStandstill == 0 && !this.standstill;
     this.standstill = this.ticksUntilStandstill == 0;

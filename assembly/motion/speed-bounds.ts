@@ -15,6 +15,8 @@ export abstract class SpeedBounds {
   slipping: bool = false;
   /** The wheel is slower than the train can be, or silent. */
   sliding: bool = false;
+  /** The wheel has just lost speed and regained it: a slide that was too short to be followed. */
+  dipped: bool = false;
   /** FLT-1: it has been impossible for too long. */
   lost: bool = false;
 

@@ -26,21 +26,26 @@ export class Overspeed {
   /** A countdown that is not supervised waits: it neither runs nor starts again. */
   step(odometer: Odometer, permitted: PermittedSpeed, supervised: bool): void {
     const kmh = odometer.kmh;
+    const tooFast = kmh >= permitted.strictKmh + OVERSPEED_KMH;
     const hysteresisKmh = permitted.brakeAhead ? CURVE_HYSTERESIS_KMH : HYSTERESIS_KMH;
     this.warning = supervised && kmh >= permitted.kmh - NEAR_LIMIT_KMH - (this.warning ? hysteresisKmh : 0);
     if (supervised) {
       this.countdown.step();
       this.interrupted.step();
     }
-    if (this.countdown.sounding) {
-      this.interrupted.follow(this.countdown);
-      this.ticksToForget = AVERAGING_TICKS;
-    } else if (this.ticksToForget > 0) {
-      this.ticksToForget--;
-      if (odometer.bounds.slipping) this.countdown.follow(this.interrupted);
-    }
-    if (kmh <= permitted.strictKmh) this.countdown.stop();
-    else if (supervised && kmh >= permitted.strictKmh + OVERSPEED_KMH) this.countdown.sound();
+    this.ticksToForget = max(0, this.ticksToForget - 1);
+    // A slide shows within the sensor's span. One too short for that shows a span later, as a dip.
+    const slid = (odometer.bounds.slipping && this.ticksToForget >= AVERAGING_TICKS) || odometer.bounds.dipped;
+    if (slid && tooFast && this.ticksToForget > 0) this.countdown.follow(this.interrupted);
+    if (kmh <= permitted.strictKmh) this.endCountdown();
+    else if (supervised && tooFast) this.countdown.sound();
     this.whistle = supervised && this.countdown.sounding && kmh > permitted.kmh;
+  }
+
+  private endCountdown(): void {
+    if (!this.countdown.sounding) return;
+    this.interrupted.follow(this.countdown);
+    this.ticksToForget = 2 * AVERAGING_TICKS;
+    this.countdown.stop();
   }
 }

@@ -2,6 +2,7 @@ import type { CodeName } from "../../host/formats/names.js";
 import { type CabInputs, restingInputs } from "../../host/unit/core/inputs.js";
 import { type Controls, type Driver, holdingControls, type Outlook, type Terminals } from "../drivers/driver.js";
 import { Entering } from "../drivers/entering.js";
+import { MOVED_OFF_KMH } from "../drivers/levers.js";
 import { ScriptedDriver } from "../drivers/scripted-driver.js";
 import { Tricks } from "../drivers/tricks.js";
 import { RailCurrent } from "../line/rail-current.js";
@@ -203,9 +204,11 @@ export class World implements Outlook {
     this.epv.step(whistle, inputs.epvKey);
     train.airBrake.step(desk.brake, brake || this.epv.venting || !!active["pipe-rupture"], desk.chargeKpa);
     const notch = tractionCut || this.epv.venting ? Math.min(desk.controller, 0) : desk.controller;
-    train.step(notch, desk.reverser, desk.banker);
+    // A banker has a driver of its own, who shuts off once the train is under way or braked.
+    const banker = train.kmh < MOVED_OFF_KMH && !brake ? desk.banker : 0;
+    train.step(notch, desk.reverser, banker);
     this.axle.step(train, Math.max(0, Math.min(notch, inputs.controller)) * desk.reverser, active);
-    const idle = train.kmh === 0 && notch <= 0 && desk.banker === 0;
+    const idle = train.kmh === 0 && notch <= 0 && banker === 0;
     this.idleSeconds = idle ? this.idleSeconds + TICK_SECONDS : 0;
     inputs.brakePipeKpa = train.airBrake.pipeKpa;
     inputs.brakeCylinderKpa = train.airBrake.cylinderKpa;

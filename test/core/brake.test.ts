@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { RUNNING_MIN_KPA } from "../../assembly/rules.js";
 import { at, drive, showing } from "../support/drive.js";
 
 describe("the latch", () => {
@@ -70,6 +71,12 @@ describe("traction after the brake", () => {
 });
 
 describe("rollaway", () => {
+  it("BRK-2: 3 m count from the last standstill, though the train crept the other way before", () => {
+    const trip = drive().for(2).speed(1.8, 0).for(4).speed(0, 0).for(2).speed(-1.8, 0);
+    const from = trip.t;
+    expect(trip.until((out) => out.brake).t - from).toBeCloseTo(6, 1);
+  });
+
   const resting = (options) => drive(options).for(2);
   const rolled = (trip) => trip.on("brake", "rollaway").length > 0;
   const blip = (trip) => trip.set({ controller: 1 }).for(1).set({ controller: 0 });
@@ -294,6 +301,13 @@ describe("the brake pipe", () => {
     [10.2, false],
   ])("BRK-5: two falls of 25 kPa, %d s apart: %s", (seconds, expected) => {
     expect(reported(fall(fall(running(), 25, 0.01).for(seconds - 0.01), 25, 0.01))).toBe(expected);
+  });
+
+  it("BRK-5: a valve that vents as its whistle ends is no rupture, but a fall after the pipe has refilled is", () => {
+    const trip = fall(running().speed(62).for(6.2), 100, 0.2).speed(60, 0);
+    expect(reported(fall(trip, 400, 5))).toBe(false);
+    trip.set({ brakePipeKpa: RUNNING_MIN_KPA }).for(12);
+    expect(reported(fall(trip, 60, 1))).toBe(true);
   });
 
   it("BRK-5: a fall at standstill, or one that was commanded, is none", () => {

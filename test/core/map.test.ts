@@ -89,7 +89,15 @@ describe("the map", () => {
   it("MAP-1: the direction is that of the last real movement, and not of a creep", () => {
     const map = line([1, "limit", 40, "decreasing"], [3, "limit", 120, "decreasing"]);
     const trip = drive({ map, kmh: -5, config: { train: { start_km: 2 } } }).tick();
+    trip.set({ reverser: 0 });
     expect([0, 1.9, 2, -1.9, -2].map((kmh) => trip.speed(kmh).out.permittedKmh)).toEqual([40, 40, 60, 60, 40]);
+  });
+
+  it("MAP-1, SPD-14: a creep the reverser's way sets the direction, and one against it does not", () => {
+    const map = line([1, "limit", 40, "decreasing"], [3, "limit", 120, "decreasing"]);
+    const trip = drive({ map, kmh: -5, config: { train: { start_km: 2 } } }).tick();
+    expect([-0.5, 0, 0.5, -0.5].map((kmh) => trip.speed(kmh).out.permittedKmh)).toEqual([40, 40, 60, 60]);
+    expect(trip.set({ reverser: -1 }).tick().out.permittedKmh).toBe(40);
   });
 
   it.each([

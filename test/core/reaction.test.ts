@@ -91,12 +91,38 @@ describe("no time to react is earned", () => {
 });
 
 describe("a countdown", () => {
+  /** Whether the brake comes 7 s after the first whistle, though the wheel was at the limit at 3 s. */
+  const goesOn = (trip) => trip.for(7.9 - trip.t).out.brake;
+  const wheel = (trip, speedKmh, seconds) => trip.set({ speedKmh }).for(seconds);
+  const slowed = (kmh) =>
+    drive({ pulsesPerTurn: 2000, kmh })
+      .for(3)
+      .set({ speedKmh: 59 })
+      .until((out) => !out.whistle);
+
   it.each([
-    [0.8, true],
-    [0.81, false],
-  ])("SPD-4, FLT-4: goes on if a slide shows %d s after the speed that ended it: %s", (seconds, whistle) => {
-    const trip = drive({ kmh: 63 }).for(3).speed(60, 0).set({ speedKmh: 60.5 });
-    expect(trip.for(seconds - 0.01).speed(30, 0).out.whistle).toBe(whistle);
+    [0.1, true],
+    [0.9, false],
+  ])("SPD-4, FLT-4: goes on if a slide begins %d s after the speed that ended it: %s", (seconds, braked) => {
+    expect(goesOn(wheel(slowed(64).for(seconds), 30, 0.5))).toBe(braked);
+  });
+
+  it("SPD-3, SPD-4: stays ended if the slide hides less than the 1 km/h that would begin one", () => {
+    const trip = drive({ kmh: 63 }).for(3).speed(60.5, 0).for(1).speed(60, 0).speed(30, 0);
+    expect(trip.out).toMatchObject({ speedKmh: 60.5, whistle: false });
+    const over = drive({ kmh: 61 }).for(4).speed(60, 0).speed(30, 0);
+    expect(over.until((out) => out.brake).t).toBeCloseTo(7, 1);
+  });
+
+  it.each([
+    [64, true],
+    [61.5, false],
+  ])("SPD-4, FLT-4: from %d km/h, goes on after a slide too short to be followed: %s", (kmh, braked) => {
+    expect(goesOn(wheel(slowed(kmh).for(0.2), kmh, 0))).toBe(braked);
+  });
+
+  it("SPD-4: starts afresh if the speed has stayed down for longer", () => {
+    expect(goesOn(wheel(slowed(64).for(2), 64, 0))).toBe(false);
   });
 
   it("SPD-3, SPD-8: is not begun by a speed that the train had while nothing was supervised", () => {

@@ -55,6 +55,59 @@ describe("a spin that is not seen from its start", () => {
     expect(trip.out.brakeReasons).toContain("fault");
   });
 
+  it.each([
+    ["at once", []],
+    [
+      "just after it has gripped",
+      [
+        [1, 45],
+        [0.5, 45],
+      ],
+    ],
+  ])("FLT-4: nor is one that locks %s, when the train has gained its speed under a spin", (_, legs) => {
+    const trip = drive({ pulsesPerTurn: 42, code: "green", inputs: { controller: 8 } }).for(2);
+    turn(trip, [1, 25], [22, 70], ...legs, [1.5, 0], [7, 0]);
+    expect([trip.out.standstill, trip.out.brakeReasons]).toEqual([false, ["fault"]]);
+  });
+
+  it("FLT-4: ends at rest and brakes nothing, though traction was shut off before it showed", () => {
+    const trip = turn(drive({ pulsesPerTurn: 42, inputs: { controller: 8 } }).for(2), [0.5, 13]);
+    turn(trip.set(braking), [0.6, 0], [3, 0]);
+    expect(trip.out).toMatchObject({ standstill: true, states: [], brake: false, tractionCut: false });
+  });
+
+  it("FLT-4: a shallow slide that follows a deep one at once is believed when it ends", () => {
+    const trip = drive({ pulsesPerTurn: 42, code: "green", kmh: 100, inputs: braking }).for(4);
+    expectBelieved(turn(trip, [1.5, 45], [1.5, 95], [0.6, 95], [0.6, 77], [2, 75], [0.6, 90], [3, 90]));
+  });
+
+  it("FLT-4: counts its 30 s afresh when the wheel leaps again", () => {
+    const trip = turn(pulling().code("green"), [0.8, 55], [10, 60], [0.5, 57], [4, 60], [0.8, 80], [25, 80]);
+    expect(trip.out.states).toEqual(["wheel-slip"]);
+    expectBelieved(turn(trip, [0.8, 62], [3, 62]));
+    expect(trip.out.brakeReasons).not.toContain("fault");
+  });
+
+  it("FLT-4: a wheel that grips after a slide too slight to show is believed, with no brake on", () => {
+    const trip = turn(drive({ pulsesPerTurn: 42, kmh: 12 }).for(4), [0.5, 6.5], [1, 6.5], [0.2, 13], [1.5, 13]);
+    expect(trip.out.speedKmh).toBeCloseTo(13, 0);
+  });
+
+  it("FLT-4, BRK-2: a wheel that spins backwards under a slow train is no rollaway", () => {
+    const trip = drive({ pulsesPerTurn: 42, kmh: 7, inputs: { controller: 8 } })
+      .for(4)
+      .set({ reverser: -1 });
+    turn(trip, [0.5, -6], [0.4, -6], [0.4, 6], [4, 6]);
+    expect(trip.out.brake).toBe(false);
+  });
+
+  it("FLT-2: a wheel that turns round at 0.8 m/s² is never at standstill", () => {
+    for (const kmh of [8, 8.02, 8.04, 8.06, 8.08, 8.1]) {
+      const trip = drive({ pulsesPerTurn: 42, kmh, inputs: { controller: 8, reverser: -1 } }).for(2);
+      for (let n = 0; n < 500; n++) expect(trip.set({ speedKmh: kmh - n * 0.029 }).tick().out.standstill).toBe(false);
+    }
+  });
+
   it("FLT-4: a locked wheel's first pulses are not the train's speed, however long the brake has been off", () => {
     const trip = turn(pulling().set(braking), [1, 0]).set({ driverBrake: false });
     turn(trip, [4.2, 0], [0.3, 8]);

@@ -8,6 +8,7 @@ import { LARGEST_ERROR_METRES, MEMORY_SECONDS, Position } from "../position";
 import { axisOf, directionAt, postMetresAt, trackAt } from "../route";
 import { Bearing } from "./bearing";
 import { Chain, Link } from "./chain";
+import { Leaps } from "./leaps";
 import { Sighting } from "./sighting";
 import { Suspicion } from "./suspicion";
 import { WheelScale } from "./wheel-scale";
@@ -39,6 +40,7 @@ export class Fixes {
   private readonly fix: Sighting = new Sighting();
   private readonly lastProven: Sighting = new Sighting();
   private readonly chain: Chain = new Chain();
+  private readonly leaps: Leaps = new Leaps();
   private readonly scale: WheelScale = new WheelScale();
   private readonly suspicion: Suspicion = new Suspicion();
   private readonly bearing: Bearing = new Bearing();
@@ -52,7 +54,9 @@ export class Fixes {
 
   /** The position was given or lost, so earlier fixes say nothing of it. */
   begin(position: Position, known: bool): void {
-    this.restart(0);
+    // Fixes that have leapt are no better for the position being lost.
+    const earlierMetres = this.suspicion.informed ? 0 : this.suspicion.offsetMetres;
+    this.restart(known ? 0 : earlierMetres + this.leaps.metres);
     this.unchecked = known;
     if (!known) return;
     this.sight(position, position.metres, 0, 0);
@@ -78,7 +82,7 @@ export class Fixes {
     // Even a vague position has the right route and direction.
     const onRoute = placing == Placing.Known || placing == Placing.TooVague;
     if (!this.read(position, onRoute, ageTicks, signedKmh)) return false;
-    const link = this.chain.add(this.fix, this.scale);
+    const link = this.leaps.take(this.fix) ? Link.Jumped : this.chain.add(this.fix, this.scale);
     if (link == Link.Jumped || link == Link.Drifted) {
       this.breakChain(link == Link.Jumped ? Satellites.Jumped : Satellites.Drifted);
     }
@@ -90,6 +94,7 @@ export class Fixes {
 
   settle(position: Position): void {
     const metres = position.metres - this.foundMetres;
+    this.leaps.forget();
     this.chain.shift(metres);
     this.suspicion.shift(metres);
     this.lastProven.leadMetres += metres;
@@ -97,6 +102,7 @@ export class Fixes {
 
   private restart(offsetMetres: f64): void {
     this.chain.clear();
+    this.leaps.forget();
     this.bearing.forget();
     this.suspicion.reset(offsetMetres);
     this.unchecked = false;
@@ -105,6 +111,7 @@ export class Fixes {
 
   private breakChain(state: Satellites): void {
     this.state = state;
+    if (state != Satellites.Jumped) this.leaps.forget();
     const chain = this.chain;
     if (chain.empty) return;
     if (state == Satellites.Jumped && chain.length > 0 && this.suspicion.informed) {
@@ -150,8 +157,13 @@ export class Fixes {
   /** Carries a proven average on to the present by the wheels, and narrows or finds the position with it. */
   private use(proven: Sighting, position: Position, placing: Placing, onRoute: bool): bool {
     const suspicion = this.suspicion;
+    const known = placing == Placing.Known;
     if (this.chain.proven) this.scale.learn(this.lastProven, proven);
-    else suspicion.judge(proven, this.scale);
+    else {
+      suspicion.judge(proven, this.scale);
+      const slipped = known && proven.doubtSince(this.lastProven) > MOST_OFFSET_METRES;
+      if (slipped && abs(this.leaps.metres) > MOST_OFFSET_METRES) suspicion.offsetMetres = this.leaps.metres;
+    }
     this.chain.proven = true;
     this.lastProven.blend(proven, 1);
 
@@ -164,7 +176,6 @@ export class Fixes {
       doubtMetres +
       this.chain.hiddenMetres(proven, this.scale);
     const metres = proven.leadMetres + position.movedMetres + proven.lateMetres / 2;
-    const known = placing == Placing.Known;
     if (known) this.compare(position, metres - errorMetres, metres + errorMetres);
     suspicion.follow(proven);
 
@@ -176,8 +187,10 @@ export class Fixes {
       return false;
     }
     this.state = Satellites.Believed;
-    if (known) position.confineTo(lowMetres, highMetres);
-    else this.find((lowMetres + highMetres) / 2, (highMetres - lowMetres) / 2, onRoute);
+    this.leaps.metres = 0;
+    // Fixes that have agreed only with a slipping wheel have proven little.
+    if (known && doubtMetres <= MOST_OFFSET_METRES) position.confineTo(lowMetres, highMetres);
+    if (!known) this.find((lowMetres + highMetres) / 2, (highMetres - lowMetres) / 2, onRoute);
     return !known;
   }
 

@@ -218,3 +218,13 @@ describe("SPD-16: what was held", () => {
     expect(out.km * 1000 - out.distanceMetres).toBeCloseTo(5000, 0);
   });
 });
+
+describe("SPD-16, MAP-2: a selector that comes back to a limit", () => {
+  it.each([
+    [1, 25],
+    [3, 27],
+  ])("after %d s on another track permits %d km/h", (seconds, kmh) => {
+    const trip = select(on("1 5.08 limit 25", { kmh: 25 }).for(3), "2").speed(27);
+    expect(select(trip.for(seconds), "1").out.permittedKmh).toBe(kmh);
+  });
+});

@@ -39,7 +39,7 @@ describe("worn track", () => {
   );
 
   it.each([1.9, 2.3, 2.9, 4])(
-    "DEC-9: a code of 20 A that bounces by 30 %% at %f Hz is not its own interference",
+    "DEC-9: a code of 20 A that bounces by 30 percent at %f Hz is not its own interference",
     (hz) => {
       const shape = (t) => 1 + 0.3 * Math.sin(2 * Math.PI * hz * t);
       for (const sent of EVERY_CODE) {

@@ -4,7 +4,7 @@
 import { Out } from "../../../assembly/layout.js";
 import { metresOn } from "../../../hil/scenarios/layout/layout.js";
 import { Holds } from "./holds.js";
-import { sinceFault } from "./rule.js";
+import { UNSEEN_KMH } from "./rule.js";
 import { Start } from "./start.js";
 
 /** LMP-4. By DEC-3 these scale with the transmitter's cycle. */
@@ -44,7 +44,7 @@ export class Book {
     Object.assign(this, { scenario, world, unit, outputs: unit.outputs });
     this.holds = new Holds(scenario, world, this);
     this.start = new Start(world, unit.outputs, this);
-    this.sinceBlind = sinceFault(world, ["wheel-sensors", "link-loss"]);
+    this.deadSeconds = this.blindSeconds = -Infinity;
     this.block = 0;
     this.faultBits = this.stateBits = 0;
     this.tempos = [1, 1];
@@ -113,9 +113,24 @@ export class Book {
     this.coded = this.signalled && mode !== "shunting";
   }
 
-  watchSensors({ train, faults }, outputs) {
+  sinceDead() {
+    return this.world.seconds - this.deadSeconds;
+  }
+
+  sinceBlind() {
+    return this.world.seconds - this.blindSeconds;
+  }
+
+  watchSensors({ train, faults, seconds, inputs }, outputs) {
+    // FLT-2, FLT-4: an axle that locks from a speed too low for that to show is as good as two dead sensors.
+    const seized = faults.active["wheel-slide"]?.percent === 100;
+    this.seizedUnseen = seized && (this.seized ? this.seizedUnseen : Math.abs(train.kmh) < UNSEEN_KMH);
+    this.seized = seized;
+    const dead = this.seizedUnseen || faults.isOn("wheel-sensors");
+    if (dead) this.deadSeconds = seconds;
+    if (dead || inputs.inputsMissing) this.blindSeconds = seconds;
     this.unmeasured = this.sinceBlind() < LONGEST_SPIN_SECONDS || (this.unmeasured && Math.abs(train.kmh) < 2);
-    this.movesUnseen = this.sinceBlind() === 0 && faults.isOn("wheel-sensors") && outputs.standstill && train.kmh !== 0;
+    this.movesUnseen = dead && outputs.standstill && train.kmh !== 0;
     this.misplaced = this.placed && (this.misplaced || this.movesUnseen);
   }
 

@@ -10,14 +10,13 @@ const RUNNING_KPA = 500;
 
 /** BRK-3, BRK-7. */
 export function brakeReleasesByTheRule({ world, outputs, book, count }) {
-  const sinceDead = sinceFault(world, ["wheel-sensors"]);
   let locked = false;
   let keyOn = true;
   return () => {
     const turnedOn = book.heard.epvKey && !keyOn;
     keyOn = book.heard.epvKey;
     // FLT-2: with dead sensors, a train that has moved off again seems to stand.
-    const moving = Math.abs(world.train.kmh) > (sinceDead() < 1 ? Infinity : 0.5);
+    const moving = Math.abs(world.train.kmh) > (book.sinceDead() < 1 ? Infinity : 0.5);
     if (book.brakeReleased && moving) return "the brake released on the move";
     if (book.brakeReleased && !turnedOn) return "the brake released with no turn of the key";
     if (book.brakeReleased && book.heard.controller > 0) count("brakes released under power");
@@ -28,13 +27,13 @@ export function brakeReleasesByTheRule({ world, outputs, book, count }) {
 
 /** BRK-2. */
 export function rollawayBrakes({ world, book, count }) {
-  const sinceBlind = sinceFault(world, ["wheel-sensors", "link-loss"]);
   const { start } = book;
   let dueSeconds = Infinity;
   return () => {
     const { seconds } = world;
     // SPD-8, SPD-15. FLT-1: missing inputs, and FLT-4: a spinning wheel, hide which way the train goes.
-    const excused = book.role !== "leading" || !book.supervised || sinceBlind() < 5 || seconds - book.looseSeconds < 5;
+    const excused =
+      book.role !== "leading" || !book.supervised || book.sinceBlind() < 5 || seconds - book.looseSeconds < 5;
     if (book.brake || excused || start.allowedSeconds === seconds) dueSeconds = Infinity;
     if (seconds >= dueSeconds) return "the train has rolled away with no brake";
     if (!start.madeNow) return undefined;
@@ -109,8 +108,7 @@ export function onlyARuptureIsReported({ scenario, world, outputs, book, count }
     if (began) count("ruptures reported");
     if (began && sinceRupture() > 10) return "a rupture is reported, and the pipe is whole";
     // SPD-8, SPD-15. FLT-1, FLT-2: BRK-5 holds while moving, which a blind unit cannot see.
-    const watched =
-      book.role === "leading" && book.supervised && !inputs.inputsMissing && !world.faults.active["wheel-sensors"];
+    const watched = book.role === "leading" && book.supervised && book.sinceBlind() > 0;
     const commanded = inputs.driverBrake || book.brake || outputs.whistle;
     if (commanded || !watched || Math.abs(train.kmh) < 3) commandedSeconds = seconds;
     const fallen = sinceRupture() === 0 && inputs.brakePipeKpa < RUNNING_KPA - 60 && seconds - commandedSeconds > 10;

@@ -1,6 +1,6 @@
 // Whatever must end in the brake does so in its time. SPD-9, SPD-16: no control starts any of these times anew, so each
 // is added up across whatever a cheat does meanwhile.
-import { sinceFault, TICK, trueKmh, whistleSeconds } from "./rule.js";
+import { TICK, trueKmh, whistleSeconds } from "./rule.js";
 
 /** FLT-2: how late the measured speed may be, and a little. */
 const LATE_SECONDS = 0.6;
@@ -8,17 +8,16 @@ const LATE_SECONDS = 0.6;
 const SHORT_SECONDS = 3;
 
 /** FLT-1, FLT-2: while a unit has no speed, it owes the brake for that fault instead. */
-const sensing = ({ inputs, faults }) => !inputs.inputsMissing && !faults.active["wheel-sensors"];
+const sensing = (book) => book.sinceBlind() > 0;
 
 /** SPD-3, SPD-4, FLT-4. While a wheel slides, the train's true speed counts. */
 export function overspeedBrakes({ scenario, world, outputs, book }) {
-  const sinceDead = sinceFault(world, ["wheel-sensors"]);
   let seconds = 0;
   return () => {
     const over = Math.abs(world.train.kmh) >= trueKmh(scenario, outputs.permittedKmh + 1);
     // FLT-4: sensors that come alive under traction look just like a spin, which may last 30 s.
-    const likeASpin = sinceDead() < 30 && book.states.includes("wheel-slip");
-    if (!over || book.brake || !sensing(world) || likeASpin) seconds = 0;
+    const likeASpin = book.sinceDead() < 30 && book.states.includes("wheel-slip");
+    if (!over || book.brake || !sensing(book) || likeASpin) seconds = 0;
     else if (book.supervised) seconds += TICK;
     return seconds > whistleSeconds(scenario) + LATE_SECONDS
       ? "overspeed has outlasted the whistle with no brake"
@@ -38,7 +37,8 @@ export function noControlEndsTheWhistle({ world, outputs, book }) {
     const limitKmh = whistledKmh;
     const kmh = Math.abs(outputs.speedKmh);
     whistledKmh = outputs.whistle && kmh >= outputs.permittedKmh + 1 ? outputs.permittedKmh : Infinity;
-    const lifted = kmh > limitKmh + 1 && kmh <= outputs.permittedKmh && !book.brake;
+    // LMP-7: the uncoded button may be pressed at the same moment as a switch is turned.
+    const lifted = kmh > limitKmh + 1 && kmh <= outputs.permittedKmh && !book.brake && !book.pressed.uncodedButton;
     return lifted && seconds - switchedSeconds < 3 * TICK
       ? `a switch raised the limit from ${limitKmh} km/h under the whistle`
       : undefined;
@@ -65,7 +65,7 @@ export function keyOffBrakes({ world, outputs, book }) {
     onSeconds = book.heard.epvKey ? onSeconds + TICK : 0;
     // SPD-8, SPD-15: degraded mode, and a cab that does not lead, have no key-off brake.
     if (onSeconds > SHORT_SECONDS || book.brake || outputs.standstill || !book.signalled) offSeconds = 0;
-    else if (!book.heard.epvKey && Math.abs(world.train.kmh) > 3 && sensing(world)) offSeconds += TICK;
+    else if (!book.heard.epvKey && Math.abs(world.train.kmh) > 3 && sensing(book)) offSeconds += TICK;
     return offSeconds > 10 + LATE_SECONDS ? "the train has run 10 s with the key off and no brake" : undefined;
   };
 }
@@ -77,7 +77,7 @@ export function faultsBrake({ world, outputs, book }) {
   let pulledSeconds = 0;
   return () => {
     silentSeconds = inputs.inputsMissing ? silentSeconds + TICK : 0;
-    if (!world.faults.active["wheel-sensors"] || book.faults.includes("speed-sensor")) pulledSeconds = 0;
+    if (book.sinceDead() > 0 || book.faults.includes("speed-sensor")) pulledSeconds = 0;
     else if (inputs.controller > 0 && !outputs.tractionCut && !inputs.inputsMissing && book.supervised)
       pulledSeconds += TICK;
     if (book.brake) return undefined;

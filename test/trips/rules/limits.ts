@@ -35,7 +35,8 @@ export function aspectLimitsTheSpeed({ scenario, world, outputs, book, count }) 
     if (seconds <= REACTION_SECONDS) heldKmh = Math.max(heldKmh, permittedKmh);
     if (seconds <= REACTION_SECONDS + brakes.build_up_s / 2) return undefined;
     const { metres } = world.train;
-    const fall = world.route.steepestFall(metres - train.length_m - 300, metres + 300);
+    const sections = world.route.sections.between(metres - train.length_m - 300, metres + 300);
+    const fall = Math.min(0, ...sections.map(({ gradient }) => (world.train.kmh < 0 ? -gradient : gradient)));
     heldKmh -= (serviceBraking(brakes, heldKmh) + slope(fall)) * 3.6 * TICK;
     if (permittedKmh <= Math.max(limitKmh, heldKmh + 2)) return undefined;
     return `${permittedKmh} km/h is still permitted ${seconds.toFixed(1)} s after the limit fell, on ${book.aspect}`;
@@ -88,6 +89,7 @@ export function uncodedIsEarned({ world, outputs, book, count }) {
   let declared = false;
   let mappedSeconds = -Infinity;
   let before = false;
+  let errorMetres = 0;
   return () => {
     const { uncoded } = outputs;
     const white = book.aspect === "white";
@@ -98,12 +100,13 @@ export function uncodedIsEarned({ world, outputs, book, count }) {
     if (uncoded && !before) count("uncoded states");
     before = uncoded;
     if (ended && book.signalled) return "the uncoded state ended with no code";
+    errorMetres = uncoded ? Math.max(errorMetres, 2 * outputs.positionErrorMetres + 1) : 0;
     if (!uncoded) return undefined;
     if (!white) return `the line counts as uncoded on ${book.aspect}`;
     // LMP-7, MAP-7: the unit may be wrong by its error, and waits for as much again to be sure that the stretch has ended.
-    const errorMetres = 2 * outputs.positionErrorMetres + 1;
     const near = route.sections.between(train.metres - errorMetres, train.metres + errorMetres);
-    if (world.unitHasMap && near.some((section) => section.uncoded)) mappedSeconds = world.seconds;
+    // FLT-2: with dead sensors it may be wrong by more.
+    if (world.unitHasMap && (book.misplaced || near.some((section) => section.uncoded))) mappedSeconds = world.seconds;
     if (declared || world.seconds - mappedSeconds <= book.lampDelay + 1) return undefined;
     return "the line counts as uncoded, and neither the button nor the map has said so";
   };
@@ -130,7 +133,7 @@ export function speedIsNotHeldDown({ scenario, world, outputs, book }) {
   return () => {
     shownMetres[book.aspect] = train.metres;
     // FLT-4: a wheel that spins backwards under a train that all but stands looks like reversing.
-    if (train.cabKmh !== 0)
+    if (train.cabKmh !== 0 || world.inputs.speedKmh < 0)
       backwards = Math.min(train.cabKmh, world.inputs.speedKmh) < 0 || (backwards && train.cabKmh < 5);
     // FLT-1: a blind unit may have lost its place. SPD-6, SPD-8, SPD-13, SPD-15 have limits of their own.
     if (book.unmeasured || book.misplaced || ticks++ % 10 !== 0 || backwards || book.heard.reverser < 0 || !book.coded)

@@ -8,6 +8,8 @@
 export const TICK = 0.01;
 /** SPD-5, MAP-2. */
 export const REACTION_SECONDS = 5;
+/** FLT-4: a slide counts only beyond what a train can do, about 1.5 m/s², over the sensor's span and FLT-2's 0.5 s. */
+export const UNSEEN_KMH = 7;
 /** The lamps that show a code, by how much each allows. */
 export const RANK = { "red-yellow": 1, yellow: 2, green: 3 };
 

@@ -1,12 +1,11 @@
 // What the unit makes of its wheel.
-import { TICK, trueKmh } from "./rule.js";
+import { TICK, trueKmh, UNSEEN_KMH } from "./rule.js";
 
 const LATE_TICKS = 50;
 /** FLT-4 names no time in which a wheel that grips again is believed. It is given FLT-1's 5 s, and FLT-2's 0.5 s. */
 const DOUBT_SECONDS = 5.5;
-/** FLT-4: a slide counts only beyond what a train can do, about 1.5 m/s², over the sensor's span and FLT-2's 0.5 s. */
+/** FLT-4: a slide takes the sensor's span and FLT-2's 0.5 s to show. */
 const SHOWING_SECONDS = 1.5;
-const UNSEEN_KMH = 7;
 
 /**
  * FLT-2: the speed shown is within 0.5 km/h of the wheel's at some time in the last 0.5 s, on one channel too.
@@ -15,6 +14,7 @@ const UNSEEN_KMH = 7;
 export function speedIsRight({ scenario, world, outputs, book }) {
   const scale = scenario.config.vehicle.wheel_diameter_mm / scenario.trueWheelDiameterMm;
   let silent = false;
+  let silentSeconds = -Infinity;
   let spunSeconds = -Infinity;
   const recent = new Float64Array(LATE_TICKS);
   const isNear = (kmh) => Math.abs(kmh - outputs.speedKmh) <= 0.5;
@@ -27,7 +27,9 @@ export function speedIsRight({ scenario, world, outputs, book }) {
     if (likeASpin) spunSeconds = world.seconds;
     const upset = Math.min(book.sinceBlind(), world.seconds - Math.max(book.looseSeconds, spunSeconds)) < DOUBT_SECONDS;
     silent = (upset || silent) && world.train.kmh === 0 && outputs.speedKmh !== 0;
-    if (upset || silent || isNear(likeliest) || recent.some(isNear)) return undefined;
+    if (silent) silentSeconds = world.seconds;
+    if (upset || world.seconds - silentSeconds < DOUBT_SECONDS) return undefined;
+    if (isNear(likeliest) || recent.some(isNear)) return undefined;
     return `the unit shows ${outputs.speedKmh.toFixed(1)} km/h`;
   };
 }

@@ -30,7 +30,8 @@ export class Start {
     const { seconds, train } = world;
     const { heard, pressed } = book;
     if (outputs.standstill && !this.stood) {
-      if (!this.armed) this.tractionSeconds = this.buttonSeconds = -Infinity;
+      if (!this.armed) this.tractionSeconds = -Infinity;
+      if (!this.armed && this.buttonSeconds < this.madeSeconds) this.buttonSeconds = -Infinity;
       sure.tractionSeconds = sure.buttonSeconds = -Infinity;
       this.armed = true;
       this.fromMetres = train.metres;
@@ -48,11 +49,14 @@ export class Start {
     if (train.cabKmh !== 0 && !(reversersWay && isMeant(sure, seconds, -DOUBT_SECONDS))) this.doubtedSeconds = seconds;
   }
 
-  watchMovement({ seconds, train, inputs }) {
+  watchMovement({ seconds, train, inputs, axle }) {
+    // FLT-4: a spinning wheel hides how far the train has crept.
+    if (axle.creepKmh !== 0) this.fromMetres = train.metres;
     const kmh = Math.abs(train.cabKmh);
     const metres = Math.abs(train.metres - this.fromMetres);
     if (kmh < 1 && metres < 2) this.beganSeconds = seconds;
     this.madeNow = (kmh > 3 && !inputs.driverBrake) || metres >= 3.5;
     this.armed = !this.madeNow;
+    if (this.madeNow) this.madeSeconds = seconds;
   }
 }

@@ -1,0 +1,51 @@
+// Fixes that jump while the wheel slips, so that the wheels cannot show the jump.
+import { describe, expect, it } from "vitest";
+import { drive } from "../../support/drive.js";
+import { ground, shaped } from "./sky.js";
+
+/** A train at 72 km/h from km 10, with a fix every second. */
+class Run {
+  metres = 10_000;
+  worstMetres = -Infinity;
+  trip = drive({
+    map: shaped("1", 0, 30_000),
+    kmh: 72,
+    code: "green",
+    pulsesPerTurn: 42,
+    config: { train: { start_km: 10 } },
+    inputs: { controller: 4 },
+  });
+  out = this.trip.out;
+
+  for(seconds, { spin = 1, along = 0 } = {}) {
+    this.trip.wheelGrip = [spin, spin];
+    for (let second = 0; second < seconds; second++) {
+      this.trip.set({ fix: ground(this.metres + along) }).for(1);
+      this.metres += 20;
+      const offMetres = Math.abs(this.out.km * 1000 - this.metres) - this.out.positionErrorMetres;
+      if (this.out.placing === "known") this.worstMetres = Math.max(this.worstMetres, offMetres);
+    }
+    return this;
+  }
+}
+
+describe("fixes under a spinning wheel", () => {
+  it.each([70, -70, 40])("MAP-7, MAP-8: that jump by %d m are set aside until they jump back", (along) => {
+    const run = new Run().for(3).for(20, { spin: 1.3 }).for(5, { spin: 1.3, along }).for(90, { along });
+    expect(run.out.satellites).toBe("jumped");
+    expect(run.for(60).out.satellites).toBe("believed");
+    expect(run.worstMetres).toBeLessThanOrEqual(1);
+  });
+
+  it("MAP-8: that are honest narrow the position only once the wheel has gripped", () => {
+    const run = new Run().for(60).for(25, { spin: 1.3 });
+    const widest = run.out.positionErrorMetres;
+    expect(run.for(6).out.positionErrorMetres).toBeGreaterThanOrEqual(widest);
+    expect(run.for(40).out).toMatchObject({ satellites: "believed", positionErrorMetres: expect.closeTo(25, -1.3) });
+  });
+
+  it("MAP-8: are believed after one stray fix", () => {
+    const run = new Run().for(3).for(10, { spin: 1.3 }).for(1, { spin: 1.3, along: 80 }).for(5, { spin: 1.3 });
+    expect(run.for(90).out.satellites).toBe("believed");
+  });
+});
