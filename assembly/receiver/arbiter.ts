@@ -39,6 +39,14 @@ export class Arbiter {
     return true;
   }
 
+  hasGreenBeside(carrier: i32, now: f64): bool {
+    for (let other = 0; other < CARRIERS; other++) {
+      const green = this.ledgers[other].holder(Code.Green);
+      if (other != carrier && green && now < green.onsetSeconds + JOINT_SECONDS) return true;
+    }
+    return false;
+  }
+
   /** Takes the cycle that a ledger has just gained. */
   hear(cycle: Cycle): void {
     if (this.code == Code.None) return;

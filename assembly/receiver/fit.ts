@@ -1,7 +1,7 @@
 // The code hides the interference, and the interference hides the code, so neither can be measured first. A fit is one
 // account of both in one window. It takes its pulses out of the window, lets a whitener learn what is left, and measures
 // how unpredictable that rest still is. The less, the better the account. fitter.ts moves the pulses to make it less.
-import { Transmitter } from "../layout";
+import { Code, Transmitter } from "../layout";
 import { Pulses } from "./pulses";
 import { Shape } from "./shape";
 import { logarithm, squared } from "./simd";
@@ -36,6 +36,11 @@ export class Fit {
 
   get shape(): Shape {
     return this.kpt5.misfit < this.kpt7.misfit ? this.kpt5 : this.kpt7;
+  }
+
+  /** DEC-5: beside green, a yellow whose edges are poor is safer believed than refused. */
+  get mayBeBent(): bool {
+    return this.pulses.code == Code.Yellow && this.window.besideGreen;
   }
 
   /** The odds of these pulses against interference alone. */

@@ -13,11 +13,13 @@ import {
   imaginary,
   meanPower,
   newTrace,
+  powerAt,
   real,
   reals,
   sampleAt,
   Trace,
 } from "./trace";
+import { BLIND_SAMPLES } from "./window";
 
 /** An edge is missing if the trace lacks this share of it, with these odds. */
 const MISSING_SHARE: f32 = 0.45;
@@ -57,6 +59,19 @@ export function findStrayEdge(fit: Fit): i32 {
   return -1;
 }
 
+/** Where a blind spot would hide the most of the whitened rest. */
+export function findDamage(fit: Fit): i32 {
+  let from = 0;
+  let most: f32 = 0;
+  for (let n = 0; n < fit.window.count; n++) {
+    let power: f32 = 0;
+    for (let i = n; i < min(n + BLIND_SAMPLES, fit.window.count); i++) power += powerAt(fit.white, i);
+    if (power > most) from = n;
+    most = max(most, power);
+  }
+  return from;
+}
+
 export class Inspector {
   /** Of the fit that last passed: the odds of its least needed pulse, and the whitened pulses' energy at 1 A. */
   pulseOdds: f32 = 0;
@@ -72,9 +87,10 @@ export class Inspector {
       const top = sampleAt(fit.window.trace, i32(pulses.middle(pulse)) - 1);
       if (meanPower(top, 4) < squared(LEAST_CURRENT_SHARE * pulses.meanAmps)) return false;
     }
-    if (findStrayEdge(fit) >= 0) return false;
+    const exacting = !fit.mayBeBent;
+    if (exacting && findStrayEdge(fit) >= 0) return false;
     this.effects.prepare(fit);
-    for (let i = 0; i < 2 * pulses.code; i++) if (this.lacksEdge(fit, i)) return false;
+    for (let i = 0; i < 2 * pulses.code && exacting; i++) if (this.lacksEdge(fit, i)) return false;
     if (pulses.code == Code.RedYellow && this.hasStrayStep(fit)) return false;
     this.weighPulses(fit);
     return true;

@@ -98,6 +98,14 @@ export class Judge {
       this.weighGroup(fit, odds, rigid, chance);
   }
 
+  /** Whether a green would explain the window better with its last two pulses joined, however poor both are. */
+  isFilled(green: Fit): bool {
+    this.rival.branch(green);
+    this.rival.pulses.joinLastTwo();
+    this.rival.measure();
+    return this.rival.surprise < green.surprise;
+  }
+
   /** DEC-7: green and yellow can differ by as little as one gap. So whichever was proposed, the other is fitted too. */
   private weighGroup(fit: Fit, odds: f32, rigid: bool, chance: f32): void {
     const rival = this.rival;
@@ -150,6 +158,7 @@ export class Judge {
     swell.measure();
     this.fitter.moveRigidly(swell);
     this.swellOdds = fit.oddsOver(swell.surprise) - loud - SWELL_ODDS * weakness(fit);
+    if (fit.mayBeBent) this.swellOdds += CLEAN_ODDS;
     this.score = min(odds - loud, this.swellOdds + SWELL_ODDS);
     this.name(fit, chance);
   }

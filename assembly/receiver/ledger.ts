@@ -9,6 +9,8 @@ import { beginRun, continueRun, HOLD_SECONDS, LIGHT_SECONDS, lightsAt, PROOF } f
 const KEPT: i32 = 20;
 /** LMP-3: this many pulses a beat apart are not the protective code, even with a stray pulse in it. */
 const FULL_CODE_PULSES: i32 = 4;
+/** One pulse in noise says little against a swell, so a run needs less evidence of edges than of cycles. */
+const EDGE_PROOF: f32 = 1.8;
 /** A yellow of this weight ends a run of green. */
 const DOUBT_WEIGHT: f32 = 0.3;
 /** A cycle that gains this much leaves nothing unexplained in its window. */
@@ -19,6 +21,8 @@ const SAME_EDGE_SECONDS: f64 = 0.1;
 export class Ledger {
   /** The last cycle of the run from which the next cycle is foretold. */
   tracked: Cycle | null = null;
+  /** When a green that was foretold last had its second gap filled, as a yellow has. */
+  filledSeconds: f64 = NEVER;
 
   /** Oldest first. The one after the last is spare. */
   private readonly cycles: StaticArray<Cycle> = new StaticArray<Cycle>(KEPT + 1);
@@ -81,14 +85,15 @@ export class Ledger {
 
   /** DEC-7: whether a run has all the evidence that a more permissive lamp needs. */
   proves(run: Cycle): bool {
-    if (min(run.evidence, run.edgeEvidence) < PROOF || run.onsetSeconds < this.trainSeconds) return false;
+    if (run.evidence < PROOF || run.edgeEvidence < EDGE_PROOF || run.onsetSeconds < this.trainSeconds) return false;
     if (run.code == Code.RedYellow) {
       // Its pulses must reach into a third cycle.
       return run.longestStreak >= 3 && run.onsetSeconds > run.firstOnsetSeconds + 1.75 * run.cycleSeconds;
     }
     if (run.code == Code.Yellow || run.transmitter == Transmitter.Kpt5) return run.longestStreak >= 2;
     // A KPT-7 yellow with a hole in its long pulse is a perfect green, and its whole cycles may be the ones lost.
-    return run.longestStreak >= 3 || (run.longestStreak == 2 && run.votes > 3 && !this.mayBeYellow(run));
+    if (run.longestStreak != 2) return run.longestStreak > 2;
+    return run.votes > 3 && this.filledSeconds < run.firstOnsetSeconds && !this.mayBeYellow(run);
   }
 
   /** LMP-3: whether red-yellow is more than the protective code. */

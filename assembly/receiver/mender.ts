@@ -34,8 +34,9 @@ export class Mender {
   /** The ticks left of the period that began with a true edge, and that edge's size. */
   private edgeTicks: i32 = 0;
   private edgePower: f32 = 0;
-  /** The last tick was a glitch or part of an edge. */
-  private busy: bool = false;
+  /** The last tick was part of an edge, or a glitch of this power. */
+  private inEdge: bool = false;
+  private glitchPower: f32 = 0;
 
   /** With `crosstalkOnly`, it mends a carrier only while another one jumps further. */
   constructor(private readonly crosstalkOnly: bool) {
@@ -77,12 +78,14 @@ export class Mender {
     const jump = Lanes.sum(back);
     const glitched = v128.any_true(glitch);
     const arrived = !glitched && jump > GLITCH_RATIO * Lanes.sum(change) * EDGE_SHARE;
-    if (arrived && !this.busy) {
+    // An edge that falls inside a tick can begin with a small glitch.
+    if (arrived && !this.inEdge && jump * EDGE_SHARE > this.glitchPower) {
       this.edgeTicks = PERIOD_TICKS;
       this.edgePower = 0;
     }
     if (arrived) this.edgePower = max(this.edgePower, jump);
-    this.busy = arrived || glitched;
+    this.inEdge = arrived;
+    this.glitchPower = glitched ? Lanes.sum(stray) : 0;
     if (this.edgeTicks == 0) return false;
     this.edgeTicks--;
     return Lanes.sum(stray) < GLITCH_RATIO * this.edgePower;

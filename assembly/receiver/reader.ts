@@ -6,7 +6,7 @@ import { Crowding } from "./crowding";
 import { Cycle } from "./cycle";
 import { Fit } from "./fit";
 import { Fitter } from "./fitter";
-import { findStrayEdge } from "./inspector";
+import { findDamage, findStrayEdge } from "./inspector";
 import { CLEAN_ODDS, Judge, PULSE_ODDS, SEARCHED_ODDS, SWELL_ODDS } from "./judge";
 import { marginOf, Proposal, VIEW } from "./proposal";
 import { EDGE_ERROR } from "./shape";
@@ -34,6 +34,8 @@ function likelier(fit: Fit): Transmitter {
 
 export class Reader {
   readonly window: Window;
+  /** The last proposal was a foretold green, and the rail looked more like a yellow. */
+  filled: bool = false;
   private readonly fitter: Fitter;
   private readonly tail: TailFinder = new TailFinder();
   private readonly crowding: Crowding = new Crowding();
@@ -55,6 +57,7 @@ export class Reader {
   /** Whether a proposal, in a view that starts at `viewSeconds`, is a cycle. If so, `cycle` describes it. */
   read(proposal: Proposal, view: Trace, viewSeconds: f64, carrierHz: i32, cycle: Cycle): bool {
     const free = this.free;
+    this.filled = false;
     const start = this.frame(proposal, view, viewSeconds, carrierHz);
     this.fitter.begin(free, proposal.amps);
     this.rigid.branch(free);
@@ -72,10 +75,24 @@ export class Reader {
     const stray = findStrayEdge(free);
     if (proposal.foretold) this.weigh(this.rigid, this.fitAsForetold(proposal, start), cycle);
     else if (stray < 0) this.weigh(this.rigid, this.fitAsTable(), cycle);
+    if (this.foretoldCode == Code.Green && this.rigid.pulses.meanAmps > proposal.amps / 2) {
+      this.filled = this.judge.isFilled(this.rigid);
+    }
     const promising = proposal.foretold || (free.gain > freeChance && free.shape.fits);
     if (!cycle.clean && stray >= 0 && promising && this.overlook(stray)) {
       this.fitter.sharpen(free, false);
       this.weigh(free, freeChance + BLIND_ODDS, cycle);
+    }
+    if (!cycle.clean && this.foretoldCode > Code.RedYellow) {
+      // A joint's dead track pulls a free fit out of shape. So the damage is sought in the shape that was foretold.
+      this.frame(proposal, view, viewSeconds, carrierHz);
+      this.fitter.begin(free, proposal.amps);
+      free.measure();
+      if (findStrayEdge(free) >= 0 && this.overlook(findDamage(free) + 1)) {
+        this.fitter.begin(free, proposal.amps);
+        this.fitter.sharpen(free, false);
+        this.weigh(free, freeChance + BLIND_ODDS, cycle);
+      }
     }
     return cycle.weight > 0;
   }
@@ -85,7 +102,9 @@ export class Reader {
     const pulses = this.free.pulses;
     const window = this.window;
     window.overlook(stray - 1);
-    if (pulses.code == Code.RedYellow || window.hides(pulses.onset) || window.hides(pulses.end)) return false;
+    if (pulses.code == Code.RedYellow || window.hides(pulses.end)) return false;
+    if (this.foretoldCode != Code.None) return true;
+    if (window.hides(pulses.onset)) return false;
     // A pulse that ends one short gap before a group is the rest of a train.
     return abs(pulses.onset - <f32>stray - (pulses.edges[2] - pulses.edges[1])) >= 2;
   }
@@ -136,7 +155,10 @@ export class Reader {
     const judge = this.judge;
     const blind = this.window.hasBlindSpot;
     judge.weigh(fit, fit == this.rigid, chance);
-    const weight: f32 = judge.holed ? 0 : min<f32>(blind ? BLIND_WEIGHT : 1, judge.score / CLEAN_ODDS);
+    const edges = judge.winner.pulses.edges;
+    const gapHidden = this.foretoldCode == Code.Green && this.window.hides((edges[3] + edges[4]) / 2);
+    const expected = judge.winner.pulses.code == this.foretoldCode && !gapHidden;
+    const weight: f32 = judge.holed ? 0 : min<f32>(blind && !expected ? BLIND_WEIGHT : 1, judge.score / CLEAN_ODDS);
     if (weight <= cycle.weight && !(judge.holed && fit == this.free && !blind)) return;
     cycle.holed = judge.holed;
     cycle.foretold = judge.winner.pulses.code == this.foretoldCode;

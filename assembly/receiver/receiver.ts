@@ -50,6 +50,7 @@ export class Receiver {
     if (!this.scout.survey(this.frontEnd.latest(carrier, VIEW), hz)) return;
     const viewSeconds = newestSeconds - <f64>(VIEW - 1) * SAMPLE_SECONDS;
     this.reader.window.spillPower = this.frontEnd.spillPower(carrier, VIEW);
+    this.reader.window.besideGreen = this.arbiter.hasGreenBeside(carrier, newestSeconds);
     const tracked = this.arbiter.ledgers[carrier].tracked;
     const proposal = this.proposal;
     if (tracked && foretell(tracked, viewSeconds, proposal)) this.read(carrier, hz, viewSeconds);
@@ -64,8 +65,9 @@ export class Receiver {
     const endSeconds = viewSeconds + proposal.end * SAMPLE_SECONDS;
     if (ledger.hasRead(proposal.code, proposal.foretold, onsetSeconds, endSeconds)) return;
     const cycle = ledger.spare;
-    if (!this.reader.read(proposal, this.frontEnd.latest(carrier, VIEW), viewSeconds, hz, cycle) || !ledger.add())
-      return;
+    const found = this.reader.read(proposal, this.frontEnd.latest(carrier, VIEW), viewSeconds, hz, cycle);
+    if (this.reader.filled) ledger.filledSeconds = onsetSeconds;
+    if (!found || !ledger.add()) return;
     this.arbiter.hear(cycle);
     this.reporter.offer(cycle, hz, this.reception);
   }

@@ -24,9 +24,14 @@ export function lightsAt(run: Cycle, headStart: bool): f64 {
   return run.firstOnsetSeconds + LIGHT_SECONDS * max(1, run.tempo) - (headStart ? run.headStartSeconds : 0);
 }
 
+/** A cycle that is half clean is forged far more than twice as easily, so it counts for a third. */
+function worth(cycle: Cycle): f32 {
+  return cycle.weight * sqrt(cycle.weight);
+}
+
 export function beginRun(cycle: Cycle): void {
   const tail: f32 = cycle.follows ? FADING : 0;
-  cycle.evidence = cycle.weight * cycle.weight + tail;
+  cycle.evidence = worth(cycle) + tail;
   cycle.edgeEvidence = cycle.sharpness + tail;
   cycle.votes = 1 + i32(cycle.follows);
   cycle.streak = cycle.votes;
@@ -39,10 +44,9 @@ export function beginRun(cycle: Cycle): void {
 /** `filled` says that the cycles between the two were heard, though as another code. */
 export function continueRun(previous: Cycle, cycle: Cycle, filled: bool): void {
   const cycles = <f32>((cycle.onsetSeconds - previous.onsetSeconds) / cycle.cycleSeconds);
-  // A cycle that is half clean is forged far more than twice as easily, so it counts for a quarter.
   let faded = FADING;
   for (let lost = i32(nearest(cycles)) - 1; lost > 0; lost--) faded *= FADING;
-  cycle.evidence = cycle.weight * cycle.weight + previous.evidence * faded;
+  cycle.evidence = worth(cycle) + previous.evidence * faded;
   cycle.edgeEvidence = cycle.sharpness + previous.edgeEvidence * faded;
   cycle.votes = previous.votes + 1;
   // Across a joint no rhythm holds. There, two cycles are in a row if the rail was never silent between them.

@@ -6,7 +6,7 @@ import { put, Trace } from "./trace";
 /** How many samples the whitener looks back. So many before a window are read too. */
 export const ORDER: i32 = 4;
 /** A sudden event reaches over two samples, and stays in the whitener's sight for ORDER more. */
-const BLIND_SAMPLES: i32 = ORDER + 2;
+export const BLIND_SAMPLES: i32 = ORDER + 2;
 
 export class Window {
   trace: Trace = 0;
@@ -16,6 +16,8 @@ export class Window {
   mostTurns: f32 = 0;
   /** The most power that the other carriers could have spilt onto this one. */
   spillPower: f32 = 0;
+  /** Another carrier has green, whose edges may have bent this one's. */
+  besideGreen: bool = false;
   /** The blind spot: from this sample up to that one. */
   blindFrom: i32 = 0;
   blindTo: i32 = 0;
