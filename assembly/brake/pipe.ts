@@ -23,10 +23,10 @@ export class PipeWatch {
   /** The same span, but kept through stops and commands. */
   private readonly unbrokenKpa: History = new History(ticks(PIPE_FALL_SECONDS) / SAMPLE_TICKS);
   private runningKpa: f64 = RUNNING_KPA;
-  private vented: bool = false;
   private highestKpa: f64 = 0;
   private fellFromKpa: f64 = 0;
   private ticksToSample: i32 = 0;
+  private ticksAfterValve: i32 = 0;
   private ticksToSettle: i32 = 0;
   private ticksCharging: i32 = 0;
 
@@ -34,8 +34,9 @@ export class PipeWatch {
   step(controls: Controls, watched: bool, valveOpen: bool): void {
     const kpa = f64(controls.value(In.BrakePipeKpa));
     // A valve that has begun to vent goes on when its whistle ends.
-    this.vented = valveOpen || (this.vented && kpa < RUNNING_MIN_KPA);
-    const commanded = this.vented || controls.on(In.DriverBrake);
+    const venting = valveOpen || (this.ticksAfterValve > 0 && kpa < RUNNING_MIN_KPA);
+    this.ticksAfterValve = venting ? ticks(SETTLING_SECONDS) : max(0, this.ticksAfterValve - 1);
+    const commanded = venting || controls.on(In.DriverBrake);
     this.ticksToSettle = commanded ? ticks(SETTLING_SECONDS) : max(0, this.ticksToSettle - 1);
     this.ticksCharging = commanded || kpa > RUNNING_MAX_KPA ? ticks(CHARGING_SECONDS) : max(0, this.ticksCharging - 1);
     const watching = watched && this.ticksToSettle == 0;

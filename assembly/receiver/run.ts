@@ -12,8 +12,8 @@ export const LIGHT_SECONDS: f64 = 5.04;
 const HEAD_START: f64 = 0.5;
 /** From the end of a code's last cycle to the end of its lamp. DEC-8: a cycle that follows two lost ones is in time. */
 export const HOLD_SECONDS: f64 = 5.34;
-/** The protective code's gap is so long that its lamp must go out as early as is allowed. */
-const HOLD_PROTECTIVE_SECONDS: f64 = 5.05;
+/** The protective code's gap is so long, and a lone cycle so easily forged, that they get the least that is allowed. */
+const LEAST_HOLD_SECONDS: f64 = 5.05;
 /** Evidence fades by this factor with each cycle, so that no run of feeble ones adds up to a proof. */
 const FADING: f32 = 0.85;
 /** DEC-7: the evidence that lights a more permissive lamp. Three clean cycles of any four reach it. */
@@ -98,9 +98,10 @@ function hold(last: Cycle): void {
   // A cycle that a joint has cut can seem slower than its run.
   const previous = last.previous;
   const tempo = previous && previous.beats > 0 ? min(previous.tempo, last.tempo) : last.tempo;
-  const seconds = last.protective
-    ? last.cycleSeconds / last.tempo + HOLD_PROTECTIVE_SECONDS
-    : last.beatSeconds / last.tempo + HOLD_SECONDS;
+  const seconds =
+    last.protective || !previous
+      ? last.cycleSeconds / last.tempo + LEAST_HOLD_SECONDS
+      : last.beatSeconds / last.tempo + HOLD_SECONDS;
   last.sureOnsetSeconds = sure.onsetSeconds;
   last.untilSeconds = sure.onsetSeconds + seconds * tempo;
 }

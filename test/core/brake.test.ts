@@ -304,7 +304,9 @@ describe("the brake pipe", () => {
   });
 
   it("BRK-5: a valve that vents as its whistle ends is no rupture, but a fall after the pipe has refilled is", () => {
-    const trip = fall(running().speed(62).for(6.2), 100, 0.2).speed(60, 0);
+    const whistled = () => running().speed(62).for(6.2).speed(60, 0);
+    expect(reported(fall(fall(whistled().for(1.99), 100, 0.01), 400, 5))).toBe(true);
+    const trip = fall(whistled().for(1.98), 100, 0.01);
     expect(reported(fall(trip, 400, 5))).toBe(false);
     trip.set({ brakePipeKpa: RUNNING_MIN_KPA }).for(12);
     expect(reported(fall(trip, 60, 1))).toBe(true);

@@ -53,9 +53,6 @@ map/location.ts:
   "private pageSelector: i32 = -0;": There are no spans until a page is loaded, and that sets the selector.
   "if (odometer.moving) this.sense = odometer.signedKmh <= 0 ? -1 : 1;": *moving
   "if (odometer.moving) this.sense = odometer.signedKmh < 1 ? -1 : 1;": *moving
-  "else if (odometer.standstill && controls.on(In.Reverser)) this.sense = controls.value(In.Reverser) <= 0 ? -1 : 1;": &thrown >-
-    The reverser is a whole number, and is not 0 here.
-  "else if (odometer.standstill && controls.on(In.Reverser)) this.sense = controls.value(In.Reverser) < 1 ? -1 : 1;": *thrown
   "this.leadMetres = this.sense >= 0 ? position.frontMetres : setting(Setting.TrainLengthMetres) - position.rearMetres;": *sense
   "if (this.sense >= 0) held.keepWithin(tailMetres, f64.MAX_VALUE, !lamps.changed);": *sense
   "if (true) this.spans.held.allowForShift(position.metres - beforeMetres);": A shift of 0 stretches nothing.
