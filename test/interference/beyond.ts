@@ -47,18 +47,23 @@ export const BEYOND: Record<string, { levels: number[]; lay: Kind }> = {
 };
 
 /** Of `cases` seeded cases at one level, how many keep a steady lamp, and how many two cycles of any three as well. */
-export function survivors(lay: Kind, amps: number, cases: number): { lamp: number; cycles: number } {
+export function survivors(
+  lay: Kind,
+  amps: number,
+  cases: number,
+  seconds: number = SECONDS,
+): { lamp: number; cycles: number } {
   const count = { lamp: 0, cycles: 0 };
   for (let seed = 0; seed < cases; seed++) {
     const dice = new Dice(seed);
     const sent = { ...EVERY_CODE[seed % EVERY_CODE.length], from: 1 };
     const hz = dice.pick([25, 75]);
-    const rail = new Rail(SECONDS).code({ ...sent, hz, amps: 1.4 }).noise(0.05, seed);
+    const rail = new Rail(seconds).code({ ...sent, hz, amps: 1.4 }).noise(0.05, seed);
     lay(rail, dice, hz, amps);
     const heard = listen(rail);
     if (!hasSteadyLamp(heard, sent, 10)) continue;
     count.lamp++;
-    if (hasTwoOfThree(heard, sent, SECONDS)) count.cycles++;
+    if (hasTwoOfThree(heard, sent, seconds)) count.cycles++;
   }
   return count;
 }

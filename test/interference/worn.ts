@@ -100,18 +100,18 @@ export const HARSHER: Record<string, Wear> = {
 };
 
 /** The seeds go through every code, transmitter and carrier in turn. */
-export function wornCase(wear: Wear, seed: number): { rail: Rail; sender: Sender } {
+export function wornCase(wear: Wear, seed: number, seconds: number = WORN_SECONDS): { rail: Rail; sender: Sender } {
   const dice = new Dice(seed);
   const hz = CARRIERS[Math.floor(seed / WITH_PROTECTIVE.length) % CARRIERS.length];
   const sender = { ...WITH_PROTECTIVE[seed % WITH_PROTECTIVE.length], hz, radians: dice.radians() };
-  const rail = new Rail(WORN_SECONDS).noise(0.05, seed);
+  const rail = new Rail(seconds).noise(0.05, seed);
   wear(rail, dice, sender);
   return { rail, sender };
 }
 
 export const WORN_ROUND = WITH_PROTECTIVE.length * CARRIERS.length;
 
-export function holdsLamp(listener: Listener, wear: Wear, seed: number): boolean {
-  const { rail, sender } = wornCase(wear, seed);
+export function holdsLamp(listener: Listener, wear: Wear, seed: number, seconds?: number): boolean {
+  const { rail, sender } = wornCase(wear, seed, seconds);
   return hasSteadyLamp(listener(rail), sender, LIGHT_SECONDS);
 }

@@ -66,7 +66,44 @@ describe("a more permissive lamp", () => {
   });
 });
 
+describe("a run", () => {
+  it.each([
+    [2, ["green"]],
+    [0.5, ["green"]],
+  ])("DEC-9: goes on through a level that changes %f-fold from one cycle to the next", (factor, lamps) => {
+    const shape = (t) => (t > 3 ? factor : 1);
+    expect(aspects(listen(new Rail(8).code({ code: "green", amps: 3, shape, edit: only("xx.x") })))).toEqual(lamps);
+  });
+
+  it("DEC-7: of red-yellow needs pulses in step and of one level", () => {
+    const pulses = (...sent) =>
+      aspects(
+        listen(sent.reduce((rail, [from, amps]) => rail.tone({ hz: 25, amps, from, to: from + 0.23 }), new Rail(8))),
+      );
+    expect(pulses([0, 3], [0.8, 3], [1.6, 3], [2.4, 3], [3.2, 3])).toEqual(["red-yellow"]);
+    expect(pulses([0, 3], [1.1, 3], [2.3, 3], [3.4, 3], [4.6, 3])).toEqual([]);
+    expect(pulses([0, 2], [1.6, 6], [3.2, 18], [4.8, 2])).toEqual([]);
+  });
+
+  it("DEC-7: of green does not reach back past a yellow", () => {
+    const rail = sent("green", "xx.x").code({ code: "yellow", amps: 3, edit: only("..x") });
+    expect(aspects(listen(rail))).toEqual([]);
+  });
+
+  it("DEC-8: a lamp that runs out comes back as soon as its code does", () => {
+    const { lamps } = listen(new Rail(18).code({ code: "yellow", edit: only("xxxx...xxxx") }));
+    expect(lamps.map((lamp) => lamp.aspect)).toEqual(["yellow", "white", "yellow"]);
+    expect(lamps[2].t - 11.2).toBeLessThanOrEqual(6);
+  });
+});
+
 describe("a lit lamp", () => {
+  it("DEC-7: one yellow cycle or two red-yellow pulses on another carrier do not end a green that goes on", () => {
+    const green = () => new Rail(14).code({ code: "green" });
+    expect(aspects(listen(green().code({ code: "yellow", hz: 75, from: 6, to: 7.5 })))).toEqual(["green"]);
+    expect(aspects(listen(green().code({ code: "red-yellow", hz: 75, from: 6, to: 7.5 })))).toEqual(["green"]);
+  });
+
   it.each([
     ["xxxx..x..x..x", ["green", "white"]],
     ["xxxx....xxxx", ["green", "white", "green", "white"]],

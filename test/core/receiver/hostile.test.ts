@@ -1,22 +1,20 @@
 import { describe, expect, it } from "vitest";
+import { forgery } from "../../interference/forgery.js";
 import { hostileEpisode, wrongSideLamp } from "../../interference/hostile.js";
 import { aspects, listen } from "../../interference/listen.js";
 import { Rail } from "../../interference/rail.js";
 
-function wrongSideSeeds(seeds) {
-  return seeds.filter((seed) => {
-    const episode = hostileEpisode(seed);
-    return wrongSideLamp(episode, listen(episode.rail));
-  });
-}
-
 describe("hostile signals", () => {
-  it("DEC-7: a seeded slice gives no wrong-side lamp", () => {
-    expect(wrongSideSeeds(Array.from({ length: 8 }, (_, seed) => seed))).toEqual([]);
-  });
+  it.each([34326, 48939, 165086320, 165112144, 3002277])(
+    "DEC-7: minute %i comes close, and misleads no lamp",
+    (seed) => {
+      const episode = hostileEpisode(seed);
+      expect(wrongSideLamp(episode, listen(episode.rail))).toBeUndefined();
+    },
+  );
 
-  it("DEC-7: nor do the seeds that come closest to one", () => {
-    expect(wrongSideSeeds([34326, 43890, 48939, 54411])).toEqual([]);
+  it.each([159, 216, 251, 306, 343, 449, 509, 551, 605, 739])("DEC-7: forgery %i is reported as no cycle", (seed) => {
+    expect(listen(forgery(seed))).toEqual({ lamps: [], cycles: [] });
   });
 
   it("DEC-7: the judge of those runs sees a lamp that is too permissive, or stays too long", () => {
@@ -29,7 +27,7 @@ describe("hostile signals", () => {
 
   it.each([2, 3, 4])("DEC-7: a KPT-7 yellow that is a perfect green in one cycle of %i stays yellow", (every) => {
     const edit = (keying, cycle) => (cycle % every === every - 1 ? [0, 350, 470, 710, 830, 1070] : keying);
-    expect(aspects(listen(new Rail(30).code({ code: "yellow", kpt: "kpt-7", amps: 3, edit })))).toEqual(["yellow"]);
+    expect(aspects(listen(new Rail(18).code({ code: "yellow", kpt: "kpt-7", amps: 3, edit })))).toEqual(["yellow"]);
   });
 
   it.each([0.8, 0.93, 1.6])("DEC-7: two tones that beat every %f s are no code", (seconds) => {

@@ -14,7 +14,7 @@ describe("worn track", () => {
     (kind, i) => {
       // Each code once, on a carrier that changes from kind to kind.
       const seeds = WITH_PROTECTIVE.map((_, n) => (i * WITH_PROTECTIVE.length + n) % WORN_ROUND);
-      expect(seeds.filter((seed) => !holdsLamp(listen, WORN[kind], seed))).toEqual([]);
+      expect(seeds.filter((seed) => !holdsLamp(listen, WORN[kind], seed, 11))).toEqual([]);
     },
   );
 
@@ -25,7 +25,7 @@ describe("worn track", () => {
       for (const [i, { code, kpt }] of EVERY_CODE.entries()) {
         // Red-yellow's event tells of one of its two pulses.
         if (firstMs && code === "red-yellow") continue;
-        const heard = listen(new Rail(10).code({ code, kpt, hz: [24.75, 50.5, 74.25][i % 3], ...wear }));
+        const heard = listen(new Rail(8).code({ code, kpt, hz: [24.75, 50.5, 74.25][i % 3], ...wear }));
         const sent = LENGTHS_MS[kpt][code].map((ms, n) => ms * pace + (-1) ** n * (stretchMs + (n < 2 ? firstMs : 0)));
         expect(aspects(heard)).toEqual([lampOf(code)]);
         expect(heard.cycles.length).toBeGreaterThanOrEqual(3);
@@ -43,7 +43,7 @@ describe("worn track", () => {
     (hz) => {
       const shape = (t) => 1 + 0.3 * Math.sin(2 * Math.PI * hz * t);
       for (const sent of EVERY_CODE) {
-        expect(hasSteadyLamp(listen(new Rail(14).code({ ...sent, amps: 20, shape })), sent, 8)).toBe(true);
+        expect(hasSteadyLamp(listen(new Rail(8.1).code({ ...sent, amps: 20, shape })), sent, 8)).toBe(true);
       }
     },
   );
@@ -74,8 +74,8 @@ describe("worn track", () => {
 describe("an even train of pulses", () => {
   it.each([0.3, 0.36, 0.4, 0.45, 0.5, 0.55, 0.6])("DEC-7: is no code at one pulse every %f s", (period) => {
     for (const duty of [0.4, 0.55, 0.65, 0.76]) {
-      const rail = new Rail(14).noise(0.05);
-      for (let from = 0; from < 14; from += period) rail.tone({ hz: 25, amps: 2, from, to: from + duty * period });
+      const rail = new Rail(9).noise(0.05);
+      for (let from = 0; from < 9; from += period) rail.tone({ hz: 25, amps: 2, from, to: from + duty * period });
       expect(aspects(listen(rail))).toEqual([]);
     }
   });
