@@ -40,14 +40,11 @@ describe("two carriers", () => {
     expect(told(both({ code: "green" }, { code: "yellow" }), "code").slice(-3)).toEqual(Array(3).fill("yellow"));
   });
 
-  it.each([
-    [2.6, 25],
-    [3, 75],
-  ])("DEC-5: of one code, the first carrier is told unless the other is twice as strong (%f A: %i Hz)", (amps, hz) => {
-    expect(told(both({ code: "yellow" }, { code: "yellow", amps, from: 1.4 }), "carrier_hz").slice(-2)).toEqual([
-      hz,
-      hz,
-    ]);
+  it.each([0.4, 1.3])("DEC-5: of one code sent %f s apart, one carrier is told, once a cycle", (from) => {
+    const { cycles } = listen(both({ code: "yellow" }, { code: "yellow", amps: 3, from }));
+    const [before, last] = cycles.slice(-2);
+    expect(last.carrier_hz).toBe(before.carrier_hz);
+    expect(last.t - before.t).toBeCloseTo(1.6, 0);
   });
 
   it("DEC-8: after a joint, the new carrier and transmitter are told from the first whole cycle", () => {
