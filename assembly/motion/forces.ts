@@ -4,13 +4,20 @@ import { Controls } from "../controls";
 import { In, Setting } from "../layout";
 import { setting } from "../memory";
 import { FULL_SERVICE_FALL_KPA, RUNNING_KPA } from "../rules";
-import { KMH_PER_SECOND_PER_MILLE, serviceKmhPerSecond, WEAKEST_PER_MILLE } from "../speed/braking";
+import {
+  emergencyKmhPerSecond,
+  KMH_PER_SECOND_PER_MILLE,
+  serviceKmhPerSecond,
+  WEAKEST_PER_MILLE,
+} from "../speed/braking";
 import { TICK_SECONDS, ticks } from "../units";
 
 /** With less than this in the cylinders, the blocks cannot slide a wheel. */
 const RELEASED_KPA: i32 = 30;
 /** 0.4 m/s²: all the braking that is counted on where the rail is bad enough to slide a wheel. */
 const BAD_RAIL_KMH_PER_SECOND: f64 = 1.44;
+/** The most that a train's bearings and the air resist by. */
+const RESISTANCE_PER_MILLE: f64 = 6;
 /** A spin takes this long at most to show in the measured speed. */
 const LATELY_SECONDS: f64 = 1.6;
 
@@ -24,7 +31,7 @@ export class Forces {
   private ticksAfterPull: i32 = 0;
   /** The share of full service braking that the whole train surely has. */
   private effort: f64 = 0;
-  private downhillPerMille: f64 = 0;
+  private perMille: f64 = 0;
 
   /** Traction may be the cause of a spin that shows only now. */
   get pulledLately(): bool {
@@ -38,17 +45,22 @@ export class Forces {
     this.unitBraking = unitBraking;
     const blocks = unitBraking || controls.on(In.DriverBrake) || controls.value(In.BrakeCylinderKpa) >= RELEASED_KPA;
     this.braking = blocks || controls.value(In.Controller) < 0;
-    this.downhillPerMille = max(0, -perMille);
+    this.perMille = perMille;
 
     const fallKpa = blocks ? max(0, RUNNING_KPA - controls.value(In.BrakePipeKpa)) : 0;
     const asked = unitBraking ? 1 : min(1, fallKpa / FULL_SERVICE_FALL_KPA);
     this.effort = min(asked, this.effort + TICK_SECONDS / setting(Setting.BrakeBuildUpSeconds));
   }
 
+  /** What the train slows by if its brakes are as configured, and the rail lets them work. */
+  likelyFallKmhPerSecond(kmh: f64): f64 {
+    return this.effort * emergencyKmhPerSecond(kmh) + (this.perMille + RESISTANCE_PER_MILLE) * KMH_PER_SECOND_PER_MILLE;
+  }
+
   /** The least that the train slows by, going by its brake pipe. It is negative where a fall outweighs that. */
   sureFallKmhPerSecond(kmh: f64): f64 {
     const brakes = min(BAD_RAIL_KMH_PER_SECOND, this.effort * serviceKmhPerSecond(kmh, 0));
-    const fall = brakes - this.downhillPerMille * KMH_PER_SECOND_PER_MILLE;
+    const fall = brakes + min(0, this.perMille) * KMH_PER_SECOND_PER_MILLE;
     // However steep the line, a fully braked train must come to a standstill some time, or nothing could release it.
     return this.effort == 1 ? max(fall, WEAKEST_PER_MILLE * KMH_PER_SECOND_PER_MILLE) : fall;
   }

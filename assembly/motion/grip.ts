@@ -50,6 +50,8 @@ export class Grip extends SpeedBounds {
   private beforeKmh: f64 = 0;
   private lowestKmh: f64 = 0;
   private highestKmh: f64 = 0;
+  /** What the train has by now if it brakes as configured. */
+  private brakedKmh: f64 = 0;
   /** The wheel's furthest speed in this slip, and how far its first, impossible change took it. */
   private furthestKmh: f64 = 0;
   private depthKmh: f64 = 0;
@@ -111,6 +113,7 @@ export class Grip extends SpeedBounds {
     this.lastGoodKmh = max(0, earlierKmh);
     this.lowestKmh = max(0, min(earlierKmh, earliestKmh));
     this.highestKmh = max(this.lastGoodKmh, earliestKmh);
+    this.brakedKmh = this.lastGoodKmh;
     this.beforeKmh = this.recent.ago(3 * AVERAGING_TICKS - 1) * this.sense;
     this.leaveFrom(earlierKmh);
     this.pulledKmh = 0;
@@ -179,6 +182,7 @@ export class Grip extends SpeedBounds {
     const slowed = forces.braking || !this.spinning;
     const fallKmh = (slowed ? fastestFallKmhPerSecond(this.lowestKmh) : COASTING_KMH_PER_SECOND) * seconds;
     this.lowestKmh = max(0, this.lowestKmh - fallKmh);
+    this.brakedKmh = max(0, this.brakedKmh - forces.likelyFallKmhPerSecond(this.brakedKmh) * seconds);
 
     // A wheel that keeps up its speed with no traction may be the only one that tells the truth.
     const driven = forces.pulling || this.ticksSlipping > ticks(IMPOSSIBLE_SPEED_SECONDS);
@@ -187,10 +191,10 @@ export class Grip extends SpeedBounds {
       return;
     }
     if (forces.pulling) this.pulledKmh += TRAIN_KMH_PER_SECOND * seconds;
-    const brakedKmh = forces.sureFallKmhPerSecond(this.highestKmh) * seconds;
-    const unpulledKmh = min(this.pulledKmh, max(0, brakedKmh));
+    const lostKmh = forces.sureFallKmhPerSecond(this.highestKmh) * seconds;
+    const unpulledKmh = min(this.pulledKmh, max(0, lostKmh));
     this.pulledKmh -= unpulledKmh;
-    this.highestKmh = max(0, this.highestKmh - brakedKmh + unpulledKmh);
+    this.highestKmh = max(0, this.highestKmh - lostKmh + unpulledKmh);
   }
 
   private hasGripped(wheelKmh: f64): bool {
@@ -201,6 +205,8 @@ export class Grip extends SpeedBounds {
     if (this.explained && this.ticksFree >= ticks(FREE_SECONDS) && this.ticksSteady > 0) return true;
     if (this.ticksSteady < ticks(STEADY_SECONDS)) return false;
     if (this.spinning) return this.cameBack;
+    // A wheel that was locked for long may turn again and still slide. The brake is on by then, so doubt costs little.
+    if (this.lost && wheelKmh < this.brakedKmh - NOISE_KMH) return false;
     // The end of a spin too short to be seen looks like a slide, but it leaves the wheel near where it was before.
     const wasSpin = this.lastGoodKmh > this.beforeKmh + NOISE_KMH && wheelKmh > this.beforeKmh - 1.5 * UNSEEN_KMH;
     return (this.cameBack || wasSpin) && this.ticksSilent == 0;

@@ -128,6 +128,7 @@ export function speedIsNotHeldDown({ scenario, world, outputs, book }) {
   let error = 0;
   const heeds = (aspect) => book.aspect === aspect || (!RANK[book.aspect] && lately(aspect));
   const isNear = (from, to) => line.mapped && from < train.metres + error + reachMetres && to > train.metres - error;
+  const selects = scenario.driver.tricks.some((trick) => trick.do === "other-track");
   let backwards = false;
   let ticks = 0;
   return () => {
@@ -148,7 +149,8 @@ export function speedIsNotHeldDown({ scenario, world, outputs, book }) {
       kmh = Math.min(kmh, 20);
     error = book.placed ? 2 * outputs.positionErrorMetres + 1 : 0;
     for (const limit of route.limits) {
-      if (!holdsBetween(limit, world.clockMs - 60_000, world.clockMs + 600_000)) continue;
+      // MAP-3, SPD-16: a restriction that is held over a change of track stays until the train has left it.
+      if (!holdsBetween(limit, selects ? world.startMs : world.clockMs - 60_000, world.clockMs + 600_000)) continue;
       if (isNear(limit.fromMetres, limit.toMetres + config.train.length_m)) kmh = Math.min(kmh, limit.kmh);
     }
     for (const block of route.blocks) {

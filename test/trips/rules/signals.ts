@@ -63,6 +63,8 @@ export function signalsArePassedSlowly(context) {
     if (sinceMisled() === 0 || !book.coded || !book.placed || train.kmh < -2) excusedUpTo = next + 1;
     // FLT-2 leaves a unit 70 s to find that its sensors are dead.
     if (book.unmeasured || book.misplaced) excusedUpTo = next + 1;
+    // SPD-1, LMP-6: an occupied block has no code, and white allows its speed whatever the next signal shows.
+    if (!world.railCode && world.block === next) excusedUpTo = Math.max(excusedUpTo, next);
     allowance.observe();
     const warned = warning.step();
     const block = route.blocks[next];

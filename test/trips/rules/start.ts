@@ -47,7 +47,7 @@ export class Start {
     const reversersWay = train.cabKmh * heard.reverser > 0;
     if (reversersWay && isMeant(this, seconds, DOUBT_SECONDS)) this.allowedSeconds = seconds;
     // FLT-4: a wheel that spins against the reverser, too gently for that to show, looks like a rollaway.
-    if (world.inputs.speedKmh * heard.reverser < 0) this.doubtedSeconds = seconds;
+    if (world.inputs.speedKmh !== 0 && world.inputs.speedKmh * heard.reverser <= 0) this.doubtedSeconds = seconds;
     if (train.cabKmh !== 0 && !(reversersWay && isMeant(sure, seconds, -DOUBT_SECONDS))) this.doubtedSeconds = seconds;
   }
 
