@@ -182,6 +182,14 @@ describe("rollaway", () => {
     expect(trip.cycleKey().until((out) => out.brake).out.km).toBeCloseTo(0.006, 3);
   });
 
+  it("BRK-2: a creep that slow uses up the white button's start, and the next 3 m are a rollaway", () => {
+    const trip = resting({ pulsesPerTurn: 42 }).speed(0.05, 0);
+    trip.until((out) => out.km >= 0.002 && out.standstill).press("whiteButton");
+    trip.until((out) => out.states.length === 0).speed(1.5, 0);
+    const from = trip.t;
+    expect(trip.until((out) => out.brake).t - from).toBeCloseTo(3 / (1.5 / 3.6), 0);
+  });
+
   it("BRK-2: slack that runs in under the driver's brake is none, until it has gone 3 m", () => {
     const slack = (seconds) =>
       resting({ inputs: { driverBrake: true } })

@@ -94,10 +94,10 @@ describe("a countdown", () => {
   /** Whether the brake comes 7 s after the first whistle, though the wheel was at the limit at 3 s. */
   const goesOn = (trip) => trip.for(7.9 - trip.t).out.brake;
   const wheel = (trip, speedKmh, seconds) => trip.set({ speedKmh }).for(seconds);
-  const slowed = (kmh) =>
+  const slowed = (kmh, speedKmh = 59) =>
     drive({ pulsesPerTurn: 2000, kmh })
       .for(3)
-      .set({ speedKmh: 59 })
+      .set({ speedKmh })
       .until((out) => !out.whistle);
 
   it.each([
@@ -119,6 +119,30 @@ describe("a countdown", () => {
     [61.5, false],
   ])("SPD-4, FLT-4: from %d km/h, goes on after a slide too short to be followed: %s", (kmh, braked) => {
     expect(goesOn(wheel(slowed(kmh).for(0.2), kmh, 0))).toBe(braked);
+  });
+
+  /** The ticks from the end of a whistle until `shown`, each with whether the countdown went on. */
+  const outcomes = (waits, before, next, shown) =>
+    Object.fromEntries(
+      waits.map((ticks) => {
+        const trip = before();
+        const ended = trip.t;
+        const after = Math.round(100 * (next(trip.for(ticks / 100)).until(shown).t - ended));
+        return [after, goesOn(trip)];
+      }),
+    );
+  const from = (first) => Array.from({ length: 12 }, (_, n) => first + n);
+
+  it("SPD-4, FLT-4: goes on for a slide that shows within 0.8 s of its end", () => {
+    const slips = (out) => out.states.includes("wheel-slip");
+    const slide = (trip) => trip.set({ speedKmh: 30 });
+    expect(outcomes(from(61), () => slowed(64), slide, slips)).toMatchObject({ 80: true, 81: false });
+  });
+
+  it("SPD-4, FLT-4: and for a dip that is over within 1.6 s", () => {
+    const dipped = () => slowed(61.5, 56);
+    const rise = (trip) => trip.set({ speedKmh: 61.6 });
+    expect(outcomes(from(84), dipped, rise, (out) => out.whistle)).toMatchObject({ 159: true, 160: false });
   });
 
   it("SPD-4: starts afresh if the speed has stayed down for longer", () => {

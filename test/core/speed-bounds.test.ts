@@ -73,6 +73,29 @@ describe("a slide ends", () => {
   });
 });
 
+describe("a slide that ends with the brake off", () => {
+  it("FLT-4: is not believed on its way back", () => {
+    const trip = wheel(rolling(58, braking), 28, 6).set({ driverBrake: false }).for(2.6);
+    expect(slips(wheel(trip, 33, 0.6))).toBe(true);
+    expect(slips(trip.for(1))).toBe(false);
+  });
+});
+
+describe("a wheel that was locked until the unit braked", () => {
+  const locked = (options) => wheel(rolling(58, {}, options), 0, 15);
+  const believed = (kmh, options) => !slips(wheel(locked(options), kmh, 3));
+
+  it("FLT-4: is believed only at a speed that the brakes can have left", () => {
+    // 5 s of coasting and 12.5 s of the unit's brake leave about 32 km/h.
+    expect([24, 33].map((kmh) => believed(kmh))).toEqual([false, true]);
+  });
+
+  it("FLT-4: which is lower on a climb", () => {
+    const options = { map: rows("1 0 gradient 20\n1 9 gradient 0"), config: { train: { start_km: 2 } } };
+    expect([12, 24].map((kmh) => believed(kmh, options))).toEqual([false, true]);
+  });
+});
+
 describe("a wheel that leaps out of a slide", () => {
   const leapt = (slidKmh, inputs, kmh) =>
     wheel(wheel(rolling(40, braking), slidKmh, 2).set({ driverBrake: false, ...inputs }), kmh, 1.5);
@@ -158,6 +181,34 @@ describe("a spin", () => {
     ]);
   });
 
+  it.each([
+    [1.58, false],
+    [1.6, true],
+  ])("FLT-4: from rest, shown %d s after traction, is taken for sensors that come alive: %s", (seconds, alive) => {
+    const shows = toSlip(rolling(0, pulling), 25).t - rolling(0).t;
+    const trip = rolling(0, pulling)
+      .set({ controller: 0 })
+      .for(seconds - shows);
+    expect(wheel(trip, 25, 1).out.speedKmh > 20).toBe(alive);
+  });
+
+  it.each([
+    [19, true],
+    [21.8, false],
+  ])("FLT-4: from rest, that has grown by %d km/h and then stops, ends at rest: %s", (kmh, rests) => {
+    const trip = wheel(rolling(0, pulling), 20, 3).speed(20 + kmh + 1.5, 12);
+    expect(wheel(trip.for(2), 0, 4).out.standstill).toBe(rests);
+  });
+
+  it("FLT-4: against a brake, with no traction, may be a wheel that grips, and counts at once", () => {
+    expect(wheel(rolling(20, braking), 35, 1).out.speedKmh).toEqual(about(35));
+  });
+
+  it("FLT-4: with no traction gets no more time by leaping again", () => {
+    const trip = wheel(wheel(rolling(10), 25, 20), 40, 15);
+    expect(slips(trip)).toBe(false);
+  });
+
   it("FLT-4: under traction is not believed for a brake that is on as well", () => {
     expect(wheel(rolling(20, { ...pulling, ...braking }), 50, 1).out.speedKmh).toBeLessThan(32);
   });
@@ -235,6 +286,12 @@ describe("a ready-made speed", () => {
 });
 
 describe("the two channels", () => {
+  it.each([0, 1])("FLT-2: a creep on channel %i alone is no standstill", (channel) => {
+    const trip = rolling(0, pulling);
+    trip.wheelGrip[1 - channel] = 0;
+    expect(wheel(trip, 0.5, 2).out.standstill).toBe(false);
+  });
+
   const channels = (kmh, wheelGrip) => Object.assign(drive({ pulsesPerTurn: 2000, kmh }), { wheelGrip });
 
   it("FLT-2: are reported 2 s after they have parted by 3 km/h", () => {

@@ -45,6 +45,7 @@ map/leaving.ts:
     A limit that begins at the leading end is under the train.
   "const edgeMetres = around.sense >= 0 ? from : -to;": *sense
   "const signalled = around.sense >= 0 && (aspect == Aspect.Yellow || aspect == Aspect.RedYellow);": *sense
+  "for (let i = 1; i < spans.count; i++) {": *first
   "if (pressing || doubtful) spans.held.add(Item.Signal, metres, metres, spans.value(index), spans.sense(index), true);": >-
     Only a limit is asked whether it is a restriction.
 map/location.ts:
@@ -53,6 +54,8 @@ map/location.ts:
   "private pageSelector: i32 = -0;": There are no spans until a page is loaded, and that sets the selector.
   "if (odometer.moving) this.sense = odometer.signedKmh <= 0 ? -1 : 1;": *moving
   "if (odometer.moving) this.sense = odometer.signedKmh < 1 ? -1 : 1;": *moving
+  "this.sense = reverser <= 0 ? -1 : 1;": &thrown The reverser is a whole number, and is not 0 here.
+  "this.sense = reverser < 1 ? -1 : 1;": *thrown
   "this.leadMetres = this.sense >= 0 ? position.frontMetres : setting(Setting.TrainLengthMetres) - position.rearMetres;": *sense
   "if (this.sense >= 0) held.keepWithin(tailMetres, f64.MAX_VALUE, !lamps.changed);": *sense
   "if (true) this.spans.held.allowForShift(position.metres - beforeMetres);": A shift of 0 stretches nothing.
@@ -63,6 +66,7 @@ map/location.ts:
   "if (spans.find(Item.Uncoded, metres) > 0) this.coding = Coding.Uncoded;": *first
   "if (spans.find(Item.Uncoded, metres) >= 1) this.coding = Coding.Uncoded;": *first
 map/profile.ts:
+  "const CELLS: i32 = (3 * Size.PageReachMetres) / CELL_METRES;": Beyond the page the further cells are level, as the line is taken to be.
   "if (!this.known) return 1;": With no position there is no curve, and the rest count only a fall.
   "sense: i32 = 0;": &level Every tick sets it, and before the first there is no speed for a gradient to act on.
   "known: bool = false;": *level
@@ -70,6 +74,7 @@ map/satellites/bearing.ts:
   "track: i32 = -0;": The start forgets the track before any fix is read.
   "this.direction = 1;": With the track forgotten, the next fix sets the direction to 0 before it is read.
 map/satellites/chain.ts:
+  "const AVERAGES: i32 = 13;": Averages lie 50 m or more apart, so the proof is found among the last nine.
   "for (let age = 0; age < min(this.length, AVERAGES); age++) {": The newest average is 0 m behind itself, and is passed over.
 map/satellites/fixes.ts:
   "if (false) return;": *afresh
@@ -89,7 +94,23 @@ map/surroundings.ts:
   "for (let i = 1; i < spans.count && !spans.isHeld(i); i++) {": *first
   "for (let i = 0; true && !spans.isHeld(i); i++) {": &held Every index past the page counts as held, and ends the loop.
   "for (let i = 0; i <= spans.count && !spans.isHeld(i); i++) {": *held
+motion/wheel.ts:
+  "if (this.ticksUntilSilent == 0 && kmh <= TAIL_KMH) this.kmh = copysign(min(kmh, SILENT_KMH), this.kmh);": &pi >-
+    A speed from pulses is a multiple of π, or 0.5 km/h. It never equals this figure.
+motion/sensor.ts:
+  "const apart = apartKmh >= DISAGREEMENT_KMH;": *pi
 motion/grip.ts:
+  "if (!this.slipping) this.sense = (abs(earlierKmh) > MOVING_KMH ? earlierKmh : measuredKmh) < 0 ? -1 : 1;": *pi
+  "const tooFastUp = changeKmh >= UNSEEN_KMH;": *pi
+  "const impossible = tooFastUp || -changeKmh >= fastestFallKmhPerSecond(abs(wheelKmh)) * SPAN_SECONDS + NOISE_KMH;": *pi
+  "const leaps = tooFastUp && forces.pulling && wheelKmh >= this.lastGoodKmh + UNSEEN_KMH;": *pi
+  "this.dipped = min(wheelKmh, earliestKmh * this.sense) >= earlierKmh * this.sense + 2 * NOISE_KMH;": *pi
+  "else if (wheelKmh <= -MOVING_KMH && this.lowestKmh == 0) this.turnRound();": *pi
+  "const maySlide = forces.braking || this.beforeKmh >= this.lastGoodKmh + NOISE_KMH;": *pi
+  "this.ticksSteady = impossible || changeKmh * away <= -NOISE_KMH ? 0 : this.ticksSteady + 1;": *pi
+  "return this.spinning && !this.explained && this.lastGoodKmh <= MOVING_KMH;": *pi
+  "const wasSpin = this.lastGoodKmh >= this.beforeKmh + NOISE_KMH && wheelKmh > this.beforeKmh - 1.5 * UNSEEN_KMH;": *pi
+  "const wasSpin = this.lastGoodKmh > this.beforeKmh + NOISE_KMH && wheelKmh >= this.beforeKmh - 1.5 * UNSEEN_KMH;": *pi
   "private readonly recent: History = new History(4 * AVERAGING_TICKS);": Nothing older than three spans is read.
   "private sense: f64 = 0;": The first judgement sets it before it is read.
   "if (!this.slipping) this.sense = (abs(earlierKmh) >= MOVING_KMH ? earlierKmh : measuredKmh) <= 0 ? -1 : 1;": &rest >-

@@ -44,6 +44,23 @@ describe("fixes under a spinning wheel", () => {
     expect(run.for(40).out).toMatchObject({ satellites: "believed", positionErrorMetres: expect.closeTo(25, -1.3) });
   });
 
+  it.each([
+    [15, "believed"],
+    [27, "jumped"],
+  ])("MAP-8: that leap by %d m as the wheel grips are then %s", (along, state) => {
+    const run = new Run().for(3).for(20, { spin: 1.3 }).for(5);
+    expect(run.for(60, { along }).out.satellites).toBe(state);
+  });
+
+  it("MAP-7, MAP-8: that have leapt do not give a position that dead sensors have lost", () => {
+    const run = new Run().for(30).for(2, { spin: 0 }).for(1, { spin: 0, along: 100 });
+    run.trip.set({ controller: 0 });
+    while (!run.out.standstill) run.for(1, { spin: 0, along: 100 });
+    expect(run.for(2, { spin: 0, along: 100 }).out.placing).toBe("not-given");
+    expect(run.for(90, { along: 100 }).out.placing).toBe("not-given");
+    expect(run.for(60).out.placing).toBe("known");
+  });
+
   it("MAP-8: are believed after one stray fix", () => {
     const run = new Run().for(3).for(10, { spin: 1.3 }).for(1, { spin: 1.3, along: 80 }).for(5, { spin: 1.3 });
     expect(run.for(90).out.satellites).toBe("believed");

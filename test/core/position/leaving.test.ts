@@ -220,6 +220,12 @@ describe("SPD-16: what was held", () => {
 });
 
 describe("SPD-16, MAP-2: a selector that comes back to a limit", () => {
+  it("and leaves again does not cost a later return its time to react", () => {
+    const trip = select(select(on("1 5.18 limit 25", { kmh: 25 }).for(3), "2").for(1), "1").for(10);
+    select(trip, "2").speed(27).for(3);
+    expect(select(trip, "1").out.permittedKmh).toBe(27);
+  });
+
   it.each([
     [1, 25],
     [3, 27],
