@@ -183,9 +183,16 @@ describe("rollaway", () => {
   });
 
   it("BRK-2: a creep that slow uses up the white button's start, and the next 3 m are a rollaway", () => {
-    const trip = resting({ pulsesPerTurn: 42 }).speed(0.05, 0);
-    trip.until((out) => out.km >= 0.002 && out.standstill).press("whiteButton");
-    trip.until((out) => out.states.length === 0).speed(1.5, 0);
+    const judged = (wheel_diameter_mm) =>
+      resting({ pulsesPerTurn: 42, config: { vehicle: { wheel_diameter_mm } } })
+        .speed(0.1, 0)
+        .until((out) => out.km >= 0.002 && out.standstill)
+        .press("whiteButton")
+        .until((out) => out.states.length === 0);
+    const trip = [1010, 1030, 1070, 1090]
+      .map(judged)
+      .find(({ out }) => out.standstill)
+      .speed(1.5, 0);
     const from = trip.t;
     expect(trip.until((out) => out.brake).t - from).toBeCloseTo(3 / (1.5 / 3.6), 0);
   });

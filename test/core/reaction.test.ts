@@ -135,8 +135,8 @@ describe("a countdown", () => {
 
   it("SPD-4, FLT-4: goes on for a slide that shows within 0.8 s of its end", () => {
     const slips = (out) => out.states.includes("wheel-slip");
-    const slide = (trip) => trip.set({ speedKmh: 30 });
-    expect(outcomes(from(61), () => slowed(64), slide, slips)).toMatchObject({ 80: true, 81: false });
+    const slide = (trip) => trip.set({ speedKmh: 40 });
+    expect(outcomes(from(54), () => slowed(64), slide, slips)).toMatchObject({ 80: true, 81: false });
   });
 
   it("SPD-4, FLT-4: and for a dip that is over within 1.6 s", () => {
