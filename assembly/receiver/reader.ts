@@ -155,10 +155,7 @@ export class Reader {
     const judge = this.judge;
     const blind = this.window.hasBlindSpot;
     judge.weigh(fit, fit == this.rigid, chance);
-    const edges = judge.winner.pulses.edges;
-    const gapHidden = this.foretoldCode == Code.Green && this.window.hides((edges[3] + edges[4]) / 2);
-    const expected = judge.winner.pulses.code == this.foretoldCode && !gapHidden;
-    const weight: f32 = judge.holed ? 0 : min<f32>(blind && !expected ? BLIND_WEIGHT : 1, judge.score / CLEAN_ODDS);
+    const weight: f32 = judge.holed ? 0 : min<f32>(blind ? BLIND_WEIGHT : 1, judge.score / CLEAN_ODDS);
     if (weight <= cycle.weight && !(judge.holed && fit == this.free && !blind)) return;
     cycle.holed = judge.holed;
     cycle.foretold = judge.winner.pulses.code == this.foretoldCode;

@@ -24,9 +24,12 @@ export function lightsAt(run: Cycle, headStart: bool): f64 {
   return run.firstOnsetSeconds + LIGHT_SECONDS * max(1, run.tempo) - (headStart ? run.headStartSeconds : 0);
 }
 
-/** A cycle that is half clean is forged far more than twice as easily, so it counts for a third. */
+/**
+ * A cycle that is half clean is forged far more than twice as easily, so it counts for a quarter. A single pulse is
+ * seldom clean in noise, and lights the least permissive code, so it counts for a third.
+ */
 function worth(cycle: Cycle): f32 {
-  return cycle.weight * sqrt(cycle.weight);
+  return cycle.weight * (cycle.code == Code.RedYellow ? sqrt(cycle.weight) : cycle.weight);
 }
 
 export function beginRun(cycle: Cycle): void {

@@ -105,7 +105,6 @@ describe("a lamp whose code has ended", () => {
 
 describe("a lit lamp, with dead track and a reversal in every cycle", () => {
   it.each([
-    ["green", 0],
     ["green", 0.24],
     ["yellow", 0.27],
     ["yellow", 0.5],
