@@ -220,6 +220,13 @@ describe("SPD-16: what was held", () => {
 });
 
 describe("SPD-16, MAP-2: a selector that comes back to a limit", () => {
+  it("and is flicked to and fro neither lifts it nor puts off the brake", () => {
+    const far = select(on("1 6.5 limit 25\n1 9 limit 25", { kmh: 50 }), "1").for(3);
+    while (!far.out.brake && far.t < 150) select(select(far, "2").for(0.5), "1").for(1.4);
+    expect(far.out.brakeReasons).toEqual(["overspeed"]);
+    expect(far.out.km).toBeLessThan(6.5);
+  });
+
   it("and leaves again does not cost a later return its time to react", () => {
     const trip = select(select(on("1 5.18 limit 25", { kmh: 25 }).for(3), "2").for(1), "1").for(10);
     select(trip, "2").speed(27).for(3);
