@@ -14,8 +14,10 @@ function isLarge(path: string | undefined): boolean {
 
 /** Call it before the unit's code is loaded. */
 export function tuneNode(mapPath: string | undefined): void {
-  // Small heaps, and no optimising compiler for JavaScript. The core is WebAssembly, and is optimised all the same.
+  // Small heaps, and no optimising compiler for JavaScript.
   if (!isLarge(mapPath)) setFlagsFromString("--semi-space-growth-factor=1 --optimize-for-size --no-opt");
+  // Optimising the core takes 12 MB, and would save microseconds of a 10 ms tick.
+  setFlagsFromString("--no-wasm-dynamic-tiering --no-wasm-tier-up");
   // Node reads this when it first uses the pool. `alsn-unit` is CommonJS so that this line comes first.
   process.env.UV_THREADPOOL_SIZE ??= String(POOL_THREADS);
 }
