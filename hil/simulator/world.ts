@@ -204,8 +204,8 @@ export class World implements Outlook {
     this.epv.step(whistle, inputs.epvKey);
     train.airBrake.step(desk.brake, brake || this.epv.venting || !!active["pipe-rupture"], desk.chargeKpa);
     const notch = tractionCut || this.epv.venting ? Math.min(desk.controller, 0) : desk.controller;
-    // A banker has a driver of its own, who shuts off once the train is under way or braked.
-    const banker = train.kmh < MOVED_OFF_KMH && !brake ? desk.banker : 0;
+    // A banker has a driver of its own, who shuts off once the train is under way or braked, if nobody says so.
+    const banker = active["driver-asleep"] && (train.kmh >= MOVED_OFF_KMH || brake) ? 0 : desk.banker;
     train.step(notch, desk.reverser, banker);
     this.axle.step(train, Math.max(0, Math.min(notch, inputs.controller)) * desk.reverser, active);
     const idle = train.kmh === 0 && notch <= 0 && banker === 0;
