@@ -13,12 +13,12 @@ import { IMPOSSIBLE_SPEED_SECONDS, LONGEST_SLIP_SECONDS, MOVING_KMH, TRAIN_KMH_P
 import { emergencyKmhPerSecond } from "../speed/braking";
 import { TICK_SECONDS, ticks } from "../units";
 import { Forces } from "./forces";
+import { NOISE_KMH, Slip } from "./slip";
 import { SpeedBounds } from "./speed-bounds";
 import { AVERAGING_TICKS } from "./wheel";
 
-/** A change is measured over the sensor's own span, and the counting of pulses can add this much to it. */
+/** A change is measured over the sensor's own span. */
 const SPAN_SECONDS: f64 = AVERAGING_TICKS * TICK_SECONDS;
-const NOISE_KMH: f64 = 1.5;
 /** A change no greater than this could be the train's own, and never shows. */
 const UNSEEN_KMH: f64 = TRAIN_KMH_PER_SECOND * SPAN_SECONDS + NOISE_KMH;
 /** The most that a climb and the train's resistance take from its speed. */
@@ -44,7 +44,7 @@ export class Grip extends SpeedBounds {
   private readonly recent: History = new History(3 * AVERAGING_TICKS);
   /** The direction of movement, 1 or -1. */
   private sense: f64 = 1;
-  private spinning: bool = false;
+  private readonly slip: Slip = new Slip();
   private lastGoodKmh: f64 = 0;
   /** The wheel's speed three spans before the slip showed. */
   private beforeKmh: f64 = 0;
@@ -52,19 +52,12 @@ export class Grip extends SpeedBounds {
   private highestKmh: f64 = 0;
   /** What the train has by now if it brakes as configured. */
   private brakedKmh: f64 = 0;
-  /** The wheel's furthest speed in this slip, and how far its first, impossible change took it. */
-  private furthestKmh: f64 = 0;
-  private depthKmh: f64 = 0;
-  /** It has since come back more than half way. */
-  private cameBack: bool = false;
   /** It fell silent under a brake, in the last metres. */
   private mayHaveStopped: bool = false;
   /** What traction may have added while the sensors were silent. The last good speed stands meanwhile (FLT-1). */
   private pulledKmh: f64 = 0;
   /** Traction, or a brake, has acted during this slip and can explain it. */
   private explained: bool = false;
-  private ticksSlipping: i32 = 0;
-  private ticksSteady: i32 = 0;
   private ticksFree: i32 = 0;
   private ticksSilent: i32 = 0;
 
@@ -86,16 +79,7 @@ export class Grip extends SpeedBounds {
     const tooFastUp = changeKmh > UNSEEN_KMH;
     const impossible = tooFastUp || -changeKmh > fastestFallKmhPerSecond(abs(wheelKmh)) * SPAN_SECONDS + NOISE_KMH;
     if (!this.slipping && impossible) this.begin(tooFastUp, earlierKmh * this.sense, earliestKmh * this.sense, forces);
-    // A wheel that leaps out of a slide, and past the speed before it, has begun to spin. A silent one has come alive.
-    const leaps = tooFastUp && forces.pulling && wheelKmh > this.lastGoodKmh + UNSEEN_KMH;
-    if (leaps && !this.spinning && this.furthestKmh > 0) this.begin(true, this.lastGoodKmh, this.lowestKmh, forces);
-    // And one that falls out of a spin, and below all that the train can have, has begun to slide.
-    const sinks = this.slipping && this.spinning && impossible && wheelKmh < this.lowestKmh - NOISE_KMH;
-    if (sinks) this.begin(false, this.highestKmh, this.lowestKmh, forces);
-    // A wheel that leaps again, long into a spin, may have gripped unseen. Its new spin is measured from there.
-    if (this.spinning && tooFastUp && forces.pulledLately && this.ticksSlipping > ticks(IMPOSSIBLE_SPEED_SECONDS)) {
-      this.leaveFrom(earlierKmh * this.sense);
-    }
+    else if (this.slipping && impossible) this.followLeap(wheelKmh, earlierKmh * this.sense, forces);
     this.dipped = min(wheelKmh, earliestKmh * this.sense) > earlierKmh * this.sense + 2 * NOISE_KMH;
     if (!this.slipping) this.close(measuredKmh);
     else if (wheelKmh < -MOVING_KMH && this.lowestKmh == 0) this.turnRound();
@@ -109,84 +93,91 @@ export class Grip extends SpeedBounds {
   /** The slip may have begun a little before it showed, so the bounds start from both earlier speeds. */
   private begin(spinning: bool, earlierKmh: f64, earliestKmh: f64, forces: Forces): void {
     this.slipping = true;
-    this.spinning = spinning;
+    this.slip.spinning = spinning;
     this.lastGoodKmh = max(0, earlierKmh);
     this.lowestKmh = max(0, min(earlierKmh, earliestKmh));
     this.highestKmh = max(this.lastGoodKmh, earliestKmh);
     this.brakedKmh = this.lastGoodKmh;
     this.beforeKmh = this.recent.ago(3 * AVERAGING_TICKS - 1) * this.sense;
-    this.leaveFrom(earlierKmh);
+    this.slip.leaveFrom(earlierKmh);
     this.pulledKmh = 0;
     this.explained = spinning && forces.pulledLately;
     this.ticksSilent = 0;
     this.widen(forces, SPAN_SECONDS);
   }
 
-  private leaveFrom(wheelKmh: f64): void {
-    this.furthestKmh = wheelKmh;
-    this.depthKmh = 0;
-    this.cameBack = false;
-    this.ticksSlipping = 0;
+  /** A leap in the middle of a slip may begin another. */
+  private followLeap(wheelKmh: f64, earlierKmh: f64, forces: Forces): void {
+    const slip = this.slip;
+    const long = slip.ticks > ticks(IMPOSSIBLE_SPEED_SECONDS);
+    const gripKmh = slip.furthestKmh - slip.depthKmh;
+    if (!slip.spinning) {
+      // Out of a slide, and past the speed before it, is a spin. A silent wheel has only come alive.
+      const spins = forces.pulling && wheelKmh > max(earlierKmh, this.lastGoodKmh + UNSEEN_KMH);
+      if (spins && slip.furthestKmh > 0) this.begin(true, this.lastGoodKmh, this.lowestKmh, forces);
+    } else if (!long && !this.explained && wheelKmh < gripKmh - UNSEEN_KMH) {
+      // A short spin that nothing drove cannot have grown. To fall further than it rose is to slide.
+      this.begin(false, gripKmh, this.lowestKmh, forces);
+    } else if (wheelKmh < this.lowestKmh - NOISE_KMH) {
+      this.begin(false, this.highestKmh, this.lowestKmh, forces);
+    } else if (long && wheelKmh > earlierKmh && forces.pulledLately) {
+      // It may have gripped unseen, so its new spin is measured from there.
+      slip.leaveFrom(earlierKmh);
+    }
   }
 
   /** The train may have stopped, and the wheel now turns the other way. That is a spin from rest until it proves true. */
   private turnRound(): void {
     this.sense = -this.sense;
-    this.spinning = true;
+    this.slip.spinning = true;
     this.lastGoodKmh = 0;
-    this.furthestKmh = 0;
-    this.cameBack = false;
+    this.slip.furthestKmh = 0;
+    this.slip.cameBack = false;
   }
 
   private followSlip(wheelKmh: f64, changeKmh: f64, impossible: bool, forces: Forces): void {
-    this.followWheel(wheelKmh, changeKmh, impossible);
-    const forced = this.spinning ? forces.pulling : forces.braking;
+    this.slip.follow(wheelKmh, changeKmh, impossible, this.lastGoodKmh);
+    const forced = this.slip.spinning ? forces.pulling : forces.braking;
     this.explained = this.explained || forced;
-    this.ticksSlipping++;
     this.ticksFree = forced || impossible || wheelKmh == 0 ? 0 : this.ticksFree + 1;
     if (this.ticksSilent == 0) this.mayHaveStopped = forces.braking && this.lowestKmh <= LAST_METRES_KMH;
     this.ticksSilent = wheelKmh == 0 ? this.ticksSilent + 1 : 0;
 
     this.widen(forces, TICK_SECONDS);
     // A spinning wheel is never slower than the train, and a sliding one never faster.
-    this.highestKmh = this.spinning ? min(this.highestKmh, this.furthestKmh) : max(this.highestKmh, wheelKmh);
+    this.highestKmh = this.slip.spinning ? min(this.highestKmh, this.slip.furthestKmh) : max(this.highestKmh, wheelKmh);
     // A wheel that gains speed against a brake, or has just lost some, may be gripping after a slide that went unseen.
     const maySlide = forces.braking || this.beforeKmh > this.lastGoodKmh + NOISE_KMH;
-    if (this.cameAlive || (this.spinning && !this.explained && maySlide)) this.highestKmh = this.furthestKmh;
-    if (this.spinning && !impossible) this.lowestKmh = max(this.lowestKmh, wheelKmh - this.depthKmh - GROWTH_KMH);
+    if (this.cameAlive || (this.slip.spinning && !this.explained && maySlide)) this.highestKmh = this.slip.furthestKmh;
+    if (this.slip.spinning) this.lowestKmh = max(this.lowestKmh, this.leastUnderSpin(wheelKmh, impossible));
     this.lowestKmh = min(this.lowestKmh, this.highestKmh);
     if (!impossible && this.hasGripped(wheelKmh)) this.accept(wheelKmh * this.sense);
     else this.putOut(wheelKmh);
   }
 
-  private followWheel(wheelKmh: f64, changeKmh: f64, impossible: bool): void {
-    const away: f64 = this.spinning ? 1 : -1;
-    const furtherKmh = (wheelKmh - this.furthestKmh) * away;
-    const leaving = impossible && changeKmh * away > 0;
-    // A wheel that had come back and leaves again is measured afresh.
-    const again = leaving && this.cameBack;
-    if (leaving) this.depthKmh = again ? abs(changeKmh) : this.depthKmh + max(0, furtherKmh);
-    if (furtherKmh > 0 || again) this.furthestKmh = wheelKmh;
-    // A slide takes a share of the speed, so a wheel has less far to come back as the train slows.
-    const depthKmh = this.spinning ? this.depthKmh : this.depthKmh * min(1, wheelKmh / max(1, this.lastGoodKmh));
-    this.cameBack = !leaving && (this.cameBack || -furtherKmh > max(NOISE_KMH, depthKmh / 2));
-    this.ticksSteady = impossible || changeKmh * away < -NOISE_KMH ? 0 : this.ticksSteady + 1;
+  /** The least speed that a spinning wheel shows the train to have. */
+  private leastUnderSpin(wheelKmh: f64, impossible: bool): f64 {
+    const slip = this.slip;
+    // A wheel that has come back and pauses has gripped, even if it leaps again before that is believed.
+    const pauses = abs(this.recent.ago(0) - this.recent.ago(AVERAGING_TICKS / 4)) < NOISE_KMH;
+    if (slip.cameBack && pauses) return min(wheelKmh, slip.furthestKmh - slip.depthKmh) - UNSEEN_KMH;
+    return impossible ? 0 : wheelKmh - slip.depthKmh - GROWTH_KMH;
   }
 
   /** A standing wheel cannot spin without traction. Either the train was pushed, or dead sensors have come alive. */
   private get cameAlive(): bool {
-    return this.spinning && !this.explained && this.lastGoodKmh < MOVING_KMH;
+    return this.slip.spinning && !this.explained && this.lastGoodKmh < MOVING_KMH;
   }
 
   private widen(forces: Forces, seconds: f64): void {
-    const slowed = forces.braking || !this.spinning;
+    const slowed = forces.braking || !this.slip.spinning;
     const fallKmh = (slowed ? fastestFallKmhPerSecond(this.lowestKmh) : COASTING_KMH_PER_SECOND) * seconds;
     this.lowestKmh = max(0, this.lowestKmh - fallKmh);
     this.brakedKmh = max(0, this.brakedKmh - forces.likelyFallKmhPerSecond(this.brakedKmh) * seconds);
 
     // A wheel that keeps up its speed with no traction may be the only one that tells the truth.
-    const driven = forces.pulling || this.ticksSlipping > ticks(IMPOSSIBLE_SPEED_SECONDS);
-    if (this.spinning && this.ticksSilent == 0 && driven) {
+    const driven = forces.pulling || this.slip.ticks > ticks(IMPOSSIBLE_SPEED_SECONDS);
+    if (this.slip.spinning && this.ticksSilent == 0 && driven) {
       this.highestKmh += TRAIN_KMH_PER_SECOND * seconds;
       return;
     }
@@ -199,21 +190,21 @@ export class Grip extends SpeedBounds {
 
   private hasGripped(wheelKmh: f64): bool {
     if (wheelKmh < this.lowestKmh - NOISE_KMH || wheelKmh > this.highestKmh + NOISE_KMH) return false;
-    if (this.spinning ? wheelKmh <= this.lastGoodKmh || this.cameAlive || this.overdue : wheelKmh >= this.highestKmh) {
+    if (this.slip.spinning ? wheelKmh <= this.lastGoodKmh || this.cameAlive || this.overdue : wheelKmh >= this.highestKmh) {
       return true;
     }
-    if (this.explained && this.ticksFree >= ticks(FREE_SECONDS) && this.ticksSteady > 0) return true;
-    if (this.ticksSteady < ticks(STEADY_SECONDS)) return false;
-    if (this.spinning) return this.cameBack;
+    if (this.explained && this.ticksFree >= ticks(FREE_SECONDS) && this.slip.ticksSteady > 0) return true;
+    if (this.slip.ticksSteady < ticks(STEADY_SECONDS)) return false;
+    if (this.slip.spinning) return this.slip.cameBack;
     // A wheel that was locked for long may turn again and still slide. The brake is on by then, so doubt costs little.
     if (this.lost && wheelKmh < this.brakedKmh - NOISE_KMH) return false;
     // The end of a spin too short to be seen looks like a slide, but it leaves the wheel near where it was before.
     const wasSpin = this.lastGoodKmh > this.beforeKmh + NOISE_KMH && wheelKmh > this.beforeKmh - 1.5 * UNSEEN_KMH;
-    return (this.cameBack || wasSpin) && this.ticksSilent == 0;
+    return (this.slip.cameBack || wasSpin) && this.ticksSilent == 0;
   }
 
   private get overdue(): bool {
-    return this.ticksSlipping > ticks(LONGEST_SLIP_SECONDS + SHOWING_SECONDS);
+    return this.slip.ticks > ticks(LONGEST_SLIP_SECONDS + SHOWING_SECONDS);
   }
 
   private get isLost(): bool {
@@ -225,11 +216,11 @@ export class Grip extends SpeedBounds {
 
   private putOut(wheelKmh: f64): void {
     this.lost = this.lost || this.isLost;
-    this.sliding = !this.spinning;
-    const lowKmh = this.spinning ? this.lowestKmh : max(this.lowestKmh, wheelKmh);
-    const highKmh = this.spinning && wheelKmh >= lowKmh ? min(this.highestKmh, wheelKmh) : this.highestKmh;
+    this.sliding = !this.slip.spinning;
+    const lowKmh = this.slip.spinning ? this.lowestKmh : max(this.lowestKmh, wheelKmh);
+    const highKmh = this.slip.spinning && wheelKmh >= lowKmh ? min(this.highestKmh, wheelKmh) : this.highestKmh;
     // A spinning wheel moves the train little, so the last good speed is the better guess there.
-    const likelyKmh = this.spinning ? min(this.lastGoodKmh, highKmh) : (lowKmh + highKmh) / 2;
+    const likelyKmh = this.slip.spinning ? min(this.lastGoodKmh, highKmh) : (lowKmh + highKmh) / 2;
     const fasterKmh = highKmh + this.pulledKmh - likelyKmh;
     const slowerKmh = max(0, likelyKmh - lowKmh);
     this.kmh = highKmh * this.sense;
