@@ -45,7 +45,7 @@ export class Mender {
   }
 
   /** Takes the slot at `io`, and leaves there the mended slot of one period ago. */
-  @inline pass(io: usize, tick: i32): void {
+  pass(io: usize, tick: i32): void {
     const before = slot(this.ring, tick & (2 * PERIOD_TICKS - 1));
     const middle = slot(this.ring, (tick + PERIOD_TICKS) & (2 * PERIOD_TICKS - 1));
     const re = v128.load(middle);
