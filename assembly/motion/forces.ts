@@ -16,8 +16,8 @@ import { TICK_SECONDS, ticks } from "../units";
 const RELEASED_KPA: i32 = 30;
 /** 0.4 m/s²: all the braking that is counted on where the rail is bad enough to slide a wheel. */
 const BAD_RAIL_KMH_PER_SECOND: f64 = 1.44;
-/** The most that a train's bearings and the air resist by. */
-const RESISTANCE_PER_MILLE: f64 = 6;
+/** What a train's bearings and the air usually resist by. */
+const RESISTANCE_PER_MILLE: f64 = 2;
 /** A spin takes this long at most to show in the measured speed. */
 const LATELY_SECONDS: f64 = 1.6;
 
@@ -31,6 +31,8 @@ export class Forces {
   private ticksAfterPull: i32 = 0;
   /** The share of full service braking that the whole train surely has. */
   private effort: f64 = 0;
+  /** The share of emergency braking that it is likely to have. Brakes come off about as slowly as they come on. */
+  private likelyEffort: f64 = 0;
   private perMille: f64 = 0;
 
   /** Traction may be the cause of a spin that shows only now. */
@@ -49,12 +51,18 @@ export class Forces {
 
     const fallKpa = blocks ? max(0, RUNNING_KPA - controls.value(In.BrakePipeKpa)) : 0;
     const asked = unitBraking ? 1 : min(1, fallKpa / FULL_SERVICE_FALL_KPA);
-    this.effort = min(asked, this.effort + TICK_SECONDS / setting(Setting.BrakeBuildUpSeconds));
+    const step = TICK_SECONDS / setting(Setting.BrakeBuildUpSeconds);
+    this.effort = min(asked, this.effort + step);
+    const vented = unitBraking || fallKpa > 2 * FULL_SERVICE_FALL_KPA;
+    const likely = vented ? 1 : (asked * setting(Setting.ServiceBrakePercent)) / 100;
+    this.likelyEffort = max(this.likelyEffort - step, min(likely, this.likelyEffort + step));
   }
 
   /** What the train slows by if its brakes are as configured, and the rail lets them work. */
   likelyFallKmhPerSecond(kmh: f64): f64 {
-    return this.effort * emergencyKmhPerSecond(kmh) + (this.perMille + RESISTANCE_PER_MILLE) * KMH_PER_SECOND_PER_MILLE;
+    return (
+      this.likelyEffort * emergencyKmhPerSecond(kmh) + (this.perMille + RESISTANCE_PER_MILLE) * KMH_PER_SECOND_PER_MILLE
+    );
   }
 
   /** The least that the train slows by, going by its brake pipe. It is negative where a fall outweighs that. */

@@ -1,50 +1,120 @@
-// A wheel that loses its grip leaps away from the train's speed, and one that grips again leaps back by about as much.
-// This file follows one such slip by the wheel alone: how far it left, and whether it has come back.
+// FLT-4: one model of spin, slide and lock. A loose wheel leaps from one level to another, and between its leaps it
+// follows the train: a spinning one at a steady gap, and a sliding one at a steady gap or a steady share. So the
+// train's speed is reckoned by the wheel on each level, and by the forces on the train across a leap or a silence.
+// Where the wheel lands, against that speed, says whether it now spins, slides or grips.
 //
-//   wheel  ──────╮                 ╭────
-//                │ depth           │ back more than half way, and then steady
-//                ╰─────────────────╯ furthest
+//                ╭────────╮ spins
+//   wheel  ──────╯╌╌╌╌╌╌╌╌│╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╌╭────── grips       ╌╌ the reckoned speed
+//                         │           ╭──────────╯ slides
+//                         ╰───────────╯ locked
+//
+// The reckoned speed is a guess, and only chooses between these states. grip.ts keeps the bounds that supervision uses.
+import { MOVING_KMH } from "../rules";
+import { TICK_SECONDS } from "../units";
+import { Forces } from "./forces";
+import { NOISE_KMH, Rim, SPAN_SECONDS, UNSEEN_KMH } from "./rim";
+import { AVERAGING_TICKS } from "./wheel";
 
-/** The counting of pulses can add this much to a change of speed. */
-export const NOISE_KMH: f64 = 1.5;
+/** A spin may grow gently by this much after its leap. Whatever else the wheel has gained is the train's. */
+export const GROWTH_KMH: f64 = 20;
+/** How far a wheel can get from the train without showing a leap. */
+export const UNSEEN_SLIP_KMH: f64 = 1.5 * UNSEEN_KMH;
+/** A wheel that comes out of a slide to within this share of the reckoned speed has gripped. */
+const LEAST_SLIDE: f64 = 0.15;
+/** A speed that is reckoned by the forces can go wrong at this rate. */
+const DRIFT_KMH_PER_SECOND: f64 = 0.1;
 
-/** Speeds count in the direction of movement, so that a higher one is a faster one. */
 export class Slip {
-  /** The wheel left upwards. Otherwise it slides. */
+  /** The wheel is faster than the train. Otherwise it slides, or is locked. */
   spinning: bool = false;
-  /** The wheel's furthest speed, and how far its leaps took it. */
-  furthestKmh: f64 = 0;
-  depthKmh: f64 = 0;
-  /** It has since come back more than half way. */
-  cameBack: bool = false;
-  ticks: i32 = 0;
-  ticksSteady: i32 = 0;
+  /** The reckoned speed. */
+  trainKmh: f64 = 0;
+  /** The wheel has landed where the train is. */
+  landed: bool = false;
+  /** Since it last leapt, or moved toward the train. */
+  ticksLevel: i32 = 0;
 
-  /** The train's speed, if the wheel left it by its leaps alone. */
-  private gripKmh: f64 = 0;
+  /** The gap between wheel and train on the last level, or the widest since. */
+  private depthKmh: f64 = 0;
+  /** On a level the wheel has this share of the train's speed, and this much more. */
+  private share: f64 = 1;
+  private leadKmh: f64 = 0;
+  /** What the train was last seen to gain beyond its brakes and the gradient: by traction, or less by another brake. */
+  private otherKmhPerSecond: f64 = 0;
+  /** A sliding wheel that lands this far under the reckoned speed may be right all the same. */
+  private errorKmh: f64 = 0;
+  /** The same, if what looks like a slide is the end of a spin, or of its growth, that was not seen. */
+  private unseenSpinKmh: f64 = 0;
 
-  leaveFrom(wheelKmh: f64): void {
-    this.furthestKmh = wheelKmh;
-    this.depthKmh = 0;
-    this.cameBack = false;
-    this.ticks = 0;
+  /** The wheel has leapt away from the train. */
+  begin(rim: Rim, forces: Forces): void {
+    const gainedKmh = rim.earlierKmh - rim.oldestKmh;
+    this.turn(rim.changeKmh > 0, gainedKmh > NOISE_KMH ? gainedKmh + UNSEEN_SLIP_KMH : 0);
+    this.trainKmh = max(0, rim.earlierKmh);
+    this.share = 1;
+    this.leadKmh = 0;
+    this.measureOther(rim, forces);
+    this.reckon(forces, SPAN_SECONDS);
+    this.errorKmh = UNSEEN_KMH;
   }
 
-  /** `leaping` says that `changeKmh` is more than a train can do. `fromKmh` is the speed before the slip. */
-  follow(wheelKmh: f64, changeKmh: f64, leaping: bool, fromKmh: f64): void {
-    const away: f64 = this.spinning ? 1 : -1;
-    const furtherKmh = (wheelKmh - this.furthestKmh) * away;
-    // A wheel can swing past the train on its way back. To return from there is not to leave again.
-    const returning = this.cameBack && (wheelKmh - this.gripKmh) * away < 2 * NOISE_KMH;
-    const leaving = leaping && changeKmh * away > 0 && !returning;
-    const again = leaving && this.cameBack;
-    if (leaving) this.depthKmh = again ? abs(changeKmh) : this.depthKmh + max(0, furtherKmh);
-    if (furtherKmh > 0 || again) this.furthestKmh = wheelKmh;
-    // A slide takes a share of the speed, so a wheel has less far to come back as the train slows.
-    const depthKmh = this.spinning ? this.depthKmh : this.depthKmh * min(1, wheelKmh / max(1, fromKmh));
-    this.gripKmh = this.furthestKmh - depthKmh * away;
-    this.cameBack = !leaving && (this.cameBack || -furtherKmh > max(NOISE_KMH, depthKmh / 2));
-    this.ticksSteady = leaping || changeKmh * away < -NOISE_KMH ? 0 : this.ticksSteady + 1;
-    this.ticks++;
+  /** The wheel has leapt past the train. Before that, a spin may have added `unseenSpinKmh` to the reckoned speed. */
+  turn(spinning: bool, unseenSpinKmh: f64 = 0): void {
+    this.spinning = spinning;
+    this.depthKmh = 0;
+    this.unseenSpinKmh = unseenSpinKmh;
+  }
+
+  follow(rim: Rim, forces: Forces): void {
+    // What the train itself has gained over the last span.
+    const ownKmh = this.reckon(forces, TICK_SECONDS) * SPAN_SECONDS;
+    const returning = this.spinning ? rim.changeKmh < min(0, ownKmh) - NOISE_KMH : rim.changeKmh > NOISE_KMH;
+    const locked = !this.spinning && rim.ticksSilent > 0;
+    this.ticksLevel = rim.leaping || returning || locked ? 0 : this.ticksLevel + 1;
+    if (locked) {
+      this.otherKmhPerSecond = 0;
+      this.unseenSpinKmh = 0;
+      this.depthKmh = 0;
+    }
+    if (this.ticksLevel > AVERAGING_TICKS) this.followLevel(rim, forces, ownKmh);
+    else this.followLeap(rim);
+  }
+
+  /** The next leap may have begun unseen, so a level is read a span late. */
+  private followLevel(rim: Rim, forces: Forces, ownKmh: f64): void {
+    const kmh = (rim.earlierKmh - this.leadKmh) / this.share;
+    this.trainKmh = max(0, kmh + ownKmh);
+    this.depthKmh = abs(rim.earlierKmh - kmh);
+    this.landed = false;
+    if (this.ticksLevel > 2 * AVERAGING_TICKS) this.measureOther(rim, forces);
+  }
+
+  private followLeap(rim: Rim): void {
+    const gapKmh = this.spinning ? rim.kmh - this.trainKmh : this.trainKmh - rim.kmh;
+    this.depthKmh = max(this.depthKmh, gapKmh);
+    this.errorKmh += DRIFT_KMH_PER_SECOND * TICK_SECONDS;
+    const halfKmh = this.depthKmh / 2;
+    if (this.ticksLevel < AVERAGING_TICKS) {
+      // A wheel that pauses right at the train's speed has gripped, though it may leap again before it is level.
+      this.landed = rim.pausing && rim.kmh >= MOVING_KMH && abs(gapKmh) < min(halfKmh, 2 * NOISE_KMH);
+      return;
+    }
+    const wrongKmh = min(halfKmh, max(this.errorKmh, this.trainKmh * LEAST_SLIDE));
+    this.landed = gapKmh < (this.spinning ? halfKmh : max(wrongKmh, this.unseenSpinKmh));
+    this.leadKmh = this.spinning ? gapKmh : 0;
+    this.share = this.spinning ? 1 : max(1, rim.kmh) / max(1, this.trainKmh);
+  }
+
+  /** Carries the speed on by the forces, and returns its rate of change. A slide cuts traction. */
+  private reckon(forces: Forces, seconds: f64): f64 {
+    const other = this.spinning && forces.pulling ? this.otherKmhPerSecond : min(0, this.otherKmhPerSecond);
+    const kmhPerSecond = other - forces.likelyFallKmhPerSecond(this.trainKmh);
+    this.trainKmh = max(0, this.trainKmh + kmhPerSecond * seconds);
+    return kmhPerSecond;
+  }
+
+  private measureOther(rim: Rim, forces: Forces): void {
+    const kmhPerSecond = (rim.earlierKmh - rim.earliestKmh) / SPAN_SECONDS / this.share;
+    this.otherKmhPerSecond = this.trainKmh == 0 ? 0 : kmhPerSecond + forces.likelyFallKmhPerSecond(this.trainKmh);
   }
 }

@@ -1,6 +1,6 @@
 // What earns a driver time to react, and what does not.
 import { describe, expect, it } from "vitest";
-import { drive, showing } from "../support/drive.js";
+import { drive, showing, wheel } from "../support/drive.js";
 import { rows } from "./position/network.js";
 
 const OPEN = "0 0 limit 120\n0 9 limit 120";
@@ -93,7 +93,6 @@ describe("no time to react is earned", () => {
 describe("a countdown", () => {
   /** Whether the brake comes 7 s after the first whistle, though the wheel was at the limit at 3 s. */
   const goesOn = (trip) => trip.for(7.9 - trip.t).out.brake;
-  const wheel = (trip, speedKmh, seconds) => trip.set({ speedKmh }).for(seconds);
   const slowed = (kmh, speedKmh = 59) =>
     drive({ pulsesPerTurn: 2000, kmh })
       .for(3)

@@ -1,15 +1,6 @@
 // Spins that are not seen from their start.
 import { describe, expect, it } from "vitest";
-import { drive } from "../support/drive.js";
-
-/** Takes the wheel in straight lines through pairs of seconds and km/h. */
-function turn(trip, ...legs) {
-  for (const [seconds, kmh] of legs) {
-    const from = trip.inputs.speedKmh;
-    for (let n = 1; n <= seconds * 100; n++) trip.set({ speedKmh: from + ((kmh - from) * n) / (seconds * 100) }).tick();
-  }
-  return trip;
-}
+import { drive, turn } from "../support/drive.js";
 
 function expectBelieved({ out, inputs }) {
   expect(out.states).toEqual([]);

@@ -1,13 +1,12 @@
 // FLT-4 to the tick, on a fine sensor. `speedKmh` is the wheel's speed here, and the unit measures its mean over 0.8 s.
 import { describe, expect, it } from "vitest";
-import { at, drive } from "../support/drive.js";
+import { at, drive, wheel } from "../support/drive.js";
 import { deceleration } from "../support/train.js";
 import { rows } from "./position/network.js";
 
 const braking = { driverBrake: true };
 const pulling = { controller: 8 };
 const rolling = (kmh, inputs, options) => drive({ pulsesPerTurn: 2000, kmh, inputs, ...options }).for(3.3);
-const wheel = (trip, speedKmh, seconds) => trip.set({ speedKmh }).for(seconds);
 const slips = (trip) => trip.out.states.includes("wheel-slip");
 const toSlip = (trip, speedKmh) => trip.set({ speedKmh }).until((out) => out.states.includes("wheel-slip"));
 const about = (kmh) => expect.closeTo(kmh, 1);
@@ -38,9 +37,18 @@ describe("a slip begins", () => {
 describe("a slide ends", () => {
   const sliding = () => wheel(rolling(58, braking), 28, 6);
 
-  it("FLT-4: when the wheel has come back by half of what it lost at this speed", () => {
-    // The 30 km/h count as 30 × 37.8 / 58.
-    expect([37.6, 38].map((kmh) => slips(wheel(sliding(), kmh, 3)))).toEqual([true, false]);
+  it("FLT-4: when the wheel has come back to within 15 % of the train's speed", () => {
+    expect([48.8, 49.4].map((kmh) => slips(wheel(sliding(), kmh, 3)))).toEqual([true, false]);
+  });
+
+  it("FLT-4: or to within 5.8 km/h, and 0.1 km/h for each second of leaping", () => {
+    const slow = () => wheel(rolling(30, braking), 10, 6);
+    expect([23.3, 23.7].map((kmh) => slips(wheel(slow(), kmh, 3)))).toEqual([true, false]);
+  });
+
+  it("FLT-4: but not before it is half way back", () => {
+    const shallow = () => wheel(rolling(58, braking), 48, 6);
+    expect([52.6, 53.2].map((kmh) => slips(wheel(shallow(), kmh, 3)))).toEqual([true, false]);
   });
 
   it("FLT-4: 0.8 s after it has stopped gaining more than 1.5 km/h in 0.8 s", () => {
@@ -149,7 +157,7 @@ describe("a spin", () => {
   const spinning = (seconds) => wheel(rolling(20, pulling), 50, seconds);
 
   it("FLT-4: ends when the wheel is half way back, and at once at its old speed", () => {
-    expect([35.2, 34.8].map((kmh) => slips(wheel(spinning(6), kmh, 3)))).toEqual([true, false]);
+    expect([35.2, 34.6].map((kmh) => slips(wheel(spinning(6), kmh, 3)))).toEqual([true, false]);
     expect(slips(wheel(spinning(3), 19, 1.6))).toBe(false);
   });
 
@@ -195,9 +203,9 @@ describe("a spin", () => {
   it.each([
     [19, true],
     [21.8, false],
-  ])("FLT-4: from rest, that has grown by %d km/h and then stops, ends at rest: %s", (kmh, rests) => {
+  ])("FLT-4: from rest, that has grown by %d km/h and is then shut off, ends at rest: %s", (kmh, rests) => {
     const trip = wheel(rolling(0, pulling), 20, 3).speed(20 + kmh + 1.5, 12);
-    expect(wheel(trip.for(2), 0, 4).out.standstill).toBe(rests);
+    expect(wheel(trip.for(2).set({ controller: 0 }), 0, 4).out.standstill).toBe(rests);
   });
 
   it("FLT-4: against a brake, with no traction, may be a wheel that grips, and counts at once", () => {

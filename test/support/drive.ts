@@ -156,6 +156,17 @@ export function showing(aspect, options = {}) {
   return aspect === "red" ? trip.show("red-yellow").show("none") : trip.show(aspect);
 }
 
+/** Puts the wheel at a speed at once, and keeps it there. */
+export function wheel(trip, speedKmh, seconds) {
+  return trip.set({ speedKmh }).for(seconds);
+}
+
+/** Takes the wheel in straight lines through pairs of seconds and km/h. */
+export function turn(trip, ...legs) {
+  for (const [seconds, kmh] of legs) trip.speed(kmh, seconds);
+  return trip;
+}
+
 /** A time as events give it, to the tick. */
 export function at(seconds) {
   return Math.round(seconds * 100) / 100;
