@@ -60,6 +60,9 @@ export class PipeWatch {
     // A pressure on its way up to an overcharge is not a running one, so the lowest of the last 10 s is taken.
     this.unbrokenKpa.push(kpa);
     const lowestKpa = this.unbrokenKpa.lowest();
-    if (this.ticksCharging == 0 && lowestKpa >= RUNNING_MIN_KPA) this.runningKpa = lowestKpa;
+    if (this.ticksCharging > 0 || lowestKpa < RUNNING_MIN_KPA) return;
+    // The valve can be put to charging with no braking before it.
+    if (kpa - lowestKpa > RECHARGED_KPA) this.ticksCharging = ticks(CHARGING_SECONDS);
+    else this.runningKpa = lowestKpa;
   }
 }

@@ -3,6 +3,7 @@
 import { Controls } from "../controls";
 import { In } from "../layout";
 import { Odometer } from "../motion/odometer";
+import { AVERAGING_TICKS } from "../motion/wheel";
 import { FREE_START_SECONDS, ROLLAWAY_METRES, ROLLAWAY_TRACTION_SECONDS } from "../rules";
 import { ticks } from "../units";
 
@@ -15,6 +16,7 @@ export class Rollaway {
   /** The speed at which the last start was judged, for its sign. */
   private startKmh: f64 = 0;
   private ticksAfterTraction: i32 = 0;
+  private ticksDrivenBack: i32 = 0;
   private ticksAfterButton: i32 = 0;
 
   /** The next start needs no traction. */
@@ -26,8 +28,11 @@ export class Rollaway {
   step(controls: Controls, odometer: Odometer): bool {
     const reverser = controls.value(In.Reverser);
     // A train that stalls on a hill and runs back never stands still for a second.
-    const turnedBack = !this.armed && !odometer.bounds.slipping && odometer.signedKmh * this.startKmh < 0;
-    if (odometer.stopped || turnedBack) this.arm(reverser);
+    const back = !this.armed && !odometer.bounds.slipping && odometer.signedKmh * this.startKmh < 0;
+    // A wheel that traction turns round may be spinning, and that takes the sensor's span to show.
+    const driven = controls.traction && odometer.signedKmh * reverser > 0;
+    this.ticksDrivenBack = back ? this.ticksDrivenBack + i32(driven) : 0;
+    if (odometer.stopped || (back && (!driven || this.ticksDrivenBack > AVERAGING_TICKS))) this.arm(reverser);
     this.ticksAfterTraction = controls.traction
       ? ticks(ROLLAWAY_TRACTION_SECONDS)
       : max(0, this.ticksAfterTraction - 1);
@@ -53,7 +58,7 @@ export class Rollaway {
     if (this.ticksAfterTraction > 0 && this.metres * reverser > 0) this.metres = 0;
     this.armed = true;
     this.lastMetres = 0;
-    this.ticksAfterTraction = 0;
+    if (this.ticksDrivenBack == 0) this.ticksAfterTraction = 0;
   }
 
   /** With the handle the button means something else, even if the handle comes a moment later. */

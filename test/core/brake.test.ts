@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { RUNNING_MIN_KPA } from "../../assembly/rules.js";
-import { at, drive, showing } from "../support/drive.js";
+import { at, drive, showing, wheel } from "../support/drive.js";
 
 describe("the latch", () => {
   it("BRK-1, BRK-6: the emergency button unpowers the brake valve at once, and leaves the whistle alone", () => {
@@ -139,6 +139,27 @@ describe("rollaway", () => {
     [0, 5, true],
   ])("BRK-2: under traction with the reverser at %d, moving off at %d km/h brakes: %s", (reverser, kmh, expected) => {
     expect(rolled(resting({ inputs: { reverser, controller: 2 } }).speed(kmh))).toBe(expected);
+  });
+
+  describe("with the reverser thrown back under power", () => {
+    const opposed = () =>
+      drive({ kmh: 3, inputs: { controller: 4 } })
+        .for(2)
+        .set({ reverser: -1 });
+
+    it.each([
+      [0.8, false],
+      [0.81, true],
+    ])(
+      "BRK-2, FLT-4: a wheel that turns back for %d s, and then forwards again, has rolled away: %s",
+      (seconds, rolled) => {
+        expect(wheel(wheel(opposed(), -3, seconds), 3, 1).out.brake).toBe(rolled);
+      },
+    );
+
+    it("BRK-2: a train that is driven back and then coasts has not rolled away", () => {
+      expect(wheel(opposed(), -3, 0.3).set({ controller: 0 }).for(5).out.brake).toBe(false);
+    });
   });
 
   it("BRK-2: a train that stalls and runs back is caught without a standstill", () => {
@@ -400,6 +421,16 @@ describe("the brake pipe", () => {
     expect(reported(fall(running({ inputs: { brakePipeKpa: 561 } }), 61, 5))).toBe(false);
     expect(reported(fall(running({ inputs: { brakePipeKpa: 560 } }), 50, 5))).toBe(true);
   });
+
+  it.each([
+    [21, false],
+    [20, true],
+  ])(
+    "BRK-5: after a rise of %d kPa with no braking before, a fall of 50 kPa from the top is a rupture: %s",
+    (kpa, is) => {
+      expect(reported(fall(fall(running().for(12), -kpa, 2).for(3), 50, 4))).toBe(is);
+    },
+  );
 
   it("BRK-5: a pressure that stays for 60 s after a release is the running one", () => {
     expect(reported(fall(released(500, 555).for(36), 55, 0.5))).toBe(false);
