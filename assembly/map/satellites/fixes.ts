@@ -87,6 +87,7 @@ export class Fixes {
       this.breakChain(link == Link.Jumped ? Satellites.Jumped : Satellites.Drifted);
     }
     if (link != Link.Averaged) return false;
+    if (this.chain.length == 1 && this.suspicion.allows(this.chain.latest, this.scale)) this.unchecked = false;
     if (this.chain.length > 1 && !this.suspicion.informed) this.suspicion.begin(this.chain.ago(1), 0);
     const proven = this.chain.prove(this.scale);
     return proven != null && this.use(proven, position, placing, onRoute);
@@ -188,8 +189,10 @@ export class Fixes {
     }
     this.state = Satellites.Believed;
     this.leaps.metres = 0;
+    const rearMetres = lowMetres - max(0, suspicion.residualMetres);
+    const frontMetres = highMetres - min(0, suspicion.residualMetres);
     // Fixes that have agreed only with a slipping wheel have proven little.
-    if (known && doubtMetres <= MOST_OFFSET_METRES) position.confineTo(lowMetres, highMetres);
+    if (known && doubtMetres <= MOST_OFFSET_METRES) position.confineTo(rearMetres, frontMetres);
     if (!known) this.find((lowMetres + highMetres) / 2, (highMetres - lowMetres) / 2, onRoute);
     return !known;
   }

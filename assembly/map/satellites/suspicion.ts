@@ -12,16 +12,22 @@ export class Suspicion {
   offsetMetres: f64 = 0;
   /** The same for the end of the chain before it. */
   earlierMetres: f64 = 0;
+  /** How far ahead it may be all the same: a spoofer can take over during a break, at an offset that the wheels allow. */
+  residualMetres: f64 = 0;
   /** There is something to hold a chain against. */
   informed: bool = false;
 
   private readonly honest: Sighting = new Sighting();
   private honestErrorMetres: f64 = 0;
+  /** A chain has ended since the position was given or lost. */
+  private broken: bool = false;
 
   reset(offsetMetres: f64): void {
     this.offsetMetres = offsetMetres;
     this.earlierMetres = 0;
+    this.residualMetres = 0;
     this.informed = false;
+    this.broken = false;
   }
 
   /** The truth was this sighting, to within an error. */
@@ -44,6 +50,7 @@ export class Suspicion {
   /** A chain has been cut off by a jump. Its last average is the best measure of a jump. */
   cutOff(last: Sighting): void {
     this.follow(last);
+    this.broken = true;
     this.earlierMetres = this.offsetMetres;
   }
 
@@ -51,24 +58,35 @@ export class Suspicion {
   ended(last: Sighting, scale: WheelScale, drifted: bool): void {
     const metres = this.informed ? this.offsetOf(last, scale) : 0;
     const blameless = !drifted && this.earlierMetres == 0 && this.offsetMetres == 0;
-    const leewayMetres = blameless ? this.honestErrorMetres + scale.leeway(this.honest, last) : 0;
-    this.earlierMetres = abs(metres) <= HONEST_METRES + leewayMetres ? 0 : metres;
+    this.earlierMetres = (blameless ? this.allows(last, scale) : abs(metres) <= HONEST_METRES) ? 0 : metres;
+    this.broken = true;
+  }
+
+  /** Honest fixes could be at this sighting. */
+  allows(sighting: Sighting, scale: WheelScale): bool {
+    return abs(this.offsetOf(sighting, scale)) <= HONEST_METRES + this.errorAt(sighting, scale);
   }
 
   /** Finds the offset of a new chain, from one of its sightings. */
   judge(first: Sighting, scale: WheelScale): void {
     if (!this.informed) return;
     const metres = this.offsetOf(first, scale);
-    const errorMetres = this.honestErrorMetres + scale.leeway(this.honest, first);
+    const errorMetres = this.errorAt(first, scale);
     // Fixes that were astray get little benefit of the doubt: they must also have undone most of their offset.
     const returned =
       this.earlierMetres == 0
-        ? abs(metres) <= HONEST_METRES + errorMetres
+        ? this.allows(first, scale)
         : abs(metres) <= HONEST_METRES + errorMetres / 4 && 3 * abs(metres) <= abs(this.earlierMetres);
     this.offsetMetres = returned ? 0 : metres;
+    this.residualMetres =
+      returned && this.broken && abs(metres) > HONEST_METRES ? metres + copysign(errorMetres, metres) : 0;
     // An offset is known only as well as the gap before it allows.
     this.honestErrorMetres = this.offsetMetres == 0 ? 0 : errorMetres;
     this.earlierMetres = this.offsetMetres;
+  }
+
+  private errorAt(sighting: Sighting, scale: WheelScale): f64 {
+    return this.honestErrorMetres + scale.leeway(this.honest, sighting);
   }
 
   private offsetOf(sighting: Sighting, scale: WheelScale): f64 {

@@ -30,6 +30,14 @@ describe("MAP-8: after a silence, fixes are believed as far out as the wheels ca
     expect([mostMetres - 0.2, mostMetres + 0.2].map(stateAt)).toEqual(["believed", "elsewhere"]);
   });
 
+  it.each([60, -60])("but a spoof of %d m that began meanwhile leaves the cab within its error", (lead) => {
+    const witness = new Witness({ postOf: (run) => 10_000 + run * (1 - lead / 6000) }).to(451).silentTo(3500);
+    const { out, offMetres } = witness.to(4000, lead);
+    expect(out.satellites).toBe("believed");
+    expect(Math.abs(offMetres)).toBeLessThan(out.positionErrorMetres);
+    expect(out.positionErrorMetres).toBeLessThan(150);
+  });
+
   it("with no position, from the first average of the first chain that had two", () => {
     // A burst too short to tell anything comes first. The chain then begins at 221 m.
     const mostMetres = 0.02 * 246 + HONEST_METRES + WEAR * (1026 - 246);
@@ -49,15 +57,17 @@ describe("MAP-8: after a jump", () => {
   const returned = (jump, rest) => new Witness().to(451).to(553, jump).to(1005, rest);
 
   it.each([
-    [60, 9.3, 9.3],
+    [60, 8, 8],
+    [60, 9.3, (9.3 - 5.4) / 2],
+    [60, -9.3, (5.4 - 9.3) / 2],
     [60, 9.4, 9.4 / 2],
     [24, -8, -8],
     [23.9, -8, -8 / 2],
     [60, 20, 20 / 2],
     [60, -20, -20 / 2],
   ])("of %d m, fixes that stay %d m out move the cab by %d m", (jump, rest, metres) => {
-    // They are taken whole within 8 m and a quarter of the wheels' 5.4 m, if two thirds of the jump are undone.
-    // Otherwise the bounds take in both them and the place where honest ones would be.
+    // They are taken whole within 8 m, if two thirds of the jump are undone. Within a quarter of the wheels' 5.4 m more,
+    // the bounds take in all that the wheels allow. Otherwise they take in the place where honest fixes would be.
     const witness = returned(jump, rest);
     expect([witness.out.satellites, witness.offMetres]).toEqual(["believed", expect.closeTo(metres + 5, 0.8)]);
   });
@@ -93,6 +103,11 @@ describe("MAP-7, MAP-8: a start that only the driver vouches for", () => {
     const [near, far] = [33.6, 33.7].map((lead) => new Witness({ percent: 2 }).to(451, side * lead));
     expect([near.out.satellites, errorOf(near)]).toEqual(["believed", 24]);
     expect([far.out.satellites, errorOf(far)]).toEqual(["elsewhere", Math.round(33.7 + side * 5 + 24.75)]);
+  });
+
+  it("is borne out by the first 50 m of fixes, though they then drift and jump", () => {
+    const witness = new Witness({ percent: 2 }).to(600, (run) => 0.08 * run).to(1200, -3000);
+    expect([witness.out.placing, errorOf(witness)]).toEqual(["known", 15 + 24]);
   });
 
   it("makes room after a restart too", () => {
