@@ -3,22 +3,27 @@
 import { Item, Span } from "../layout";
 
 const MOST_SPANS: i32 = 32;
+/** After a span's fields come the two ends of the whole limit, of which it may be a part. */
+const WHOLE_FROM: i32 = Span.Count;
+const WHOLE_TO: i32 = WHOLE_FROM + 1;
+const FIELDS: i32 = WHOLE_TO + 1;
 
 export class Held {
   count: i32 = 0;
 
-  private readonly fields: StaticArray<i32> = new StaticArray<i32>(MOST_SPANS * Span.Count);
+  private readonly fields: StaticArray<i32> = new StaticArray<i32>(MOST_SPANS * FIELDS);
   private readonly restrictions: StaticArray<bool> = new StaticArray<bool>(MOST_SPANS);
 
   field(index: i32, name: Span): i32 {
-    return this.fields[index * Span.Count + name];
+    return this.fields[index * FIELDS + name];
   }
 
   isRestriction(index: i32): bool {
     return this.restrictions[index];
   }
 
-  add(item: Item, fromMetres: f64, toMetres: f64, value: f64, sense: i32, restriction: bool): void {
+  /** Returns the index at which it is held. */
+  add(item: Item, fromMetres: f64, toMetres: f64, value: f64, sense: i32, restriction: bool): i32 {
     const from = i32(floor(fromMetres));
     const to = i32(ceil(toMetres));
     let index = 0;
@@ -31,16 +36,26 @@ export class Held {
       this.set(index, Span.ToMetres, to);
       this.set(index, Span.Value, i32(value));
       this.set(index, Span.Direction, sense);
+      this.set(index, WHOLE_FROM, from);
+      this.set(index, WHOLE_TO, to);
     }
     this.stretch(index, from, to);
+    return index;
   }
 
-  /** A limit that was cut off at the cab's place moves with a correction of that place. It only grows. */
+  /** The limit at this index is a part of one with these ends. */
+  setWhole(index: i32, fromMetres: f64, toMetres: f64): void {
+    this.set(index, WHOLE_FROM, min(i32(fromMetres), this.field(index, WHOLE_FROM)));
+    this.set(index, WHOLE_TO, max(i32(toMetres), this.field(index, WHOLE_TO)));
+  }
+
+  /** A limit that was cut off at the cab's place moves with a correction of that place. It only grows, up to its own ends. */
   allowForShift(metres: f64): void {
     for (let i = 0; i < this.count; i++) {
       if (this.field(i, Span.Item) != Item.Limit) continue;
       const shift = i32(nearest(metres));
-      this.stretch(i, this.field(i, Span.FromMetres) + shift, this.field(i, Span.ToMetres) + shift);
+      const from = max(this.field(i, WHOLE_FROM), this.field(i, Span.FromMetres) + shift);
+      this.stretch(i, from, min(this.field(i, WHOLE_TO), this.field(i, Span.ToMetres) + shift));
     }
   }
 
@@ -53,7 +68,7 @@ export class Held {
   }
 
   private set(index: i32, name: Span, value: i32): void {
-    this.fields[index * Span.Count + name] = value;
+    this.fields[index * FIELDS + name] = value;
   }
 
   private touches(index: i32, item: Item, from: i32, to: i32, value: i32, sense: i32): bool {
@@ -81,7 +96,7 @@ export class Held {
 
   private remove(index: i32): void {
     const last = --this.count;
-    for (let name = 0; name < Span.Count; name++) this.set(index, name, this.field(last, name));
+    for (let name = 0; name < FIELDS; name++) this.set(index, name, this.field(last, name));
     this.restrictions[index] = this.restrictions[last];
   }
 }

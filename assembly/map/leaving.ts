@@ -29,8 +29,10 @@ function holdLimit(around: Surroundings, index: i32, kmh: f64, doubtful: bool): 
   const position = around.position;
   const lengthMetres = setting(Setting.TrainLengthMetres);
   const limitKmh = spans.value(index);
-  let from = spans.from(index);
-  let to = spans.to(index);
+  const wholeFrom = spans.from(index);
+  const wholeTo = spans.to(index);
+  let from = wholeFrom;
+  let to = wholeTo;
   const edgeMetres = around.sense > 0 ? from : -to;
   const aheadMetres = edgeMetres - around.leadMetres;
   const under = from <= position.frontMetres && to >= position.rearMetres - lengthMetres;
@@ -47,7 +49,8 @@ function holdLimit(around: Surroundings, index: i32, kmh: f64, doubtful: bool): 
     from = min(last, max(from, position.metres - lengthMetres));
     to = last;
   }
-  spans.held.add(Item.Limit, from, to, limitKmh, spans.sense(index), spans.isRestriction(index));
+  const held = spans.held.add(Item.Limit, from, to, limitKmh, spans.sense(index), spans.isRestriction(index));
+  spans.held.setWhole(held, wholeFrom, wholeTo);
   return pressing;
 }
 

@@ -41,6 +41,8 @@ export class Location extends Surroundings {
   /** Where the selector last stood for more than a moment, and whether it has only brushed another place since. */
   private leftSelector: i32 = -1;
   private flicked: bool = false;
+  /** A bit for each place that it has left since, by the track's index modulo 32. */
+  private visited: i32 = 0;
   private departing: bool = false;
   private ticksOnRoute: i32 = 0;
 
@@ -112,10 +114,12 @@ export class Location extends Surroundings {
 
   /** The track selector is about to change the route. The page is still the old route's. */
   leaveRoute(how: Leaving): void {
-    // A route that the selector only brushed on its way was never the train's.
-    const brushed = this.ticksOnRoute < ticks(BRUSH_SECONDS);
-    if (!brushed) this.leftSelector = this.pageSelector;
-    this.flicked = brushed;
+    // A route that the selector only brushed on its way was never the train's. One that it comes back to may be.
+    const place = 1 << this.pageSelector;
+    this.flicked = this.ticksOnRoute < ticks(BRUSH_SECONDS);
+    const brushed = this.flicked && (this.visited & place) == 0;
+    if (!this.flicked) this.leftSelector = this.pageSelector;
+    this.visited = this.flicked ? this.visited | place : place;
     if (how == Leaving.InPassing && brushed) this.spans.show(false);
     else this.departing = true;
     if (holdWhatBinds(this, this.kmh, this.aspect, how == Leaving.Doubtfully)) this.leftInHaste = true;

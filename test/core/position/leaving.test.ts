@@ -89,6 +89,16 @@ describe("SPD-16: a plain change of track", () => {
     expect(metres).toBeGreaterThan(50);
     expect(corrected.limitEndMetres - plain.limitEndMetres).toBeCloseTo(metres, -0.5);
   });
+
+  it("MAP-3: but never beyond that limit's own end", () => {
+    const config = { vehicle: { odometry_error_percent: 10 }, train: { start_km: 5, length_m: 1000 } };
+    const endAfter = (track) => {
+      const map = "1 4 limit 100\n1 6.8 limit 120\n1 7 signal\n2 7 signal";
+      const trip = on(map, { aspect: "green", kmh: 90, config }).toKm(6.8);
+      return select(trip, track).toKm(6.85).code("green", "kpt-7").for(8).out.limitEndMetres;
+    };
+    expect(endAfter("2")).toBe(endAfter("1"));
+  });
 });
 
 describe("SPD-16, MAP-2: a change onto a track with a slow limit just ahead", () => {
@@ -225,6 +235,13 @@ describe("SPD-16, MAP-2: a selector that comes back to a limit", () => {
     while (!far.out.brake && far.t < 150) select(select(far, "2").for(0.5), "1").for(1.4);
     expect(far.out.brakeReasons).toEqual(["overspeed"]);
     expect(far.out.km).toBeLessThan(6.5);
+  });
+
+  it("and has never rested anywhere, hides it no more", () => {
+    const trip = on("1 5.6 limit 25\n1 9 limit 25", { kmh: 50 });
+    while (!trip.out.brake && trip.t < 150) select(select(trip, "2").for(0.5), "1").for(1.4);
+    expect(trip.out.brakeReasons).toEqual(["overspeed"]);
+    expect(trip.out.km).toBeLessThan(5.6);
   });
 
   it("and leaves again does not cost a later return its time to react", () => {
