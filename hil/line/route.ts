@@ -91,8 +91,10 @@ export class Route {
     return (rise / lengthMetres) * 1000;
   }
 
-  /** The steepest fall between two positions, per mille: 0 or less. */
-  steepestFall(fromMetres: number, toMetres: number): number {
-    return this.sections.between(fromMetres, toMetres).reduce((fall, { gradient }) => Math.min(fall, gradient), 0);
+  /** The steepest fall between two positions, per mille: 0 or less. `way` is -1 for a train that runs backwards. */
+  steepestFall(fromMetres: number, toMetres: number, way: number = 1): number {
+    return this.sections
+      .between(fromMetres, toMetres)
+      .reduce((fall, { gradient }) => Math.min(fall, gradient * way), 0);
   }
 }

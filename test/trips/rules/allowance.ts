@@ -33,11 +33,8 @@ export class Allowance {
     let allowed = trueKmh(this.scenario, limitKmh + 1);
     if (Math.abs(train.kmh) <= allowed) return undefined;
     if (Math.min(...this.lows) <= allowed) {
-      const sections = route.sections.between(
-        train.metres - this.scenario.config.train.length_m - 500,
-        train.metres + 500,
-      );
-      const downhill = Math.max(0, ...sections.map(({ gradient }) => -gradient * Math.sign(train.kmh)));
+      const tailMetres = train.metres - this.scenario.config.train.length_m;
+      const downhill = -route.steepestFall(tailMetres - 500, train.metres + 500, Math.sign(train.kmh));
       allowed += this.pullKmh + downhill * KMH_PER_SECOND_PER_MILLE * this.exposedSeconds;
     }
     return Math.abs(train.kmh) > allowed ? `more than the ${allowed.toFixed(1)} km/h allowed` : undefined;

@@ -7,6 +7,8 @@ const STALL_SECONDS = 70;
 const LOOSE_SECONDS = 30;
 const SILENT_SECONDS = 5;
 const RUNNING_KPA = 500;
+/** SPD-14: the curve ends at 0 this far short of a red signal. */
+const SHORT_METRES = 50;
 
 /** BRK-3, BRK-7. */
 export function brakeReleasesByTheRule({ world, outputs, book, count }) {
@@ -60,7 +62,7 @@ export function brakeHasACause({ scenario, world, outputs, book, count }) {
     lasted.over = bounded || Math.abs(outputs.speedKmh) >= outputs.permittedKmh ? lasted.over + TICK : 0;
     // SPD-16: a check that waits, with the key off in degraded mode, does not start again.
     if (book.vigilant) lasted.checked = outputs.checkRunning ? lasted.checked + TICK : 0;
-    lasted.stalled = Math.abs(train.kmh) > 1 ? 0 : lasted.stalled + (inputs.controller > 0 ? TICK : 0);
+    lasted.stalled = Math.abs(inputs.speedKmh) > 1 ? 0 : lasted.stalled + (inputs.controller > 0 ? TICK : 0);
     lasted.loose = world.axle.creepKmh !== 0 ? lasted.loose + TICK : 0;
     lasted.silent = lasted.loose > 0 && Math.abs(inputs.speedKmh) < 1 ? lasted.silent + TICK : 0;
     if (lasted.loose > LOOSE_SECONDS - 1 || lasted.silent > SILENT_SECONDS - 1) wheelFaultSeconds = world.seconds;
@@ -72,7 +74,13 @@ export function brakeHasACause({ scenario, world, outputs, book, count }) {
     const [reason] = outputs.brakeReasons;
     count(`brakes for ${reason}`);
     // SPD-14 brakes with no whistle where red follows red-yellow, and where the curve has come down to 0.
-    const atRed = book.from === "red-yellow" || outputs.permittedKmh === 0;
+    // With the reverser back the cab shows the limits of that way, and the train may still creep toward the signal.
+    // MAP-4: any signal that the error allows may be the red one.
+    const isClose = ({ toMetres }) =>
+      Math.abs(toMetres - SHORT_METRES / 2 - train.metres) < SHORT_METRES / 2 + 2 * outputs.positionErrorMetres;
+    const creepsUp =
+      book.placed && book.aspect === "red-yellow" && train.cabKmh > 0 && world.route.blocks.some(isClose);
+    const atRed = book.from === "red-yellow" || outputs.permittedKmh === 0 || (creepsUp && book.heard.reverser < 0);
     // MAP-2: one who began to brake for a new curve and then eased off must still meet the target, whistle or no.
     const easedOff = news.braked && outputs.target && Math.abs(outputs.speedKmh) > outputs.permittedKmh;
     const justStarted = Math.abs(train.kmh) < 5 || Math.abs(train.metres - start.fromMetres) < 5;

@@ -35,8 +35,7 @@ export function aspectLimitsTheSpeed({ scenario, world, outputs, book, count }) 
     if (seconds <= REACTION_SECONDS) heldKmh = Math.max(heldKmh, permittedKmh);
     if (seconds <= REACTION_SECONDS + brakes.build_up_s / 2) return undefined;
     const { metres } = world.train;
-    const sections = world.route.sections.between(metres - train.length_m - 300, metres + 300);
-    const fall = Math.min(0, ...sections.map(({ gradient }) => (world.train.kmh < 0 ? -gradient : gradient)));
+    const fall = world.route.steepestFall(metres - train.length_m - 300, metres + 300, world.train.kmh < 0 ? -1 : 1);
     heldKmh -= (serviceBraking(brakes, heldKmh) + slope(fall)) * 3.6 * TICK;
     if (permittedKmh <= Math.max(limitKmh, heldKmh + 2)) return undefined;
     return `${permittedKmh} km/h is still permitted ${seconds.toFixed(1)} s after the limit fell, on ${book.aspect}`;
