@@ -31,7 +31,7 @@ speed/targets.ts:
 brake/brake.ts:
   "for (let demand = 1; demand < DEMANDS.length; demand++) {": The second row has the first one's reason and release.
 brake/rollaway.ts:
-  "this.ticksAfterTraction = 1;": The same tick counts it down to 0 before it is read.
+  "if (this.ticksDrivenBack == 0) this.ticksAfterTraction = 1;": The same tick counts it down to 0 before it is read.
 core.ts:
   "assert(position.rearMetres < position.frontMetres);": The wider bounds never meet, since every source has an error.
 map/held.ts:
@@ -99,28 +99,20 @@ motion/wheel.ts:
     A speed from pulses is a multiple of π, or 0.5 km/h. It never equals this figure.
 motion/sensor.ts:
   "const apart = apartKmh >= DISAGREEMENT_KMH;": *pi
-motion/grip.ts:
-  "if (!this.slipping) this.sense = (abs(earlierKmh) > MOVING_KMH ? earlierKmh : measuredKmh) < 0 ? -1 : 1;": *pi
-  "const tooFastUp = changeKmh >= UNSEEN_KMH;": *pi
-  "const impossible = tooFastUp || -changeKmh >= fastestFallKmhPerSecond(abs(wheelKmh)) * SPAN_SECONDS + NOISE_KMH;": *pi
-  "const leaps = tooFastUp && forces.pulling && wheelKmh >= this.lastGoodKmh + UNSEEN_KMH;": *pi
-  "this.dipped = min(wheelKmh, earliestKmh * this.sense) >= earlierKmh * this.sense + 2 * NOISE_KMH;": *pi
-  "else if (wheelKmh <= -MOVING_KMH && this.lowestKmh == 0) this.turnRound();": *pi
-  "const maySlide = forces.braking || this.beforeKmh >= this.lastGoodKmh + NOISE_KMH;": *pi
-  "this.ticksSteady = impossible || changeKmh * away <= -NOISE_KMH ? 0 : this.ticksSteady + 1;": *pi
-  "return this.spinning && !this.explained && this.lastGoodKmh <= MOVING_KMH;": *pi
-  "const wasSpin = this.lastGoodKmh >= this.beforeKmh + NOISE_KMH && wheelKmh > this.beforeKmh - 1.5 * UNSEEN_KMH;": *pi
-  "const wasSpin = this.lastGoodKmh > this.beforeKmh + NOISE_KMH && wheelKmh >= this.beforeKmh - 1.5 * UNSEEN_KMH;": *pi
+motion/rim.ts:
+  "if (believed) this.sense = (abs(earlierKmh) > MOVING_KMH ? earlierKmh : measuredKmh) < 0 ? -1 : 1;": *pi
+  "this.leaping = this.changeKmh >= UNSEEN_KMH || -this.changeKmh > mostFallKmh;": *pi
+  "this.leaping = this.changeKmh > UNSEEN_KMH || -this.changeKmh >= mostFallKmh;": *pi
   "private readonly recent: History = new History(4 * AVERAGING_TICKS);": Nothing older than three spans is read.
-  "private sense: f64 = 0;": The first judgement sets it before it is read.
-  "if (!this.slipping) this.sense = (abs(earlierKmh) >= MOVING_KMH ? earlierKmh : measuredKmh) <= 0 ? -1 : 1;": &rest >-
+  "sense: f64 = 0;": The first step sets it before it is read.
+  "if (believed) this.sense = (abs(earlierKmh) >= MOVING_KMH ? earlierKmh : measuredKmh) <= 0 ? -1 : 1;": &rest >-
     Two speeds this near to rest are no slip, and the sense counts only in one.
-  "if (!this.slipping) this.sense = (abs(earlierKmh) >= MOVING_KMH ? earlierKmh : measuredKmh) < 1 ? -1 : 1;": *rest
-  "this.cameBack = true;": The wheel is leaving on the tick that begins a slip, and that clears it.
-  "const leaving = impossible && changeKmh * away >= 0;": &impossible An impossible change is over 5 km/h.
-  "const leaving = impossible && changeKmh * away > 1;": *impossible
-  "this.forwardsDoubtKmh = this.sense >= 0 ? fasterKmh : slowerKmh;": *sense
-  "this.backwardsDoubtKmh = this.sense >= 0 ? slowerKmh : fasterKmh;": *sense
+  "if (believed) this.sense = (abs(earlierKmh) >= MOVING_KMH ? earlierKmh : measuredKmh) < 1 ? -1 : 1;": *rest
+motion/grip.ts:
+  "this.dipped = min(rim.kmh, rim.earliestKmh) >= rim.earlierKmh + 2 * NOISE_KMH;": *pi
+  "else if (rim.kmh <= -MOVING_KMH && this.lowestKmh == 0) this.turnRound();": *pi
+  "this.forwardsDoubtKmh = sense >= 0 ? fasterKmh : slowerKmh;": *sense
+  "this.backwardsDoubtKmh = sense >= 0 ? slowerKmh : fasterKmh;": *sense
 driver/entries.ts:
   "this.handleWasUp = true && !controls.on(In.Handle);": There is no standstill until a second after the first inputs.
 driver/placing.ts:
