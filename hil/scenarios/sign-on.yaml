@@ -1,4 +1,4 @@
-description: A driver signs on and enters a freight train, and the unit supervises it as one.
+description: A driver signs on and enters a freight train, and the unit supervises it as one
 line:
   blocks: [{ length_m: 1500, count: 2 }]
 entries:

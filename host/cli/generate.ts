@@ -115,9 +115,11 @@ function report(parts: readonly Part[], transmitter: TransmitterName, flags: Gen
     const lines = [...sent.map((line) => ({ ...line, carrier_hz: carrier, amps })), { t: end, type: "end" }];
     return lines.map((line) => JSON.stringify(line));
   }
+  const coded = parts.some(({ code }) => code !== "none");
+  const signal = coded ? `${transmitter.toUpperCase()}, ${carrier} Hz, ${amps} A` : "no code";
   return [
     ...parts.map(({ code, from }) => `${seconds(from).toFixed(2).padStart(9)}  ${code}`),
-    `Wrote ${end} s to ${output}: ${transmitter.toUpperCase()}, ${carrier} Hz, ${amps} A, sampled at ${rate} Hz.`,
+    `Wrote ${end} s to ${output}: ${signal}, sampled at ${rate} Hz.`,
   ];
 }
 

@@ -42,7 +42,7 @@ function textOf({ map, tracks, doubts }: CheckedMap, restrictionsName: string): 
   const doubtLines = doubts.map(({ restriction, line, track, metres, message }) => {
     return `${restriction ? restrictionsName : map.source}, line ${line} (track ${track.name}, ${kmText(metres)}): ${message}`;
   });
-  const size = `${counted(tracks.length, "tracks")}, ${lengthKmOf(map.tracks).toFixed(1)} km`;
+  const size = `${counted(tracks.length, "tracks")}, ${new Wording("en").number(lengthKmOf(map.tracks), 1)} km`;
   const verdict = `The unit accepts this map: ${size}. ${doubts.length === 0 ? "No row looks doubtful." : `Doubtful: ${doubts.length}.`}`;
   return [...firstOf(trackLines), "", ...(doubts.length > 0 ? [...firstOf(doubtLines), ""] : []), verdict];
 }

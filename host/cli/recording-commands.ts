@@ -5,7 +5,7 @@ const PATH_HELP: string = ".alsn files, folders of them, or - for standard input
 const KEY_HELP: string = "the unit's public key, or a file of several, to prove the origin";
 
 function download(program: Command): void {
-  addCommand(program, "download", "Copy recordings off a unit, and verify them", [
+  addCommand(program, "download", "copy recordings off a unit, and verify them", [
     "alsn download --from /media/unit/trips --to depot/2M62-0924 --key 0924.pub",
     "alsn download --port COM3 --to depot/2M62-0924",
   ])
@@ -18,14 +18,14 @@ function download(program: Command): void {
 }
 
 function verify(program: Command): void {
-  addCommand(program, "verify", "Check recordings for damage and changes", ["alsn verify trips --key unit.key.pub"])
+  addCommand(program, "verify", "check recordings for damage and changes", ["alsn verify trips --key unit.key.pub"])
     .argument("<path...>", PATH_HELP)
     .option("--key <file>", KEY_HELP)
     .action(async (paths, flags) => (await import("./verify.js")).verify(paths, flags));
 }
 
 function exportTrips(program: Command): void {
-  addCommand(program, "export", "Write a recording as one row a second, as event lines or as a waveform", [
+  addCommand(program, "export", "write a recording as one row a second, as event lines or as a waveform", [
     "alsn export trips -o trips.csv",
     "alsn export trips --semicolon -o trips.csv",
     "alsn export trips --events",
@@ -41,7 +41,7 @@ function exportTrips(program: Command): void {
 }
 
 function replay(program: Command): void {
-  addCommand(program, "replay", "Run a recording's inputs through the core again, and compare", ["alsn replay trips"])
+  addCommand(program, "replay", "run a recording's inputs through the core again, and compare", ["alsn replay trips"])
     .argument("<path...>", PATH_HELP)
     .option("--core <wasm>", "another build of the core, such as the one that made the recording")
     .action(async (paths, flags) => (await import("./replay.js")).replay(paths, flags));

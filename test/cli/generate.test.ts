@@ -35,6 +35,12 @@ describe("alsn generate", () => {
     expect(largestError((await readCoil(readFileSync(path))).amps, meant)).toBeLessThan(0.002);
   });
 
+  it("names a transmitter and its current only if a code is sent", () => {
+    const said = (code) => alsn(["generate", code, "--tone", "50:2", "-o", join(scratch(), "out.wav")]).stdout;
+    expect(said("green:1")).toContain(": KPT-5, 25 Hz, 2 A, sampled");
+    expect(said("none:1")).toContain(": no code, sampled");
+  });
+
   it("keys every code of a transmitter by the table", async () => {
     const codes = ["green:1.86", "yellow:1.86", "red-yellow:1.86", "protective:1.86"];
     const flags = ["--transmitter", "KPT-7", "--carrier", "75", "--rate", "1000", "-o", "-"];

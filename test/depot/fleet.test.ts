@@ -196,6 +196,15 @@ describe("alsn fleet", () => {
     ]);
   });
 
+  it("DEP-6: the title gives one day once, and several as a range", async () => {
+    const folder = scratch();
+    const title = () => alsn(["fleet", folder]).stdout.split("\n")[0];
+    await run(folder, "0924", 0, 2.3);
+    expect(title()).toBe("Fleet report 2026-05-04");
+    await run(folder, "0924", 1, 2.3);
+    expect(title()).toBe("Fleet report 2026-05-04 – 2026-05-05");
+  });
+
   it("DEP-4: a damaged file is named, and stops nothing", async () => {
     const [folder, page] = [scratch(), join(scratch(), "fleet.html")];
     writeFileSync(join(folder, "0-letter.alsn"), "Dear depot");

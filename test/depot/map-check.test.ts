@@ -102,6 +102,12 @@ describe("MAP-9: the line diagram", () => {
     expect(page.match(/class="panel diagram sheet"/g).length).toBeLessThan(6);
   });
 
+  it("gives the length that alsn map prints", () => {
+    const page = join(scratch(), "line.html");
+    const { stdout } = alsn(["map", saved(`${SOUND}1,20.15,limit,40\n`), "-o", page]);
+    for (const text of [stdout, readFileSync(page, "utf8")]) expect(text).toContain("20.2 km");
+  });
+
   it("is written by alsn map, which lists the doubts and exits 0, or refuses a bad row with 2", () => {
     const page = join(scratch(), "new/line.html");
     const { status, lines } = alsn(["map", saved(`${SOUND}1,3,gradient,45\n`), "-o", page, "--json"]);

@@ -123,7 +123,9 @@ export function sectionsOf(fleet: Fleet, wording: Wording): Section[] {
 }
 
 export function periodOf({ period }: Fleet, wording: Wording): string {
-  return period ? `${wording.date(period.fromMs)} – ${wording.date(period.toMs)}` : "";
+  if (!period) return "";
+  const [from, to] = [wording.date(period.fromMs), wording.date(period.toMs)];
+  return from === to ? from : `${from} – ${to}`;
 }
 
 export function fleetFacts(fleet: Fleet, wording: Wording): Fact[] {
