@@ -1,4 +1,5 @@
 description: The receiving coils fail for good, and the train runs on under white
+vehicle: { type: 2M62, number: "0924", cab: A }
 train: { line_speed_kmh: 60 }
 line:
   blocks:
