@@ -1,4 +1,4 @@
-// How often the report names the right cause of a code failure. Prints the table of docs/reports.md.
+// How often the report names the right cause of a code failure. Its figures are in docs/measurements.md.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";

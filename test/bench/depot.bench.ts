@@ -1,4 +1,4 @@
-// Time, size and memory of `report` and `fleet`. Prints the table of docs/reports.md.
+// Time, size and memory of `report` and `fleet`. Its figures are in docs/measurements.md.
 import { spawnSync } from "node:child_process";
 import { linkSync, mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
