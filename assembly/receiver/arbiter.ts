@@ -4,7 +4,7 @@ import { Code } from "../layout";
 import { Cycle, NEVER } from "./cycle";
 import { CARRIERS } from "./front-end";
 import { Ledger } from "./ledger";
-import { HOLD_SECONDS, lightsAt, PROOF } from "./run";
+import { HOLD_SECONDS, lightsAt, PLAIN_ODDS, PROOF } from "./run";
 
 /** At a joint, this much can lie between the last whole cycle of one code and the first of the next. */
 const JOINT_SECONDS: f64 = 3.9;
@@ -26,7 +26,7 @@ export class Arbiter {
   private untilSeconds: f64 = NEVER;
   /** The first edge of the run that lit the lamp. Stricter cycles before it have been overruled. */
   private litSeconds: f64 = NEVER;
-  /** LMP-4: another code that is not yet confirmed keeps the lamp from going out until here. */
+  /** LMP-4: a code from a new block, not yet confirmed, keeps the lamp from going out until here. */
   private bridgeSeconds: f64 = NEVER;
 
   constructor() {
@@ -51,13 +51,18 @@ export class Arbiter {
   hear(cycle: Cycle): void {
     if (this.code == Code.None) return;
     this.renew();
-    const atJoint = cycle.firstOnsetSeconds < this.untilSeconds - HOLD_SECONDS + JOINT_SECONDS;
-    if (cycle.code == this.code || !cycle.clean || cycle.crowded || !atJoint) return;
-    const believed = cycle.evidence >= TWO_CYCLES ? cycle.untilSeconds : cycle.onsetSeconds + NEXT_CYCLE_SECONDS;
+    const same = cycle.code == this.code;
+    const beganSeconds = same ? cycle.onsetSeconds : cycle.firstOnsetSeconds;
+    const atJoint = beganSeconds < this.untilSeconds - HOLD_SECONDS + JOINT_SECONDS;
+    // The cycle that a joint has cut can crowd the next block's first.
+    const crowded = cycle.crowded && !(same && cycle.score > PLAIN_ODDS);
+    if (!cycle.clean || crowded || !atJoint || (same && cycle.code == Code.RedYellow)) return;
+    const believed =
+      cycle.evidence >= TWO_CYCLES && !same ? cycle.untilSeconds : cycle.onsetSeconds + NEXT_CYCLE_SECONDS;
     const wanted =
-      cycle.code > this.code
+      cycle.code >= this.code
         ? min(believed, this.untilSeconds + HOLD_SECONDS)
-        : min(cycle.firstOnsetSeconds + NEXT_PULSE_SECONDS, this.lastEdgeSeconds + LATEST_SECONDS);
+        : min(beganSeconds + NEXT_PULSE_SECONDS, this.lastEdgeSeconds + LATEST_SECONDS);
     this.bridgeSeconds = max(this.bridgeSeconds, wanted);
   }
 
@@ -67,7 +72,7 @@ export class Arbiter {
         const ledger = unchecked(this.ledgers[carrier]);
         const run = ledger.holder(code);
         if (!run || now >= run.untilSeconds) continue;
-        if (code < this.code ? this.mustRestrict(run, now) : this.mayPermit(ledger, run, now)) {
+        if (code < this.code ? this.mustRestrict(ledger, run, now) : this.mayPermit(ledger, run, now)) {
           this.light(run);
           return;
         }
@@ -76,9 +81,14 @@ export class Arbiter {
     if (now >= this.untilSeconds && now >= this.bridgeSeconds) this.code = Code.None;
   }
 
-  /** One sure cycle follows a lamp that has run out. It takes two, or three pulses, to end one that is being renewed. */
-  private mustRestrict(run: Cycle, now: f64): bool {
-    if (now >= this.untilSeconds && run.sureOnsetSeconds > this.heardSeconds) return true;
+  /**
+   * One sure cycle follows a lamp that has run out, or that itself rests on one cycle. It takes two, or three pulses, to
+   * end one that is being renewed.
+   */
+  private mustRestrict(ledger: Ledger, run: Cycle, now: f64): bool {
+    const yields = now >= this.untilSeconds || this.heardSeconds == this.litSeconds;
+    const suspect = now < ledger.trainSeconds && run.evidence < PROOF;
+    if (yields && run.sureOnsetSeconds > this.heardSeconds && !suspect) return true;
     const insists = run.evidence >= (run.code == Code.RedYellow ? PROOF : TWO_CYCLES);
     return insists && now >= lightsAt(run, false) && run.sureOnsetSeconds > this.litSeconds;
   }

@@ -1,6 +1,7 @@
 // What the receiver remembers of each group of pulses that it has read: a cycle of green or yellow, or half a cycle of
 // red-yellow. The reader writes what it measured. The ledger then adds how the cycle continues the ones before it.
 import { Code, Transmitter } from "../layout";
+import { Holes } from "./holes";
 import { MOST_EDGES, patternOf } from "./timings";
 
 export const NEVER: f64 = -1e9;
@@ -15,14 +16,19 @@ export class Cycle {
   /** Those lengths were measured, and not assumed. */
   measured: bool = false;
   amps: f32 = 0;
-  /** Its lengths, its carrier's offset and its lag, averaged over its run. From these the next cycle is foretold. */
+  /** Its lengths, level, carrier and lag, averaged over its run. From these the next cycle is foretold. */
   readonly usualSeconds: StaticArray<f32> = new StaticArray<f32>(MOST_EDGES - 1);
+  usualAmps: f32 = 0;
   turns: f32 = 0;
   lagSamples: f32 = 0;
   /** How much better it explains the trace than interference alone does. Of two readings of one time, the higher stays. */
   gain: f32 = 0;
   /** How far it beats its closest rival, from 0 to 1. A cycle of weight 1 is clean. */
   weight: f32 = 0;
+  /** The odds by which it does, as a logarithm. */
+  score: f32 = 0;
+  /** For green, the odds that its second gap is there, and that it is no yellow. */
+  gapOdds: f32 = 0;
   /** How far it beats a tone that swells: 1 if it is clean, and under 0 if the swell fits better. */
   sharpness: f32 = 0;
   /** It is a KPT-7 yellow with a hole in it, or a damaged green. It counts for neither, but casts doubt on green. */
@@ -49,6 +55,7 @@ export class Cycle {
   /** The run's weights so far, and its sharpnesses, with the older ones faded. */
   evidence: f32 = 0;
   edgeEvidence: f32 = 0;
+  readonly holes: Holes = new Holes();
   /** Cycles in the run; those up to this one with none lost between; and the most that there have been in a row. */
   votes: i32 = 0;
   streak: i32 = 0;
@@ -82,8 +89,8 @@ export class Cycle {
     return this.weight >= 1;
   }
 
-  /** It came a whole cycle after the pulse before it, and no pulse of the last few has had its pair. */
+  /** It is in step with the pulse before it, and no pulse of the last few has had its pair. */
   get protective(): bool {
-    return this.code == Code.RedYellow && this.beats == 2 && (this.pairs & 0b11111) == 0;
+    return this.code == Code.RedYellow && this.beats > 0 && (this.pairs & 0b11111) == 0;
   }
 }

@@ -70,6 +70,7 @@ export class Fit {
   measure(): void {
     const pulses = this.pulses;
     const count = this.window.count;
+    this.window.work++;
     retune(this.window.trace, this.tuned, -ORDER, count, pulses.turns);
     pulses.draw(this.drawn, count);
     for (let n = -ORDER; n < count; n += 4) {

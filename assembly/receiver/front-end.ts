@@ -56,6 +56,7 @@ export class FrontEnd {
   /** Each sample is written twice, HISTORY apart, so that the last HISTORY samples always stand in a row. */
   private readonly traces: usize = reserve(CARRIERS * 2 * TRACE_ROOM);
   private next: i32 = 0;
+  private marked: i32 = 0;
 
   constructor() {
     const step = Complex.of(sqrt<f32>(1 - STEP_SINE * STEP_SINE), -STEP_SINE);
@@ -72,9 +73,14 @@ export class FrontEnd {
     }
   }
 
-  /** The last `count` samples of a carrier. */
+  /** Fixes the moment at which `latest` ends, so that a look which takes many ticks sees one picture. */
+  mark(): void {
+    this.marked = this.next;
+  }
+
+  /** A carrier's last `count` samples before the mark. */
   latest(carrier: i32, count: i32): Trace {
-    return sampleAt(this.traces, carrier * 2 * TRACE_ROOM + this.next + HISTORY - count);
+    return sampleAt(this.traces, carrier * 2 * TRACE_ROOM + this.marked + HISTORY - count);
   }
 
   /**
@@ -128,7 +134,7 @@ export class FrontEnd {
     for (let carrier = 0; carrier < CARRIERS; carrier++) {
       const re = load<f32>(sampleAt(this.io, carrier));
       const im = load<f32>(sampleAt(this.io, carrier), IMAGINARY);
-      const oldest = this.latest(carrier, HISTORY);
+      const oldest = sampleAt(this.traces, carrier * 2 * TRACE_ROOM + this.next);
       put(oldest, 0, re, im);
       put(oldest, HISTORY, re, im);
     }

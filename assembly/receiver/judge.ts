@@ -20,10 +20,12 @@ export const CLEAN_ODDS: f32 = 11;
 export const PULSE_ODDS: f32 = 6;
 /** What a rigid fit gains on noise alone, where the scout has searched for it. */
 export const SEARCHED_ODDS: f32 = 7;
+/** The least odds by which a gap counts as seen. */
+export const GAP_ODDS: f32 = 3;
 /** A swell's edges reach this many samples to each side. */
 const SWELL_SAMPLES: f32 = 3.2;
 /** One pulse in noise says little against a swell. So the score is let off these odds, and a run must make them up. */
-export const SWELL_ODDS: f32 = 5;
+export const SWELL_ODDS: f32 = 6;
 /** Lengths or a lag at the limit of wear are easier to come by than the table's, by these odds. */
 const WORN_ODDS: f32 = 4;
 /** They cost these odds more where interference has this share of the code's power. So does a code that is weak. */
@@ -48,7 +50,10 @@ function loudOdds(power: f32, fit: Fit): f32 {
 
 /** DEC-1: from 0 for a code that must be read, to 1 for one that need not be, and gets no benefit of the doubt. */
 function weakness(fit: Fit): f32 {
-  return clamp((LEAST_AMPS - fit.pulses.meanAmps) / FOREIGN_SHARE, 0, 1);
+  const measured = fit.pulses.meanAmps;
+  // Noise scatters the level. So a cycle is taken to have its run's, as far as its own odds leave room for that.
+  const amps = max(measured, min(fit.window.foretoldAmps, measured * (1 + 1 / sqrt(max<f32>(1, fit.gain)))));
+  return clamp((LEAST_AMPS - amps) / FOREIGN_SHARE, 0, 1);
 }
 
 /** What a fit pays for being of a kind that interference forges easily: worn, weak, or one pulse beside a tone. */
@@ -60,7 +65,9 @@ function forgeryOdds(fit: Fit): f32 {
   // A tone that sweeps through the carrier is one pulse, and leaves a rest of about that share on its way.
   const maySweep = fit.pulses.code == Code.RedYellow && restShare < 2;
   const sweep: f32 = maySweep ? CLEAN_ODDS * squared(squared(foreign)) : 0;
-  return worn + sweep + FOREIGN_ODDS * (foreign * stretch + weakness(fit));
+  // A strong code's short gap splashes onto the next carrier as one short pulse.
+  const spilt: f32 = fit.pulses.code == Code.RedYellow && fit.window.spillPower > FOREIGN_SHARE ? 1 : foreign;
+  return worn + sweep + FOREIGN_ODDS * (spilt * stretch + weakness(fit));
 }
 
 export class Judge {
@@ -70,6 +77,8 @@ export class Judge {
   gain: f32 = 0;
   /** Its odds over a swell. */
   swellOdds: f32 = 0;
+  /** The odds of green over yellow, less what loud interference could have forged. */
+  lead: f32 = 0;
   /** There is no winner, but the window holds the outline of a KPT-7 yellow, with a hole that no green has. */
   holed: bool = false;
 
@@ -98,12 +107,12 @@ export class Judge {
       this.weighGroup(fit, odds, rigid, chance);
   }
 
-  /** Whether a green would explain the window better with its last two pulses joined, however poor both are. */
+  /** Whether a green would explain the window about as well with its last two pulses joined, however poor both are. */
   isFilled(green: Fit): bool {
     this.rival.branch(green);
     this.rival.pulses.joinLastTwo();
     this.rival.measure();
-    return this.rival.surprise < green.surprise;
+    return green.oddsOver(this.rival.surprise) < GAP_ODDS;
   }
 
   /** DEC-7: green and yellow can differ by as little as one gap. So whichever was proposed, the other is fitted too. */
@@ -123,6 +132,7 @@ export class Judge {
     const greenOdds = wasGreen ? odds : this.oddsOf(green, greenChance);
     const yellowOdds = wasGreen ? this.oddsOf(yellow, yellowChance) : odds;
     const lead = green.oddsOver(yellow.surprise) - dearer;
+    this.lead = lead - loudOdds(green.restPower, green);
     if (!green.shape.fits) {
       this.award(yellow, yellowOdds, yellowChance);
       this.holed = this.score <= 0 && yellow.kpt7.fits && min(lead, green.gain - greenChance) > CLEAN_ODDS;

@@ -2,9 +2,10 @@
 // each new cycle continues, and says what each code has earned on this carrier: to hold a lamp, or to light one.
 import { Code, Transmitter } from "../layout";
 import { Cycle, NEVER } from "./cycle";
-import { CLEAN_ODDS } from "./judge";
+import { CLEAN_ODDS, GAP_ODDS } from "./judge";
 import { joinInStep, keepsStep } from "./rhythm";
-import { beginRun, continueRun, HOLD_SECONDS, LIGHT_SECONDS, lightsAt, PROOF } from "./run";
+import { beginRun, continueRun, HOLD_SECONDS, LIGHT_SECONDS, lightsAt, PLAIN_ODDS, PROOF } from "./run";
+import { CYCLE_TOLERANCE, patternOf } from "./timings";
 
 const KEPT: i32 = 20;
 /** LMP-3: this many pulses a beat apart are not the protective code, even with a stray pulse in it. */
@@ -13,8 +14,6 @@ const FULL_CODE_PULSES: i32 = 4;
 const EDGE_PROOF: f32 = 1.8;
 /** A yellow of this weight ends a run of green. */
 const DOUBT_WEIGHT: f32 = 0.3;
-/** A cycle that gains this much leaves nothing unexplained in its window. */
-const PLAIN_ODDS: f32 = 6 * CLEAN_ODDS;
 /** Two edges this close are one. */
 const SAME_EDGE_SECONDS: f64 = 0.1;
 
@@ -23,6 +22,8 @@ export class Ledger {
   tracked: Cycle | null = null;
   /** When a green that was foretold last had its second gap filled, as a yellow has. */
   filledSeconds: f64 = NEVER;
+  /** The time until which the rail is taken to carry a train of pulses. */
+  trainSeconds: f64 = NEVER;
 
   /** Oldest first. The one after the last is spare. */
   private readonly cycles: StaticArray<Cycle> = new StaticArray<Cycle>(KEPT + 1);
@@ -32,9 +33,7 @@ export class Ledger {
   private fullFromSeconds: f64 = NEVER;
   private fullUntilSeconds: f64 = NEVER;
 
-  /** The last crowded cycle, and the time until which the rail is taken to carry a train of pulses. */
   private crowdedSeconds: f64 = NEVER;
-  private trainSeconds: f64 = NEVER;
 
   constructor() {
     for (let i = 0; i <= KEPT; i++) this.cycles[i] = new Cycle();
@@ -67,11 +66,11 @@ export class Ledger {
   /** Takes the spare cycle. Returns false if it overlaps a better reading. */
   add(): bool {
     const cycle = this.spare;
-    if (cycle.crowded && this.isExpected(cycle)) cycle.crowded = false;
-    if (cycle.crowded && (cycle.clean || cycle.holed)) this.noteCrowded(cycle.onsetSeconds);
+    cycle.crowded = (cycle.crowded || this.isTooSoon(cycle)) && !this.isExpected(cycle);
     let kept = this.count;
     let overlapped: f32 = 0;
     while (kept > 0 && this.cycles[kept - 1].endSeconds > cycle.onsetSeconds) overlapped += this.cycles[--kept].gain;
+    if (cycle.crowded && isBelieved(cycle) && cycle.gain * 2 > overlapped) this.noteCrowded(cycle.onsetSeconds);
     if (kept < this.count && overlapped >= cycle.gain) return false;
     this.cycles[this.count] = this.cycles[kept];
     this.cycles[kept] = cycle;
@@ -90,10 +89,11 @@ export class Ledger {
       // Its pulses must reach into a third cycle.
       return run.longestStreak >= 3 && run.onsetSeconds > run.firstOnsetSeconds + 1.75 * run.cycleSeconds;
     }
-    if (run.code == Code.Yellow || run.transmitter == Transmitter.Kpt5) return run.longestStreak >= 2;
+    if (run.longestStreak < 2) return false;
+    if (run.code == Code.Yellow || (run.transmitter == Transmitter.Kpt5 && run.beats > 0)) return true;
     // A KPT-7 yellow with a hole in its long pulse is a perfect green, and its whole cycles may be the ones lost.
-    if (run.longestStreak != 2) return run.longestStreak > 2;
-    return run.votes > 3 && this.filledSeconds < run.firstOnsetSeconds && !this.mayBeYellow(run);
+    if (run.longestStreak == 2 && (run.votes <= 3 || this.filledSeconds > run.firstOnsetSeconds)) return false;
+    return run.holes.odds >= (this.mayBeYellow(run) ? 2 * CLEAN_ODDS : GAP_ODDS);
   }
 
   /** LMP-3: whether red-yellow is more than the protective code. */
@@ -120,8 +120,8 @@ export class Ledger {
       }
     }
     cycle.previous = previous;
-    if (previous) continueRun(previous, cycle, filled);
-    else beginRun(cycle);
+    if (!previous) beginRun(cycle);
+    else continueRun(previous, cycle, filled, this.filledSeconds < previous.firstOnsetSeconds ? GAP_ODDS : 0);
   }
 
   /** Whether what ends before this cycle has had its vote. One lone pulse may yet be the end of a longer code. */
@@ -136,7 +136,7 @@ export class Ledger {
 
   /** Whether this is a green that keeps the step of a KPT-7 yellow, however many cycles lie between. */
   private mayBeYellow(green: Cycle): bool {
-    if (green.code != Code.Green || !green.couldBe(Transmitter.Kpt7)) return false;
+    if (green.code != Code.Green) return false;
     for (let i = 0; i < this.count; i++) {
       const yellow = this.cycles[i];
       const recent = green.onsetSeconds < yellow.onsetSeconds + KEPT * yellow.beatSeconds;
@@ -151,7 +151,16 @@ export class Ledger {
   private isExpected(cycle: Cycle): bool {
     const run = this.tracked;
     if (!run) return false;
-    return run.clean && cycle.foretold && cycle.gain > PLAIN_ODDS && keepsStep(run, cycle);
+    return run.clean && cycle.foretold && cycle.score > PLAIN_ODDS && keepsStep(run, cycle);
+  }
+
+  /** Whether a cycle follows another of its code sooner than any transmitter sends it. */
+  private isTooSoon(cycle: Cycle): bool {
+    if (this.count == 0) return false;
+    const last = this.cycles[this.count - 1];
+    const apart = cycle.onsetSeconds - last.onsetSeconds;
+    const least = patternOf(cycle.code, Transmitter.Kpt5).beatSeconds * (1 - 2 * CYCLE_TOLERANCE);
+    return last.code == cycle.code && isBelieved(last) && apart > 2 * SAME_EDGE_SECONDS && apart < least;
   }
 
   /** A joint crowds one cycle. Two that are crowded in quick succession are pieces of a train of pulses. */
@@ -197,6 +206,11 @@ export class Ledger {
     }
     this.tracked = tracked;
   }
+}
+
+/** Whether a cycle is too good to be noise. One pulse has less to show than a group. */
+function isBelieved(cycle: Cycle): bool {
+  return cycle.weight >= (cycle.code == Code.RedYellow ? 1 : 0.5);
 }
 
 /** A joint breaks the rhythm once. A break that comes again at the same distance is a rhythm that no transmitter has. */

@@ -12,7 +12,7 @@ import { marginOf, Proposal, VIEW } from "./proposal";
 import { EDGE_ERROR } from "./shape";
 import { logarithm, squared } from "./simd";
 import { TailFinder } from "./tail";
-import { CARRIER_TOLERANCE, patternOf } from "./timings";
+import { patternOf } from "./timings";
 import { SAMPLE_SECONDS, sampleAt, Trace } from "./trace";
 import { Window } from "./window";
 
@@ -28,11 +28,26 @@ const BLIND_WEIGHT: f32 = 0.9;
 /** The two greens differ by 20 ms. One is named by its shape only if the other fits this many times worse. */
 const NAMING_RATIO: f32 = 10;
 
+/** The ways to fit a proposal, in the order in which they are tried. */
+enum Attempt {
+  None,
+  Rough,
+  Free,
+  Rigid,
+  AroundStray,
+  AroundDamage,
+}
+
+function freeChance(fit: Fit): f32 {
+  return SEARCHED_ODDS + PULSE_ODDS * <f32>fit.pulses.code;
+}
+
 function likelier(fit: Fit): Transmitter {
   return fit.kpt5.wear < fit.kpt7.wear ? Transmitter.Kpt5 : Transmitter.Kpt7;
 }
 
 export class Reader {
+  readonly proposal: Proposal = new Proposal();
   readonly window: Window;
   /** The last proposal was a foretold green, and the rail looked more like a yellow. */
   filled: bool = false;
@@ -42,7 +57,15 @@ export class Reader {
   private readonly judge: Judge;
   private readonly free: Fit;
   private readonly rigid: Fit;
-  private foretoldCode: Code = Code.None;
+  private view: Trace = 0;
+  private viewSeconds: f64 = 0;
+  /** The window's start in the view, and the sample at which the free fit left an edge unexplained, or -1. */
+  private start: i32 = 0;
+  private stray: i32 = 0;
+  private attempt: Attempt = Attempt.None;
+  /** The fit that the last attempt has made, and what one so free gains on noise alone. */
+  private unjudged: Fit | null = null;
+  private chance: f32 = 0;
 
   constructor() {
     const window = new Window();
@@ -54,47 +77,63 @@ export class Reader {
     this.rigid = new Fit(window);
   }
 
-  /** Whether a proposal, in a view that starts at `viewSeconds`, is a cycle. If so, `cycle` describes it. */
-  read(proposal: Proposal, view: Trace, viewSeconds: f64, carrierHz: i32, cycle: Cycle): bool {
-    const free = this.free;
-    this.filled = false;
-    const start = this.frame(proposal, view, viewSeconds, carrierHz);
-    this.fitter.begin(free, proposal.amps);
-    this.rigid.branch(free);
-    const hopeful = this.fitter.rough(free);
-    if (!hopeful && !proposal.foretold) return false;
+  get busy(): bool {
+    return this.attempt != Attempt.None;
+  }
 
-    this.foretoldCode = proposal.foretold ? proposal.code : Code.None;
+  /** Starts on the proposal, in a view that starts at `viewSeconds`. Its weight in `cycle` stays 0 if it is no code. */
+  begin(view: Trace, viewSeconds: f64, cycle: Cycle): void {
+    this.view = view;
+    this.viewSeconds = viewSeconds;
+    this.filled = false;
+    this.attempt = Attempt.Rough;
     cycle.weight = 0;
     cycle.holed = false;
-    this.fitter.sharpen(free, false);
-    const freeChance = SEARCHED_ODDS + PULSE_ODDS * <f32>proposal.code;
-    if (free.gain > freeChance) this.weigh(free, freeChance, cycle);
-    if (cycle.clean || cycle.holed) return true;
-    // A rigid fit helps against noise, and a blind spot against a sudden event.
-    const stray = findStrayEdge(free);
-    if (proposal.foretold) this.weigh(this.rigid, this.fitAsForetold(proposal, start), cycle);
-    else if (stray < 0) this.weigh(this.rigid, this.fitAsTable(), cycle);
-    if (this.foretoldCode == Code.Green && this.rigid.pulses.meanAmps > proposal.amps / 2) {
-      this.filled = this.judge.isFilled(this.rigid);
+  }
+
+  /** Makes one attempt at a fit, or has the last one judged. Either is short enough for a tick. */
+  advance(cycle: Cycle): void {
+    const fit = this.unjudged;
+    if (!fit) {
+      this.makeAttempt(this.attempt++);
+      return;
     }
-    const promising = proposal.foretold || (free.gain > freeChance && free.shape.fits);
-    if (!cycle.clean && stray >= 0 && promising && this.overlook(stray)) {
-      this.fitter.sharpen(free, false);
-      this.weigh(free, freeChance + BLIND_ODDS, cycle);
-    }
-    if (!cycle.clean && this.foretoldCode > Code.RedYellow) {
+    this.unjudged = null;
+    this.weigh(fit, cycle);
+    if (cycle.clean || cycle.holed) this.attempt = Attempt.None;
+  }
+
+  private makeAttempt(attempt: Attempt): void {
+    const free = this.free;
+    const proposal = this.proposal;
+    if (attempt == Attempt.Rough) {
+      this.frame();
+      this.rigid.branch(free);
+      if (!this.fitter.rough(free) && !proposal.foretold) this.attempt = Attempt.None;
+    } else if (attempt == Attempt.Free) this.fitFreely(0);
+    else if (attempt == Attempt.Rigid) {
+      // A rigid fit helps against noise, and a blind spot against a sudden event.
+      this.stray = findStrayEdge(free);
+      if (proposal.foretold) this.fitAsForetold();
+      else if (this.stray < 0) this.fitAsTable();
+    } else if (attempt == Attempt.AroundStray) {
+      const promising = proposal.foretold || (free.gain > freeChance(free) && free.shape.fits);
+      if (this.stray >= 0 && promising && this.overlook(this.stray)) this.fitFreely(BLIND_ODDS);
+    } else if (attempt == Attempt.AroundDamage && proposal.foretold && proposal.code != Code.RedYellow) {
       // A joint's dead track pulls a free fit out of shape. So the damage is sought in the shape that was foretold.
-      this.frame(proposal, view, viewSeconds, carrierHz);
-      this.fitter.begin(free, proposal.amps);
+      this.frame();
       free.measure();
-      if (findStrayEdge(free) >= 0 && this.overlook(findDamage(free) + 1)) {
-        this.fitter.begin(free, proposal.amps);
-        this.fitter.sharpen(free, false);
-        this.weigh(free, freeChance + BLIND_ODDS, cycle);
-      }
-    }
-    return cycle.weight > 0;
+      if (findStrayEdge(free) < 0 || !this.overlook(findDamage(free) + 1)) return;
+      this.fitter.begin(free, proposal.amps);
+      this.fitFreely(BLIND_ODDS);
+    } else this.attempt = Attempt.None;
+  }
+
+  private fitFreely(moreChance: f32): void {
+    const free = this.free;
+    this.fitter.sharpen(free, false);
+    this.chance = freeChance(free) + moreChance;
+    if (free.gain > this.chance) this.unjudged = free;
   }
 
   /** Puts a blind spot on an edge that the free fit does not explain. Returns false where that could forge a code. */
@@ -103,64 +142,73 @@ export class Reader {
     const window = this.window;
     window.overlook(stray - 1);
     if (pulses.code == Code.RedYellow || window.hides(pulses.end)) return false;
-    if (this.foretoldCode != Code.None) return true;
-    if (window.hides(pulses.onset)) return false;
+    if (!this.proposal.foretold && window.hides(pulses.onset)) return false;
     // A pulse that ends one short gap before a group is the rest of a train.
     return abs(pulses.onset - <f32>stray - (pulses.edges[2] - pulses.edges[1])) >= 2;
   }
 
-  /** Cuts the window around the proposal, and gives the free fit its pulses. Returns the window's start in the view. */
-  private frame(proposal: Proposal, view: Trace, viewSeconds: f64, carrierHz: i32): i32 {
+  /** Cuts the window around the proposal, and gives the free fit its pulses. */
+  private frame(): void {
+    const proposal = this.proposal;
     const window = this.window;
     const margin = marginOf(proposal.code);
     const end = min(VIEW, i32(proposal.end) + margin);
     const group = max(GROUP_WINDOW, (end - i32(proposal.edges[0]) + margin) & ~3);
     const count = proposal.code == Code.RedYellow ? SINGLE_WINDOW : min(group, end & ~3);
     const start = end - count;
-    window.open(sampleAt(view, start), count);
-    window.startSeconds = viewSeconds + <f32>start * SAMPLE_SECONDS;
-    window.mostTurns = CARRIER_TOLERANCE * <f32>carrierHz * SAMPLE_SECONDS;
+    window.open(sampleAt(this.view, start), count);
+    window.startSeconds = this.viewSeconds + <f32>start * SAMPLE_SECONDS;
+    window.foretoldAmps = proposal.lit ? proposal.amps : 0;
     const pulses = this.free.pulses;
     pulses.code = proposal.code;
     for (let i = 0; i < 2 * proposal.code; i++) pulses.edges[i] = proposal.edges[i] - <f32>start;
     pulses.turns = proposal.turns;
     pulses.lagSamples = proposal.lagSamples;
-    return start;
+    this.start = start;
+    this.fitter.begin(this.free, proposal.amps);
   }
 
-  /** Returns what that fit gains by chance. */
-  private fitAsTable(): f32 {
+  private fitAsTable(): void {
     const pulses = this.rigid.pulses;
     this.rigid.branch(this.free);
     pulses.shift(pulses.lagSamples / 2);
     pulses.lagSamples = 0;
     pulses.conform(patternOf(pulses.code, likelier(this.free)).edgeSeconds, 1 / SAMPLE_SECONDS);
     this.fitter.sharpen(this.rigid, true);
-    return SEARCHED_ODDS;
+    this.chance = SEARCHED_ODDS;
+    this.unjudged = this.rigid;
   }
 
-  /** Returns what that fit gains by chance: the more, the further it is from the time and level that were foretold. */
-  private fitAsForetold(proposal: Proposal, start: i32): f32 {
+  /** Chance gives this fit the more, the further it is from the time and level that were foretold. */
+  private fitAsForetold(): void {
+    const proposal = this.proposal;
     const rigid = this.rigid;
     rigid.pulses.conform(proposal.edges, 1);
     this.fitter.sharpen(rigid, true);
-    const late = (<f32>start + rigid.pulses.onset - proposal.edges[0]) / (2 * EDGE_ERROR);
+    const late = (<f32>this.start + rigid.pulses.onset - proposal.edges[0]) / (2 * EDGE_ERROR);
     const louder = logarithm(rigid.pulses.meanAmps / proposal.amps + f32.EPSILON);
     const astray = squared(late) / 2 + squared(FORETOLD_ODDS * louder);
-    return min(FORETOLD_ODDS + astray, SEARCHED_ODDS);
+    this.chance = min(FORETOLD_ODDS + astray, SEARCHED_ODDS);
+    this.unjudged = rigid;
+    if (proposal.code == Code.Green && rigid.pulses.meanAmps > proposal.amps / 2)
+      this.filled = this.judge.isFilled(rigid);
   }
 
   /** Has a fit judged, and writes the verdict to `cycle` if it is the better one. */
-  private weigh(fit: Fit, chance: f32, cycle: Cycle): void {
+  private weigh(fit: Fit, cycle: Cycle): void {
     const judge = this.judge;
     const blind = this.window.hasBlindSpot;
-    judge.weigh(fit, fit == this.rigid, chance);
+    judge.weigh(fit, fit == this.rigid, this.chance);
     const weight: f32 = judge.holed ? 0 : min<f32>(blind ? BLIND_WEIGHT : 1, judge.score / CLEAN_ODDS);
     if (weight <= cycle.weight && !(judge.holed && fit == this.free && !blind)) return;
     cycle.holed = judge.holed;
-    cycle.foretold = judge.winner.pulses.code == this.foretoldCode;
+    cycle.foretold = this.proposal.foretold && judge.winner.pulses.code == this.proposal.code;
     cycle.weight = weight;
     cycle.gain = judge.gain;
+    cycle.score = judge.score;
+    // A gap with an edge in the blind spot may be no gap at all.
+    const edges = judge.winner.pulses.edges;
+    cycle.gapOdds = this.window.hides(edges[3]) || this.window.hides(edges[4]) ? 0 : judge.lead;
     cycle.crowded = this.crowding.isCrowded(judge.winner);
     cycle.sharpness = min<f32>(1, judge.swellOdds / (CLEAN_ODDS - SWELL_ODDS));
     this.measure(judge.winner, fit == this.rigid, cycle);
@@ -173,6 +221,7 @@ export class Reader {
     cycle.onsetSeconds = this.window.startSeconds + pulses.onset * SAMPLE_SECONDS;
     cycle.endSeconds = this.window.startSeconds + pulses.end * SAMPLE_SECONDS;
     cycle.amps = pulses.meanAmps;
+    cycle.usualAmps = cycle.amps;
     cycle.turns = pulses.turns;
     cycle.lagSamples = pulses.lagSamples;
     // A rigid fit has assumed its lengths. Only the free one has measured any.
@@ -190,9 +239,10 @@ export class Reader {
     // Many things end like one red-yellow pulse, and a cycle that was foretold has its run already.
     const mayFollow = cycle.clean && cycle.code != Code.RedYellow && !cycle.foretold;
     for (let transmitter = Transmitter.Kpt5; transmitter <= Transmitter.Kpt7; transmitter++) {
-      if (!fit.shapeOf(transmitter).fits) continue;
-      cycle.senders |= 1 << transmitter;
-      if (mayFollow && this.tail.find(fit, transmitter)) cycle.follows = true;
+      const fits = fit.shapeOf(transmitter).fits;
+      // The two greens are so alike that only the beat can rule one out.
+      if (fits || cycle.code == Code.Green) cycle.senders |= 1 << transmitter;
+      if (fits && mayFollow && this.tail.find(fit, transmitter)) cycle.follows = true;
     }
     cycle.transmitter = cycle.holed ? Transmitter.Kpt7 : likelier(fit);
     cycle.tempo = fit.shapeOf(cycle.transmitter).tempo;

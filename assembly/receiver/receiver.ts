@@ -5,26 +5,37 @@
 import { Code, Size } from "../layout";
 import { Arbiter } from "./arbiter";
 import { CARRIER_STEP_HZ, CARRIERS, DELAY_SECONDS, FrontEnd } from "./front-end";
-import { Proposal, STRIDE, VIEW } from "./proposal";
+import { STRIDE, VIEW } from "./proposal";
 import { Reader } from "./reader";
 import { Reception } from "./reception";
 import { Reporter } from "./reporter";
 import { foretell } from "./rhythm";
 import { Scout } from "./scout";
 import { PERIOD_TICKS } from "./slots";
+import { CARRIER_TOLERANCE } from "./timings";
 import { SAMPLE_SECONDS } from "./trace";
+
+/** A look at all carriers begins after every fourth sample, and must end before the next. */
+const LOOK_TICKS: i32 = STRIDE * PERIOD_TICKS;
+/** Its tasks: each carrier's foretold cycle first, since a lamp may wait for it, and then each one's two searches. */
+const TASKS: i32 = 3 * CARRIERS;
+/** A tick begins nothing more after this much work, unless it is the look's last. */
+const TICK_WORK: i32 = 3;
 
 export class Receiver {
   readonly reception: Reception = new Reception();
 
   private readonly frontEnd: FrontEnd = new FrontEnd();
   private readonly scout: Scout = new Scout();
-  private readonly proposal: Proposal = new Proposal();
   private readonly reader: Reader = new Reader();
   private readonly arbiter: Arbiter = new Arbiter();
   private readonly reporter: Reporter = new Reporter();
   private fixedHz: i32 = 0;
   private ticks: i64 = 0;
+  /** The look: when its view starts, its next task, and the carrier of the last one. */
+  private viewSeconds: f64 = 0;
+  private task: i32 = 0;
+  private carrier: i32 = 0;
 
   /** DEC-4: listens on one carrier only, or with 0 on all. Called once, before the first step. */
   fixCarrier(hz: i32): void {
@@ -33,42 +44,74 @@ export class Receiver {
 
   /** Takes one tick of coil samples. `missing` marks a tick whose samples were lost on the link. */
   step(coil: StaticArray<i16>, missing: bool): void {
-    // The carriers are searched on the three ticks after every fourth sample, so they see the same moment.
-    const turn = <i32>(this.ticks % (STRIDE * PERIOD_TICKS));
+    const turn = i32(this.ticks) & (LOOK_TICKS - 1);
     const now = <f64>this.ticks / <f64>Size.TicksPerSecond;
+    const reader = this.reader;
     this.frontEnd.step(coil, missing, i32(this.ticks++));
+    if (turn == 0) {
+      this.frontEnd.mark();
+      this.viewSeconds = now + 1 / <f64>Size.TicksPerSecond - DELAY_SECONDS - <f64>(VIEW - 1) * SAMPLE_SECONDS;
+      this.task = 0;
+    }
     this.reception.cycleCode = Code.None;
-    if (turn < CARRIERS) this.search(turn, now + <f64>(1 - turn) / <f64>Size.TicksPerSecond - DELAY_SECONDS);
+    reader.window.work = 0;
+    while (reader.window.work < TICK_WORK || turn == LOOK_TICKS - 1) {
+      if (reader.busy) this.read();
+      else if (this.task == TASKS) break;
+      else if (this.propose(this.task++)) this.beginReading(now);
+    }
     this.arbiter.step(now);
     this.reception.code = this.arbiter.code;
     this.reception.protective = this.arbiter.isProtective(now);
   }
 
-  private search(carrier: i32, newestSeconds: f64): void {
-    const hz = (carrier + 1) * CARRIER_STEP_HZ;
-    if (this.fixedHz != 0 && this.fixedHz != hz) return;
-    if (!this.scout.survey(this.frontEnd.latest(carrier, VIEW), hz)) return;
-    const viewSeconds = newestSeconds - <f64>(VIEW - 1) * SAMPLE_SECONDS;
-    this.reader.window.spillPower = this.frontEnd.spillPower(carrier, VIEW);
-    this.reader.window.besideGreen = this.arbiter.hasGreenBeside(carrier, newestSeconds);
-    const tracked = this.arbiter.ledgers[carrier].tracked;
-    const proposal = this.proposal;
-    if (tracked && foretell(tracked, viewSeconds, proposal)) this.read(carrier, hz, viewSeconds);
-    if (this.scout.propose(true, proposal)) this.read(carrier, hz, viewSeconds);
-    if (this.scout.propose(false, proposal)) this.read(carrier, hz, viewSeconds);
+  private get hz(): i32 {
+    return (this.carrier + 1) * CARRIER_STEP_HZ;
   }
 
-  private read(carrier: i32, hz: i32, viewSeconds: f64): void {
-    const proposal = this.proposal;
-    const ledger = this.arbiter.ledgers[carrier];
-    const onsetSeconds = viewSeconds + proposal.edges[0] * SAMPLE_SECONDS;
-    const endSeconds = viewSeconds + proposal.end * SAMPLE_SECONDS;
+  /** Whether a task has something for the reader. */
+  private propose(task: i32): bool {
+    const search = task - CARRIERS;
+    const proposal = this.reader.proposal;
+    const window = this.reader.window;
+    this.carrier = search < 0 ? task : search >> 1;
+    if (this.fixedHz != 0 && this.fixedHz != this.hz) return false;
+    window.mostTurns = CARRIER_TOLERANCE * <f32>this.hz * SAMPLE_SECONDS;
+    if (search < 0) {
+      const tracked = this.arbiter.ledgers[task].tracked;
+      return tracked != null && foretell(tracked, this.viewSeconds, proposal);
+    }
+    if (search & 1) return this.scout.propose(false, proposal);
+    if (!this.scout.survey(this.frontEnd.latest(this.carrier, VIEW), window.mostTurns)) {
+      this.task++;
+      return false;
+    }
+    window.work += TICK_WORK - 1;
+    return this.scout.propose(true, proposal);
+  }
+
+  private beginReading(now: f64): void {
+    const reader = this.reader;
+    const proposal = reader.proposal;
+    const ledger = this.arbiter.ledgers[this.carrier];
+    const onsetSeconds = this.viewSeconds + proposal.edges[0] * SAMPLE_SECONDS;
+    const endSeconds = this.viewSeconds + proposal.end * SAMPLE_SECONDS;
     if (ledger.hasRead(proposal.code, proposal.foretold, onsetSeconds, endSeconds)) return;
+    proposal.lit = proposal.foretold && proposal.code == this.arbiter.code;
+    reader.window.spillPower = this.frontEnd.spillPower(this.carrier, VIEW);
+    reader.window.besideGreen = this.arbiter.hasGreenBeside(this.carrier, now - DELAY_SECONDS);
+    reader.begin(this.frontEnd.latest(this.carrier, VIEW), this.viewSeconds, ledger.spare);
+  }
+
+  private read(): void {
+    const reader = this.reader;
+    const ledger = this.arbiter.ledgers[this.carrier];
     const cycle = ledger.spare;
-    const found = this.reader.read(proposal, this.frontEnd.latest(carrier, VIEW), viewSeconds, hz, cycle);
-    if (this.reader.filled) ledger.filledSeconds = onsetSeconds;
-    if (!found || !ledger.add()) return;
+    reader.advance(cycle);
+    if (reader.busy) return;
+    if (reader.filled) ledger.filledSeconds = this.viewSeconds + reader.proposal.edges[0] * SAMPLE_SECONDS;
+    if ((cycle.weight <= 0 && !cycle.holed) || !ledger.add()) return;
     this.arbiter.hear(cycle);
-    this.reporter.offer(cycle, hz, this.reception);
+    this.reporter.offer(cycle, this.hz, this.reception);
   }
 }

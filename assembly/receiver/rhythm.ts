@@ -77,7 +77,7 @@ export function foretell(last: Cycle, viewSeconds: f64, proposal: Proposal): boo
   edges[0] = <f32>(last.onsetSeconds - viewSeconds) / SAMPLE_SECONDS + beats * beat;
   for (let i = 1; i < 2 * last.code; i++) edges[i] = edges[i - 1] + last.usualSeconds[i - 1] / SAMPLE_SECONDS;
   proposal.code = last.code;
-  proposal.amps = last.amps;
+  proposal.amps = last.usualAmps;
   proposal.turns = last.turns;
   proposal.lagSamples = last.lagSamples;
   proposal.foretold = true;

@@ -16,6 +16,8 @@ export const HOLD_SECONDS: f64 = 5.34;
 const LEAST_HOLD_SECONDS: f64 = 5.05;
 /** Evidence fades by this factor with each cycle, so that no run of feeble ones adds up to a proof. */
 const FADING: f32 = 0.85;
+/** A cycle that scores this much leaves nothing unexplained in its window. */
+export const PLAIN_ODDS: f32 = 3.5 * CLEAN_ODDS;
 /** DEC-7: the evidence that lights a more permissive lamp. Three clean cycles of any four reach it. */
 export const PROOF: f32 = 2.3;
 
@@ -40,12 +42,17 @@ export function beginRun(cycle: Cycle): void {
   cycle.streak = cycle.votes;
   cycle.longestStreak = cycle.votes;
   cycle.pairs = 0;
+  cycle.holes.begin(cycle.follows ? PLAIN_ODDS : 0);
+  cycle.holes.follow(cycle.holes, cycle.gapOdds);
   date(cycle);
   hold(cycle);
 }
 
-/** `filled` says that the cycles between the two were heard, though as another code. */
-export function continueRun(previous: Cycle, cycle: Cycle, filled: bool): void {
+/**
+ * `filled` says that the cycles between the two were heard, though as another code. `lostOdds` are those that one which
+ * was not heard was no yellow.
+ */
+export function continueRun(previous: Cycle, cycle: Cycle, filled: bool, lostOdds: f32): void {
   const cycles = <f32>((cycle.onsetSeconds - previous.onsetSeconds) / cycle.cycleSeconds);
   let faded = FADING;
   for (let lost = i32(nearest(cycles)) - 1; lost > 0; lost--) faded *= FADING;
@@ -56,6 +63,9 @@ export function continueRun(previous: Cycle, cycle: Cycle, filled: bool): void {
   const inRow =
     cycle.beats > 0 ? cycles < 1.25 || filled : cycle.code != Code.RedYellow && (cycles < 1.5 || cycle.follows);
   cycle.streak = inRow ? previous.streak + 1 : 1;
+  // A lost cycle speaks against yellow only if it was looked for, or the rail was too quiet to hide one.
+  if (!inRow) cycle.holes.follow(previous.holes, previous.previous || previous.score > PLAIN_ODDS ? lostOdds : 0);
+  cycle.holes.follow(inRow ? previous.holes : cycle.holes, cycle.gapOdds);
   cycle.longestStreak = max(previous.longestStreak, cycle.streak);
   cycle.pairs = (previous.pairs << 1) | u32(cycle.beats & 1);
   cycle.firstOnsetSeconds = previous.firstOnsetSeconds;
@@ -77,6 +87,7 @@ function average(previous: Cycle, cycle: Cycle): void {
   for (let i = 0; i < cycle.seconds.length; i++) {
     cycle.usualSeconds[i] = previous.usualSeconds[i] + share * (cycle.seconds[i] - previous.usualSeconds[i]);
   }
+  cycle.usualAmps = (previous.usualAmps + cycle.amps) / 2;
   cycle.turns = previous.turns + share * (cycle.turns - previous.turns);
   cycle.lagSamples = previous.lagSamples + share * (cycle.lagSamples - previous.lagSamples);
 }
@@ -87,8 +98,8 @@ function average(previous: Cycle, cycle: Cycle): void {
  */
 function hold(last: Cycle): void {
   last.untilSeconds = NEVER;
-  // Many things look like one red-yellow pulse, and noise can make one barely clean cycle. Those must also be in step.
-  if (last.crowded || (last.beats == 0 && (last.code == Code.RedYellow || last.gain < 1.5 * CLEAN_ODDS))) return;
+  // Many things look like one red-yellow pulse, and interference can make one clean cycle. Those must also be in step.
+  if (last.crowded || (last.beats == 0 && (last.code == Code.RedYellow || last.score < PLAIN_ODDS))) return;
   let sure = last;
   let weight = last.weight;
   let sharpness = last.sharpness;

@@ -4,7 +4,7 @@
 import { Code, Transmitter } from "../layout";
 import { marginOf, Proposal, STRIDE, VIEW } from "./proposal";
 import { Complex, Lanes, reserve, squared } from "./simd";
-import { CARRIER_TOLERANCE, CYCLE_TOLERANCE, MOST_EDGES, patternOf, STRETCH_SECONDS } from "./timings";
+import { CYCLE_TOLERANCE, MOST_EDGES, patternOf, STRETCH_SECONDS } from "./timings";
 import {
   correlate,
   Four,
@@ -88,7 +88,7 @@ export class Scout {
   private readonly edgeEnergy: usize = reserve(4);
 
   /** Takes VIEW samples, with ORDER more before them. Returns whether they hold enough to be searched. */
-  survey(view: Trace, carrierHz: i32): bool {
+  survey(view: Trace, mostTurns: f32): bool {
     // The least that two edges of a code add to the mean power, whitened or not.
     const least = (LEAKAGE_AMPS * LEAKAGE_AMPS) / <f32>VIEW;
     const power = meanPower(view, VIEW);
@@ -97,7 +97,6 @@ export class Scout {
     this.whitener.learn(view, this.window, FLOOR_SHARE * power);
     this.whitener.apply(view, this.white, 0, VIEW);
     if (meanPower(this.white, VIEW) < least) return false;
-    const mostTurns = CARRIER_TOLERANCE * <f32>carrierHz * SAMPLE_SECONDS;
     v128.store(this.guesses, Lanes.scaled(Lanes.counting(-1.5), mostTurns / 2));
     this.match();
     this.accumulate();

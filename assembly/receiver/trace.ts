@@ -8,8 +8,8 @@ import { Complex, Lanes, reserve } from "./simd";
 export type Trace = usize;
 
 export const SAMPLE_SECONDS: f32 = 0.04;
-/** The samples that are kept: a cycle, its margins, and the end of the cycle before it. */
-export const HISTORY: i32 = 84;
+/** The samples that are kept: a cycle, its margins, the end of the cycle before it, and those that come during a look. */
+export const HISTORY: i32 = 88;
 export const TRACE_ROOM: i32 = 2 * HISTORY;
 const IMAGINARY_OFFSET: usize = <usize>TRACE_ROOM * 4;
 

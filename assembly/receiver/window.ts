@@ -18,9 +18,14 @@ export class Window {
   spillPower: f32 = 0;
   /** Another carrier has green, whose edges may have bent this one's. */
   besideGreen: bool = false;
+  /** The level of the run that holds the lamp, if it has foretold a cycle here, or 0. */
+  foretoldAmps: f32 = 0;
   /** The blind spot: from this sample up to that one. */
   blindFrom: i32 = 0;
   blindTo: i32 = 0;
+
+  /** How often a fit has been measured here since this was last cleared. That is what takes the time. */
+  work: i32 = 0;
 
   get hasBlindSpot(): bool {
     return this.blindTo > this.blindFrom;

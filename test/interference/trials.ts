@@ -3,6 +3,7 @@ import type { AspectName } from "../../host/formats/names.js";
 import { Dice } from "./dice.js";
 import { type Heard, type Listener, listen } from "./listen.js";
 import { CARRIERS, CODES, type Code, CYCLE_SECONDS, type Keyed, KPTS, lampOf, Rail, type Steady } from "./rail.js";
+import { bandNoise } from "./unsteady.js";
 
 /** An aspect, and the seconds between which it must light. */
 type Change = [aspect: AspectName, from: number, to: number];
@@ -189,6 +190,18 @@ export const TRIALS: Record<string, Trial> = {
     nominal,
   ),
   "DEC-8: one disturbance of up to 1.5 s": steady(tolerated, disturb),
+  "DEC-8, DEC-9: a block joint keeps its code in 0.3 A of noise": (dice) => {
+    const carrier = dice.pick(CARRIERS);
+    const { rail, changes, about } = change(
+      (dice) => atJoint(dice, nominal, { carrier, code: dice.pick(CODES) }),
+      "anywhere",
+    )(dice);
+    return {
+      rail: bandNoise(rail, dice, carrier, 0.3),
+      changes: changes.map(([aspect, from]) => [aspect, from, 10]),
+      about,
+    };
+  },
   "DEC-8: one cycle in three is lost": edited((dice) => {
     const left = dice.pick([0, 2]);
     return (keying, cycle) => (cycle > 3 && cycle % 3 === 1 ? keying.slice(0, left) : keying);

@@ -13,6 +13,22 @@ describe("hostile signals", () => {
     },
   );
 
+  it.each([
+    ["a blind spot that hides half of a forged gap", 209643848],
+    ["a gap that noise has forged", 209607813],
+    ["a gap that loud tones have forged", 165095076],
+    ["a yellow that was lost before anything looked for it", 209647104],
+    ["a forged green that passes for KPT-5's", 209619248],
+    ["a lone cycle that a sweeping tone has forged", 209611652],
+    ["a lone cycle that a switching tone has completed", 3008886],
+    ["forged yellows that overlap each other", 209652674],
+    ["single pulses that come too fast", 209609955],
+    ["a weak pulse of a run that has lit no lamp", 209619918],
+  ])("DEC-7: %s misleads no lamp", (_, seed) => {
+    const episode = hostileEpisode(seed);
+    expect(wrongSideLamp(episode, listen(episode.rail))).toBeUndefined();
+  });
+
   it.each([159, 216, 251, 306, 343, 449, 509, 551, 605, 739])("DEC-7: forgery %i is reported as no cycle", (seed) => {
     expect(listen(forgery(seed))).toEqual({ lamps: [], cycles: [] });
   });
