@@ -128,7 +128,7 @@ export class Grip extends SpeedBounds {
       slip.turn(false, this.explained ? GROWTH_KMH : 0);
       this.spun = this.explained;
       this.ticksLoose = 0;
-    } else if (rim.changeKmh > 0 && forces.pulledLately && this.ticksLoose > ticks(IMPOSSIBLE_SPEED_SECONDS)) {
+    } else if (rim.changeKmh > 0 && forces.pulledLately) {
       // It may have gripped unseen.
       this.ticksLoose = 0;
     }
@@ -152,7 +152,7 @@ export class Grip extends SpeedBounds {
 
   /** A standing wheel cannot spin without traction. Either the train was pushed, or dead sensors have come alive. */
   private get cameAlive(): bool {
-    return !this.explained && this.wasSilent && this.lastGoodKmh < MOVING_KMH;
+    return !this.explained && this.wasSilent;
   }
 
   private widen(forces: Forces, seconds: f64): void {
@@ -162,7 +162,7 @@ export class Grip extends SpeedBounds {
 
     // A wheel that keeps up its speed with no traction may be the only one that tells the truth.
     const driven = forces.pulling || this.ticksLoose > ticks(IMPOSSIBLE_SPEED_SECONDS);
-    if (this.slip.spinning && this.rim.ticksSilent == 0 && driven) {
+    if (this.slip.spinning && driven) {
       this.highestKmh += TRAIN_KMH_PER_SECOND * seconds;
       return;
     }
@@ -197,7 +197,7 @@ export class Grip extends SpeedBounds {
     this.lost = this.lost || this.isLost;
     this.sliding = !spinning;
     const lowKmh = spinning ? this.lowestKmh : max(this.lowestKmh, wheelKmh);
-    const highKmh = spinning ? min(this.highestKmh, max(wheelKmh, max(lowKmh, this.slip.trainKmh))) : this.highestKmh;
+    const highKmh = spinning ? min(this.highestKmh, max(wheelKmh, this.slip.trainKmh)) : this.highestKmh;
     // A spinning wheel moves the train little, so the last good speed is the better guess there.
     const likelyKmh = spinning ? min(this.lastGoodKmh, highKmh) : (lowKmh + highKmh) / 2;
     const fasterKmh = highKmh + this.pulledKmh - likelyKmh;

@@ -52,7 +52,6 @@ export class Slip {
     this.turn(rim.changeKmh > 0, gainedKmh > NOISE_KMH ? gainedKmh + UNSEEN_SLIP_KMH : 0);
     this.trainKmh = max(0, rim.earlierKmh);
     this.share = 1;
-    this.leadKmh = 0;
     this.measureOther(rim, forces);
     this.reckon(forces, SPAN_SECONDS);
     this.errorKmh = UNSEEN_KMH;

@@ -157,6 +157,25 @@ describe("rollaway", () => {
       },
     );
 
+    it("BRK-2, FLT-4: nor has one that barely turns back", () => {
+      expect(wheel(wheel(opposed(), -1, 0.5), 3, 1).out.brake).toBe(false);
+    });
+
+    it.each([{ controller: 0 }, { reverser: 0 }, { reverser: 1 }])(
+      "BRK-2: a train that runs back under %o after all is braked at once",
+      (inputs) => {
+        expect(opposed().set(inputs).set({ speedKmh: -3 }).tick().out.brakeReasons).toEqual(["rollaway"]);
+      },
+    );
+
+    it("BRK-2, FLT-4: a wheel that spins backwards for seconds, and grips again, is no rollaway", () => {
+      const trip = drive({ pulsesPerTurn: 42, kmh: 4, inputs: { controller: 4 } })
+        .for(3)
+        .set({ reverser: -1 });
+      expect(wheel(trip, -15, 3).out.speedKmh).toBeLessThan(0);
+      expect(wheel(trip.set({ controller: 0 }), 3, 8).out).toMatchObject({ brake: false, states: [] });
+    });
+
     it("BRK-2: a train that is driven back and then coasts has not rolled away", () => {
       expect(wheel(opposed(), -3, 0.3).set({ controller: 0 }).for(5).out.brake).toBe(false);
     });
@@ -441,6 +460,12 @@ describe("the brake pipe", () => {
     const settledAfter = (seconds) =>
       reported(fall(running().set({ brakePipeKpa: 561 }).tick().set({ brakePipeKpa: 555 }).for(seconds), 55, 0.01));
     expect([settledAfter(59.98), settledAfter(59.99)]).toEqual([false, true]);
+  });
+
+  it("BRK-5: an overcharge that is renewed on its last tick never becomes the running pressure", () => {
+    const charged = (trip) => trip.set({ brakePipeKpa: 561 }).tick().set({ brakePipeKpa: 555 });
+    const fallenAfter = (ticks) => reported(fall(charged(charged(running().for(ticks / 100)).for(59.99)), 55, 0.5));
+    expect([0, 1, 2, 3, 4, 5, 6, 7, 8, 9].filter(fallenAfter)).toEqual([]);
   });
 
   it("BRK-5: a pipe that is still filling is no running pressure, and a fall there is one", () => {

@@ -108,7 +108,26 @@ motion/rim.ts:
   "if (believed) this.sense = (abs(earlierKmh) >= MOVING_KMH ? earlierKmh : measuredKmh) <= 0 ? -1 : 1;": &rest >-
     Two speeds this near to rest are no slip, and the sense counts only in one.
   "if (believed) this.sense = (abs(earlierKmh) >= MOVING_KMH ? earlierKmh : measuredKmh) < 1 ? -1 : 1;": *rest
+  "this.pausing = abs(this.kmh - this.ago(AVERAGING_TICKS / 4)) <= NOISE_KMH / 2;": *pi
+motion/slip.ts:
+  "private share: f64 = 0;": The start of a slip sets it before it is read.
+  "this.turn(rim.changeKmh >= 0, gainedKmh > NOISE_KMH ? gainedKmh + UNSEEN_SLIP_KMH : 0);": &leap A leap is over 5 km/h.
+  "this.turn(rim.changeKmh > 1, gainedKmh > NOISE_KMH ? gainedKmh + UNSEEN_SLIP_KMH : 0);": *leap
+  "this.turn(rim.changeKmh > 0, gainedKmh >= NOISE_KMH ? gainedKmh + UNSEEN_SLIP_KMH : 0);": *pi
+  "const returning = this.spinning ? rim.changeKmh <= min(0, ownKmh) - NOISE_KMH : rim.changeKmh > NOISE_KMH;": *pi
+  "const returning = this.spinning ? rim.changeKmh < min(0, ownKmh) - NOISE_KMH : rim.changeKmh >= NOISE_KMH;": *pi
+  "this.landed = rim.pausing && rim.kmh > MOVING_KMH && abs(gapKmh) < min(halfKmh, 2 * NOISE_KMH);": *pi
 motion/grip.ts:
+  "this.topKmh = 1;": *leap
+  "this.topKmh = 1; (3)": *leap
+  "} else if (rim.changeKmh >= 0 && forces.pulledLately) {": *leap
+  "} else if (rim.changeKmh > 1 && forces.pulledLately) {": *leap
+  "if (!forces.pulling || this.wasSilent || rim.kmh < max(this.lastGoodKmh, slip.trainKmh) + UNSEEN_KMH) return;": *pi
+  "} else if (rim.kmh <= this.lowestEndKmh) {": *pi
+  "const little = this.slip.ticksLevel > 0 && this.topKmh <= this.lastGoodKmh + UNSEEN_SLIP_KMH;": *pi
+  "if (this.rim.leaping || kmh <= this.lowestKmh - NOISE_KMH || kmh > this.highestKmh + NOISE_KMH) return false;": *pi
+  "if (this.rim.leaping || kmh < this.lowestKmh - NOISE_KMH || kmh >= this.highestKmh + NOISE_KMH) return false;": *pi
+  "return (free && this.explained) || (kmh >= this.highestKmh && kmh <= this.slip.trainKmh + UNSEEN_KMH);": *pi
   "this.dipped = min(rim.kmh, rim.earliestKmh) >= rim.earlierKmh + 2 * NOISE_KMH;": *pi
   "else if (rim.kmh <= -MOVING_KMH && this.lowestKmh == 0) this.turnRound();": *pi
   "this.forwardsDoubtKmh = sense >= 0 ? fasterKmh : slowerKmh;": *sense
