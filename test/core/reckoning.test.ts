@@ -19,18 +19,21 @@ describe("a wheel that was locked", () => {
     ["a pipe that is 300 kPa down", { ...braking, brakePipeKpa: 200 }, 0.8, 1.5],
     ["a vented pipe", { ...braking, brakePipeKpa: 199 }, 1, 10],
     ["the unit's brake", { emergencyButton: true }, 1, 12],
-  ])("FLT-4: under %s is believed from 5.8 km/h, and 0.1 a second, under what that leaves", (_, inputs, effort, seconds) => {
-    const from = seconds > 4 ? 60 : 40;
-    // The fault of a silent wheel would add the unit's own brake, which a cab that is hauled does not have.
-    const config = { vehicle: { role: "hauled" } };
-    const locked = wheel(drive({ pulsesPerTurn: 2000, kmh: from, inputs, config }).for(9), 0, seconds);
-    let kmh = from;
-    for (let t = 0; t < seconds + ENDS_SECONDS; t += 0.01) {
-      kmh -= deceleration("passenger", kmh, effort, 0) * 0.036 + RESISTANCE_KMH_PER_SECOND / 100;
-    }
-    const leastKmh = kmh - 5.82 - 0.1 * (seconds + 2.3);
-    expect([-0.3, 0.3].map((more) => slips(wheel(locked.fork(), leastKmh + more, 3)))).toEqual([true, false]);
-  });
+  ])(
+    "FLT-4: under %s is believed from 5.8 km/h, and 0.1 a second, under what that leaves",
+    (_, inputs, effort, seconds) => {
+      const from = seconds > 4 ? 60 : 40;
+      // The fault of a silent wheel would add the unit's own brake, which a cab that is hauled does not have.
+      const config = { vehicle: { role: "hauled" } };
+      const locked = wheel(drive({ pulsesPerTurn: 2000, kmh: from, inputs, config }).for(9), 0, seconds);
+      let kmh = from;
+      for (let t = 0; t < seconds + ENDS_SECONDS; t += 0.01) {
+        kmh -= deceleration("passenger", kmh, effort, 0) * 0.036 + RESISTANCE_KMH_PER_SECOND / 100;
+      }
+      const leastKmh = kmh - 5.82 - 0.1 * (seconds + 2.3);
+      expect([-0.3, 0.3].map((more) => slips(wheel(locked.fork(), leastKmh + more, 3)))).toEqual([true, false]);
+    },
+  );
 
   it("FLT-4: is not believed at a crawl, though the brake has been off for 3 s", () => {
     const trip = wheel(rolling(15, braking), 0, 2).set({ driverBrake: false }).for(4);

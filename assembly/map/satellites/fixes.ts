@@ -11,7 +11,7 @@ import { Chain, Link } from "./chain";
 import { Leaps } from "./leaps";
 import { Sighting } from "./sighting";
 import { Suspicion } from "./suspicion";
-import { WheelScale } from "./wheel-scale";
+import { MOST_DOUBT_METRES, WheelScale } from "./wheel-scale";
 
 /** With no usable fix for this long, they have stopped. */
 const SILENCE_SECONDS: f64 = 6;
@@ -189,10 +189,10 @@ export class Fixes {
     }
     this.state = Satellites.Believed;
     this.leaps.metres = 0;
-    const rearMetres = lowMetres - max(0, suspicion.residualMetres);
-    const frontMetres = highMetres - min(0, suspicion.residualMetres);
+    const rearMetres = lowMetres - suspicion.mostAheadMetres;
+    const frontMetres = highMetres + suspicion.mostBehindMetres;
     // Fixes that have agreed only with a slipping wheel have proven little.
-    if (known && doubtMetres <= MOST_OFFSET_METRES) position.confineTo(rearMetres, frontMetres);
+    if (known && doubtMetres <= MOST_DOUBT_METRES) position.confineTo(rearMetres, frontMetres);
     if (!known) this.find((lowMetres + highMetres) / 2, (highMetres - lowMetres) / 2, onRoute);
     return !known;
   }

@@ -12,8 +12,9 @@ export class Suspicion {
   offsetMetres: f64 = 0;
   /** The same for the end of the chain before it. */
   earlierMetres: f64 = 0;
-  /** How far ahead it may be all the same: a spoofer can take over during a break, at an offset that the wheels allow. */
-  residualMetres: f64 = 0;
+  /** How far out a believed chain may be: a spoofer can take over during a break, at an offset that the wheels allow. */
+  mostAheadMetres: f64 = 0;
+  mostBehindMetres: f64 = 0;
   /** There is something to hold a chain against. */
   informed: bool = false;
 
@@ -25,7 +26,8 @@ export class Suspicion {
   reset(offsetMetres: f64): void {
     this.offsetMetres = offsetMetres;
     this.earlierMetres = 0;
-    this.residualMetres = 0;
+    this.mostAheadMetres = 0;
+    this.mostBehindMetres = 0;
     this.informed = false;
     this.broken = false;
   }
@@ -78,8 +80,9 @@ export class Suspicion {
         ? this.allows(first, scale)
         : abs(metres) <= HONEST_METRES + errorMetres / 4 && 3 * abs(metres) <= abs(this.earlierMetres);
     this.offsetMetres = returned ? 0 : metres;
-    this.residualMetres =
-      returned && this.broken && abs(metres) > HONEST_METRES ? metres + copysign(errorMetres, metres) : 0;
+    const hidden = returned && this.broken && abs(metres) > HONEST_METRES;
+    this.mostAheadMetres = hidden ? max(0, errorMetres + metres) : 0;
+    this.mostBehindMetres = hidden ? max(0, errorMetres - metres) : 0;
     // An offset is known only as well as the gap before it allows.
     this.honestErrorMetres = this.offsetMetres == 0 ? 0 : errorMetres;
     this.earlierMetres = this.offsetMetres;

@@ -17,7 +17,8 @@ export const NOISE_METRES: f64 = 6;
 const LEAST_METRES: f64 = 300;
 const ENOUGH_METRES: f64 = 1000;
 const REMEMBERED_METRES: f64 = 10_000;
-const MOST_DOUBT_METRES: f64 = 5;
+/** Slips that leave the wheels in more doubt than this can hide a drift. */
+export const MOST_DOUBT_METRES: f64 = 5;
 
 /** The largest share by which honest fixes and the wheels can differ. */
 export function mostWear(): f64 {

@@ -45,6 +45,14 @@ describe("fixes under a spinning wheel", () => {
   });
 
   it.each([
+    [0, true],
+    [2, false],
+  ])("MAP-7, MAP-8: narrow the position across a spin of %d s, which could hide a drift: %s", (seconds, narrowed) => {
+    const run = new Run().for(60).for(25, { spin: 1.3 }).for(5).for(seconds, { spin: 1.3 });
+    expect(run.for(14 - seconds).out.positionErrorMetres < 50).toBe(narrowed);
+  });
+
+  it.each([
     [15, "believed"],
     [27, "jumped"],
   ])("MAP-8: that leap by %d m as the wheel grips are then %s", (along, state) => {

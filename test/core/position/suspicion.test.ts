@@ -35,7 +35,16 @@ describe("MAP-8: after a silence, fixes are believed as far out as the wheels ca
     const { out, offMetres } = witness.to(4000, lead);
     expect(out.satellites).toBe("believed");
     expect(Math.abs(offMetres)).toBeLessThan(out.positionErrorMetres);
-    expect(out.positionErrorMetres).toBeLessThan(150);
+    expect(out.positionErrorMetres).toBeLessThan(200);
+  });
+
+  it.each([20, -20])("and those that are %d m out leave the bounds all that the wheels allow, each way", (lead) => {
+    const witness = new Witness().to(451).silentTo(2000).to(2451, lead);
+    // The wheels allow 3.5 % of 2 km. A fix adds 15 m, and the last 425 m add a tenth of theirs.
+    expect([witness.offMetres, witness.out.positionErrorMetres]).toEqual([
+      expect.closeTo(5, 0),
+      expect.closeTo(70 + 15 + 42.5, -0.7),
+    ]);
   });
 
   it("with no position, from the first average of the first chain that had two", () => {
