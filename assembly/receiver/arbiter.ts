@@ -17,6 +17,11 @@ const LATEST_SECONDS: f64 = 6.08;
 /** Evidence that takes two cycles. */
 const TWO_CYCLES: f32 = (1 + PROOF) / 2;
 
+/** Whether a clean cycle may be the lamp's own code from the next block. The cycle that the joint has cut can crowd it. */
+function mayKeepLamp(cycle: Cycle): bool {
+  return cycle.code != Code.RedYellow && cycle.gain > (cycle.crowded ? PLAIN_ODDS : PLAIN_ODDS / 2);
+}
+
 export class Arbiter {
   code: Code = Code.None;
   readonly ledgers: StaticArray<Ledger> = new StaticArray<Ledger>(CARRIERS);
@@ -39,12 +44,15 @@ export class Arbiter {
     return true;
   }
 
-  hasGreenBeside(carrier: i32, now: f64): bool {
-    for (let other = 0; other < CARRIERS; other++) {
-      const green = this.ledgers[other].holder(Code.Green);
-      if (other != carrier && green && now < green.onsetSeconds + JOINT_SECONDS) return true;
+  /** Green or yellow, if another carrier has it now. */
+  codeBeside(carrier: i32, now: f64): Code {
+    for (let code = Code.Green; code > Code.RedYellow; code--) {
+      for (let other = 0; other < CARRIERS; other++) {
+        const run = this.ledgers[other].holder(code);
+        if (other != carrier && run && now < run.onsetSeconds + JOINT_SECONDS) return code;
+      }
     }
-    return false;
+    return Code.None;
   }
 
   /** Takes the cycle that a ledger has just gained. */
@@ -54,9 +62,7 @@ export class Arbiter {
     const same = cycle.code == this.code;
     const beganSeconds = same ? cycle.onsetSeconds : cycle.firstOnsetSeconds;
     const atJoint = beganSeconds < this.untilSeconds - HOLD_SECONDS + JOINT_SECONDS;
-    // The cycle that a joint has cut can crowd the next block's first.
-    const crowded = cycle.crowded && !(same && cycle.score > PLAIN_ODDS);
-    if (!cycle.clean || crowded || !atJoint || (same && cycle.code == Code.RedYellow)) return;
+    if (!cycle.clean || !atJoint || (same ? !mayKeepLamp(cycle) : cycle.crowded)) return;
     const believed =
       cycle.evidence >= TWO_CYCLES && !same ? cycle.untilSeconds : cycle.onsetSeconds + NEXT_CYCLE_SECONDS;
     const wanted =

@@ -1,7 +1,7 @@
 // The code hides the interference, and the interference hides the code, so neither can be measured first. A fit is one
 // account of both in one window. It takes its pulses out of the window, lets a whitener learn what is left, and measures
 // how unpredictable that rest still is. The less, the better the account. fitter.ts moves the pulses to make it less.
-import { Code, Transmitter } from "../layout";
+import { Transmitter } from "../layout";
 import { Pulses } from "./pulses";
 import { Shape } from "./shape";
 import { logarithm, squared } from "./simd";
@@ -9,6 +9,9 @@ import { patternOf } from "./timings";
 import { Four, imaginaries, meanPower, newTrace, reals, retune, Trace } from "./trace";
 import { Whitener } from "./whitener";
 import { ORDER, Window } from "./window";
+
+/** Spill under this share of a code's level does not bend its edges. */
+const BENT_SHARE: f32 = 0.1;
 
 export class Fit {
   readonly pulses: Pulses = new Pulses();
@@ -38,9 +41,15 @@ export class Fit {
     return this.kpt5.misfit < this.kpt7.misfit ? this.kpt5 : this.kpt7;
   }
 
-  /** DEC-5: beside green, a yellow whose edges are poor is safer believed than refused. */
+  /** DEC-5: beside a stronger and more permissive code, one whose edges are poor is safer believed than refused. */
   get mayBeBent(): bool {
-    return this.pulses.code == Code.Yellow && this.window.besideGreen;
+    const window = this.window;
+    return this.pulses.code < window.besideCode && window.spillPower > squared(BENT_SHARE * this.pulses.meanAmps);
+  }
+
+  /** Nor is it doubted for what that code could have spilt. */
+  get spillPower(): f32 {
+    return this.mayBeBent ? 0 : this.window.spillPower;
   }
 
   /** The odds of these pulses against interference alone. */

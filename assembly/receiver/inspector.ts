@@ -84,8 +84,11 @@ export class Inspector {
   passes(fit: Fit): bool {
     const pulses = fit.pulses;
     for (let pulse = 0; pulse < pulses.code; pulse++) {
-      const top = sampleAt(fit.window.trace, i32(pulses.middle(pulse)) - 1);
-      if (meanPower(top, 4) < squared(LEAST_CURRENT_SHARE * pulses.meanAmps)) return false;
+      // Dead track can take its middle, but not both its halves.
+      const quarter = (pulses.middle(pulse) - pulses.edges[2 * pulse]) / 2;
+      const early = powerAt(fit.window.trace, i32(pulses.middle(pulse) - quarter) + 1);
+      const late = powerAt(fit.window.trace, i32(pulses.middle(pulse) + quarter));
+      if (max(early, late) < squared(LEAST_CURRENT_SHARE * pulses.meanAmps)) return false;
     }
     const exacting = !fit.mayBeBent;
     if (exacting && findStrayEdge(fit) >= 0) return false;

@@ -63,11 +63,12 @@ function forgeryOdds(fit: Fit): f32 {
   const stretch = min(fit.kpt5.stretch, fit.kpt7.stretch);
   const worn = WORN_ODDS * (stretch + squared(fit.pulses.lagSamples));
   // A tone that sweeps through the carrier is one pulse, and leaves a rest of about that share on its way.
-  const maySweep = fit.pulses.code == Code.RedYellow && restShare < 2;
-  const sweep: f32 = maySweep ? CLEAN_ODDS * squared(squared(foreign)) : 0;
-  // A strong code's short gap splashes onto the next carrier as one short pulse.
-  const spilt: f32 = fit.pulses.code == Code.RedYellow && fit.window.spillPower > FOREIGN_SHARE ? 1 : foreign;
-  return worn + sweep + FOREIGN_ODDS * (spilt * stretch + weakness(fit));
+  const single = fit.pulses.code == Code.RedYellow;
+  const sweep: f32 = single && restShare < 2 ? CLEAN_ODDS * squared(squared(foreign)) : 0;
+  // A strong code's short gap splashes onto the next carrier as one short pulse, and so does a tone that sweeps past.
+  const spilt: f32 = single && fit.window.spillPower > FOREIGN_SHARE ? 1 : foreign;
+  const splash: f32 = single && fit.spillPower > squared(fit.pulses.meanAmps) ? PULSE_ODDS : 0;
+  return worn + sweep + splash + FOREIGN_ODDS * (spilt * stretch + weakness(fit));
 }
 
 export class Judge {
@@ -145,7 +146,7 @@ export class Judge {
   private oddsOf(fit: Fit, chance: f32): f32 {
     const inspector = this.inspector;
     const amps = fit.pulses.meanAmps;
-    const loud = loudOdds(max(fit.restPower, fit.window.spillPower), fit);
+    const loud = loudOdds(max(fit.restPower, fit.spillPower), fit);
     // Loud interference has a beat of its own, so under it a cycle that was foretold is no surer than one searched for.
     const luck = max(chance, (SEARCHED_ODDS * loud) / LOUD_ODDS);
     const odds = fit.gain - luck - fit.shape.misfit - loud - forgeryOdds(fit);

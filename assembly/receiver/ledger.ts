@@ -66,7 +66,7 @@ export class Ledger {
   /** Takes the spare cycle. Returns false if it overlaps a better reading. */
   add(): bool {
     const cycle = this.spare;
-    cycle.crowded = (cycle.crowded || this.isTooSoon(cycle)) && !this.isExpected(cycle);
+    cycle.crowded = (this.isTooSoon(cycle) || cycle.crowded) && !this.isExpected(cycle);
     let kept = this.count;
     let overlapped: f32 = 0;
     while (kept > 0 && this.cycles[kept - 1].endSeconds > cycle.onsetSeconds) overlapped += this.cycles[--kept].gain;
@@ -160,7 +160,10 @@ export class Ledger {
     const last = this.cycles[this.count - 1];
     const apart = cycle.onsetSeconds - last.onsetSeconds;
     const least = patternOf(cycle.code, Transmitter.Kpt5).beatSeconds * (1 - 2 * CYCLE_TOLERANCE);
-    return last.code == cycle.code && isBelieved(last) && apart > 2 * SAME_EDGE_SECONDS && apart < least;
+    if (last.code != cycle.code || !isBelieved(last) || apart < 2 * SAME_EDGE_SECONDS || apart > least) return false;
+    // Unless a run vouches for the earlier one, it is as likely a piece of a train of pulses.
+    if (last.evidence < PROOF && isBelieved(cycle)) last.untilSeconds = NEVER;
+    return true;
   }
 
   /** A joint crowds one cycle. Two that are crowded in quick succession are pieces of a train of pulses. */
@@ -219,7 +222,8 @@ function mayBeJoint(earlier: Cycle, later: Cycle): bool {
   const before = earlier.previous;
   if (before && earlier.beats == 0 && abs(earlier.onsetSeconds - before.onsetSeconds - apart) < SAME_EDGE_SECONDS / 2)
     return false;
-  return apart < HOLD_SECONDS && !earlier.crowded;
+  // Interference forges clean cycles at any distance, so one of the two must be beyond doubt.
+  return apart < HOLD_SECONDS && !earlier.crowded && max(earlier.score, later.score) > PLAIN_ODDS;
 }
 
 /** A run does not reach back past a stricter code, nor red-yellow's past any: a damaged cycle leaves single pulses. */

@@ -99,7 +99,7 @@ export class Receiver {
     if (ledger.hasRead(proposal.code, proposal.foretold, onsetSeconds, endSeconds)) return;
     proposal.lit = proposal.foretold && proposal.code == this.arbiter.code;
     reader.window.spillPower = this.frontEnd.spillPower(this.carrier, VIEW);
-    reader.window.besideGreen = this.arbiter.hasGreenBeside(this.carrier, now - DELAY_SECONDS);
+    reader.window.besideCode = this.arbiter.codeBeside(this.carrier, now - DELAY_SECONDS);
     reader.begin(this.frontEnd.latest(this.carrier, VIEW), this.viewSeconds, ledger.spare);
   }
 

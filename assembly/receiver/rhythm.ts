@@ -23,8 +23,10 @@ function mostBeats(code: Code): i32 {
 /** Whether `later` is in step with `earlier`, a cycle of the same code. If so, it is given its beats and its tempo. */
 export function joinInStep(earlier: Cycle, later: Cycle): bool {
   if (max(later.amps, earlier.amps) > LEVEL_FACTOR * min(later.amps, earlier.amps)) return false;
-  // Where a run has shown its beat, that one goes first.
-  return (earlier.beats > 0 && joinAtBeat(earlier, later, true)) || joinAtBeat(earlier, later, false);
+  // Where a run has shown its beat, that one goes first. Once it has shown it twice, no other will do.
+  if (earlier.beats == 0) return joinAtBeat(earlier, later, false);
+  const before = earlier.previous;
+  return joinAtBeat(earlier, later, true) || (!(before && before.beats > 0) && joinAtBeat(earlier, later, false));
 }
 
 function joinAtBeat(earlier: Cycle, later: Cycle, known: bool): bool {

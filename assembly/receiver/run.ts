@@ -4,6 +4,7 @@
 import { Code } from "../layout";
 import { Cycle, NEVER } from "./cycle";
 import { CLEAN_ODDS } from "./judge";
+import { clamp, squared } from "./simd";
 
 // A change of code hides up to 1.1 s before the end of the last whole cycle, and up to 1.3 s after it.
 /** From the first pulse of a code to its lamp. */
@@ -18,6 +19,8 @@ const LEAST_HOLD_SECONDS: f64 = 5.05;
 const FADING: f32 = 0.85;
 /** A cycle that scores this much leaves nothing unexplained in its window. */
 export const PLAIN_ODDS: f32 = 3.5 * CLEAN_ODDS;
+/** How far noise scatters a pulse's length, and a little more. */
+const LENGTH_ERROR_SECONDS: f32 = 0.035;
 /** DEC-7: the evidence that lights a more permissive lamp. Three clean cycles of any four reach it. */
 export const PROOF: f32 = 2.3;
 
@@ -53,6 +56,7 @@ export function beginRun(cycle: Cycle): void {
  * was not heard was no yellow.
  */
 export function continueRun(previous: Cycle, cycle: Cycle, filled: bool, lostOdds: f32): void {
+  if (cycle.beats > 0 && previous.evidence >= PROOF) compare(previous, cycle);
   const cycles = <f32>((cycle.onsetSeconds - previous.onsetSeconds) / cycle.cycleSeconds);
   let faded = FADING;
   for (let lost = i32(nearest(cycles)) - 1; lost > 0; lost--) faded *= FADING;
@@ -74,6 +78,15 @@ export function continueRun(previous: Cycle, cycle: Cycle, filled: bool, lostOdd
   if (previous.votes == 1 && cycle.weight > previous.weight * 2) date(cycle);
   if (cycle.beats > 0) average(previous, cycle);
   hold(cycle);
+}
+
+/** A transmitter keeps its lengths too. A cycle that is in step, but of another shape than its run, is the less sure. */
+function compare(run: Cycle, cycle: Cycle): void {
+  let odds: f32 = 0;
+  for (let i = 0; i < cycle.seconds.length; i++) {
+    odds += squared((cycle.usualSeconds[i] - run.usualSeconds[i]) / LENGTH_ERROR_SECONDS) / 2;
+  }
+  cycle.weight = clamp((cycle.score - min(odds, CLEAN_ODDS)) / CLEAN_ODDS, cycle.weight / 2, cycle.weight);
 }
 
 function date(cycle: Cycle): void {

@@ -1,6 +1,7 @@
 // A cycle is read from a window: a stretch of one carrier's trace that holds its pulses and some of its gaps. One sudden
 // event in it, such as a tone that switches on or a joint, would spoil the reading. So a window can have a blind spot,
 // a few samples whose whitened values count for nothing.
+import { Code } from "../layout";
 import { put, Trace } from "./trace";
 
 /** How many samples the whitener looks back. So many before a window are read too. */
@@ -16,8 +17,8 @@ export class Window {
   mostTurns: f32 = 0;
   /** The most power that the other carriers could have spilt onto this one. */
   spillPower: f32 = 0;
-  /** Another carrier has green, whose edges may have bent this one's. */
-  besideGreen: bool = false;
+  /** The most permissive code on another carrier. Its edges may have bent this one's. */
+  besideCode: Code = Code.None;
   /** The level of the run that holds the lamp, if it has foretold a cycle here, or 0. */
   foretoldAmps: f32 = 0;
   /** The blind spot: from this sample up to that one. */

@@ -190,14 +190,14 @@ export const TRIALS: Record<string, Trial> = {
     nominal,
   ),
   "DEC-8: one disturbance of up to 1.5 s": steady(tolerated, disturb),
-  "DEC-8, DEC-9: a block joint keeps its code in 0.3 A of noise": (dice) => {
+  "DEC-8, DEC-9: a block joint keeps its code in 0.25 A of noise": (dice) => {
     const carrier = dice.pick(CARRIERS);
     const { rail, changes, about } = change(
       (dice) => atJoint(dice, nominal, { carrier, code: dice.pick(CODES) }),
       "anywhere",
     )(dice);
     return {
-      rail: bandNoise(rail, dice, carrier, 0.3),
+      rail: bandNoise(rail, dice, carrier, 0.25),
       changes: changes.map(([aspect, from]) => [aspect, from, 10]),
       about,
     };

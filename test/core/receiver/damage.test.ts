@@ -60,6 +60,13 @@ describe("a weak code beside a strong one", () => {
   );
 
   it.each([
+    ["DEC-5: two carriers at like levels", 1123],
+    ["DEC-5: 1.2 A on one carrier beside up to 25 A on another", 1353],
+  ])("%s: red-yellow holds though the other code's edges bend its own", (name, seed) => {
+    expect(failuresOf(TRIALS[name], 1, seed)).toEqual([]);
+  });
+
+  it.each([
     [25, 50],
     [50, 75],
     [75, 25],

@@ -23,6 +23,10 @@ describe("hostile signals", () => {
     ["a lone cycle that a switching tone has completed", 3008886],
     ["forged yellows that overlap each other", 209652674],
     ["single pulses that come too fast", 209609955],
+    ["a splash from a tone that sweeps past", 5020843],
+    ["a forged cycle at another transmitter's beat", 5012391],
+    ["a forged cycle in step, but of another shape", 5047139],
+    ["a pulse that the next one follows too soon", 5049524],
     ["a weak pulse of a run that has lit no lamp", 209619918],
   ])("DEC-7: %s misleads no lamp", (_, seed) => {
     const episode = hostileEpisode(seed);
