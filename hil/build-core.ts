@@ -1,4 +1,4 @@
-// Compiles the core as asconfig.json says, and makes it smaller in two ways that the compiler does not.
+// Compiles the core as asconfig.json says, and makes it smaller in ways that the compiler does not.
 import { readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
@@ -6,7 +6,7 @@ import type { Transform } from "assemblyscript/transform";
 
 const CORE: string = "dist/core.wasm";
 /** A function of so few operations is folded into every caller. */
-const SMALL_FUNCTION: number = 6;
+const SMALL_FUNCTION: number = 9;
 
 /** Binaryen has this, though its types leave it out. */
 const Block: { setChildAt(block: number, index: number, child: number): void } = Reflect.get(binaryen, "Block");
@@ -36,6 +36,19 @@ function dropFirstZeros(module: binaryen.Module): void {
   }
 }
 
+/** A whole number is shorter as an integer, and four equal lanes as one. The engine makes constants of them again. */
+function withShortConstants(text: string): string {
+  return text
+    .replace(/(?<!\(global .*)\((f32|f64)\.const (0|-?[1-9]\d{0,3})\)/g, "($1.convert_i32_s (i32.const $2))")
+    .replace(/(?<!\(global .*)\(v128\.const i32x4 (\w+) \1 \1 \1\)/g, "(i32x4.splat (i32.const $1))");
+}
+
+function withFeatures(module: binaryen.Module): binaryen.Module {
+  const { MutableGlobals, SignExt, NontrappingFPToInt, BulkMemory, BulkMemoryOpt, SIMD128 } = binaryen.Features;
+  module.setFeatures(MutableGlobals | SignExt | NontrappingFPToInt | BulkMemory | BulkMemoryOpt | SIMD128);
+  return module;
+}
+
 const { error } = await asc.main(["--target", "release"], {
   stderr: process.stderr,
   transforms: [{ afterCompile: dropFirstZeros } as Transform],
@@ -43,15 +56,18 @@ const { error } = await asc.main(["--target", "release"], {
 if (error) process.exit(1);
 
 // The compiler leaves a large function with one caller as it is. Folding those in is smaller, and no slower.
-const core: binaryen.Module = binaryen.readBinary(readFileSync(CORE));
-const { MutableGlobals, SignExt, NontrappingFPToInt, BulkMemory, BulkMemoryOpt, SIMD128 } = binaryen.Features;
-core.setFeatures(MutableGlobals | SignExt | NontrappingFPToInt | BulkMemory | BulkMemoryOpt | SIMD128);
+const folded: binaryen.Module = withFeatures(binaryen.readBinary(readFileSync(CORE)));
 binaryen.setOptimizeLevel(3);
 binaryen.setShrinkLevel(1);
 binaryen.setLowMemoryUnused(true);
 binaryen.setOneCallerInlineMaxSize(-1);
 binaryen.setAlwaysInlineMaxSize(SMALL_FUNCTION);
-core.optimize();
-core.runPasses(["merge-similar-functions", "const-hoisting", "reorder-functions"]);
+folded.optimize();
+folded.runPasses(["merge-similar-functions", "reorder-functions"]);
+
+const core: binaryen.Module = withFeatures(binaryen.parseText(withShortConstants(folded.emitText())));
+core.runPasses(["const-hoisting"]);
 if (!core.validate()) process.exit(1);
+// The engine knows the functions by number, so their names are left out.
+binaryen.setDebugInfo(false);
 writeFileSync(CORE, core.emitBinary());
