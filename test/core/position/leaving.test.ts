@@ -90,6 +90,18 @@ describe("SPD-16: a plain change of track", () => {
     expect(corrected.limitEndMetres - plain.limitEndMetres).toBeCloseTo(metres, -0.5);
   });
 
+  it("MAP-4: keeps a limit as much further back as a joint then moves the cab back", () => {
+    const config = { vehicle: { odometry_error_percent: 10 }, train: { start_km: 5, length_m: 1000 } };
+    const behind = (fromKm) => {
+      const trip = on(`1 ${fromKm} limit 50\n2 6.75 signal`, { aspect: "green", kmh: 45, config }).toKm(6.8);
+      select(trip, "2").toKm(6.9).code("green", "kpt-7").for(8).stop().set({ reverser: -1 }).tick();
+      // Where the limit begins, as seen from the front of the cab's bounds.
+      return trip.out.km * 1000 - trip.out.limitEndMetres;
+    };
+    expect(behind(5.8) - behind(4)).toBeGreaterThan(50);
+    expect(behind(5.6) - behind(4)).toBe(0);
+  });
+
   it("MAP-3: but never beyond that limit's own end", () => {
     const config = { vehicle: { odometry_error_percent: 10 }, train: { start_km: 5, length_m: 1000 } };
     const endAfter = (track) => {
@@ -238,10 +250,21 @@ describe("SPD-16, MAP-2: a selector that comes back to a limit", () => {
   });
 
   it("and has never rested anywhere, hides it no more", () => {
-    const trip = on("1 5.6 limit 25\n1 9 limit 25", { kmh: 50 });
+    const trip = on("1 6.5 limit 25\n1 9 limit 25", { kmh: 50, inputs: { track: "2" } });
     while (!trip.out.brake && trip.t < 150) select(select(trip, "2").for(0.5), "1").for(1.4);
     expect(trip.out.brakeReasons).toEqual(["overspeed"]);
-    expect(trip.out.km).toBeLessThan(5.6);
+    expect(trip.out.km).toBeLessThan(6.5);
+  });
+
+  it("after a rest elsewhere, may pass its track once more and keep nothing", () => {
+    const trip = on("3 4 limit 25").for(3);
+    for (const [track, seconds] of [
+      ["3", 0.5],
+      ["2", 3],
+      ["3", 0.5],
+    ])
+      trip.set({ track }).for(seconds);
+    expect(select(trip, "1").out.permittedKmh).toBe(60);
   });
 
   it("and leaves again does not cost a later return its time to react", () => {

@@ -125,10 +125,11 @@ describe("MAP-7, MAP-8: a start that only the driver vouches for", () => {
   });
 
   it.each([
-    ["honest", 0, false],
-    ["false", 200, true],
-  ])("after a short run of %s fixes, makes room for false ones: %s", (_, lead, room) => {
-    expect(errorOf(new Witness({ percent: 2 }).to(100, lead).silentTo(300).to(751, 200)) > 200).toBe(room);
+    [100, "honest", false, 0],
+    [30, "honest", false, 0],
+    [100, "false", true, 200],
+  ])("after %d m of %s fixes, makes room for false ones: %s", (metres, _, room, lead) => {
+    expect(errorOf(new Witness({ percent: 2 }).to(metres, lead).silentTo(300).to(751, 200)) > 200).toBe(room);
   });
 
   it.each([
