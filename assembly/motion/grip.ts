@@ -106,9 +106,11 @@ export class Grip extends SpeedBounds {
     if (rim.ticksSilent == 0) this.mayHaveStopped = (forces.braking || this.spun) && this.lowestKmh <= LAST_METRES_KMH;
     else this.wasSilent = true;
 
+    // A sliding wheel can show that the train slows by less than its brakes promise, as on a fall that no map has.
+    const heldKmh = rim.ticksSilent == 0 ? min(this.highestKmh, slip.trainKmh) : 0;
     this.widen(forces, TICK_SECONDS);
     if (slip.spinning) this.boundBySpin(forces);
-    else this.highestKmh = max(this.highestKmh, rim.kmh);
+    else this.highestKmh = max(this.highestKmh, max(rim.kmh, heldKmh));
     this.lowestKmh = min(this.lowestKmh, this.highestKmh);
     if (this.hasGripped) this.accept(rim.kmh * rim.sense);
     else this.putOut(rim.kmh);

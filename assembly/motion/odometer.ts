@@ -13,7 +13,7 @@ import { SpeedBounds } from "./speed-bounds";
 import { Stall } from "./stall";
 
 /** A wheel that turns round brings no pulse for a second, but it is still faster than this as the second begins. */
-const CREEPING_KMH: f64 = 1;
+const CREEPING_KMH: f64 = 0.6;
 
 export class Odometer {
   readonly sensor: SpeedSensor = new SpeedSensor();

@@ -8,7 +8,7 @@
 //                         │           ╭──────────╯ slides
 //                         ╰───────────╯ locked
 //
-// The reckoned speed is a guess, and only chooses between these states. grip.ts keeps the bounds that supervision uses.
+// The reckoned speed is a guess. grip.ts keeps the bounds that supervision uses, and never lowers the highest by it.
 import { MOVING_KMH } from "../rules";
 import { TICK_SECONDS } from "../units";
 import { Forces } from "./forces";

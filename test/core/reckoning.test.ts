@@ -64,6 +64,12 @@ describe("a sliding wheel", () => {
     expect(wheel(trip, 57, 3).out).toMatchObject({ states: [], speedKmh: expect.closeTo(57, 1) });
   });
 
+  it("FLT-4: that hardly slows under the brake, as on a fall that no map has, hides no speed", () => {
+    const trip = wheel(rolling(40, { ...braking, brakePipeKpa: 440 }, 9), 20, 3);
+    const { speedKmh } = trip.out;
+    expect(turn(trip, [20, 18]).out.speedKmh).toBeGreaterThan(speedKmh - 5);
+  });
+
   it("FLT-4: under power, which cannot slide it, is not believed for the brake being off", () => {
     expect(slips(wheel(rolling(58, pulling), 28, 8))).toBe(true);
   });

@@ -99,6 +99,13 @@ describe("a spin that is not seen from its start", () => {
     }
   });
 
+  it("FLT-2: nor is one that turns round just after it has moved off", () => {
+    for (const kmh of [1.1, 1.15, 1.2, 1.25, 1.3]) {
+      const trip = turn(drive({ pulsesPerTurn: 42, inputs: { controller: 8 } }).for(2), [1.5, kmh]);
+      expect(turn(trip.set({ reverser: -1 }), [(kmh + 1.9) / 2.6, -1.9]).out.standstill).toBe(false);
+    }
+  });
+
   it("FLT-4: a locked wheel's first pulses are not the train's speed, however long the brake has been off", () => {
     const trip = turn(pulling().set(braking), [1, 0]).set({ driverBrake: false });
     turn(trip, [4.2, 0], [0.3, 8]);

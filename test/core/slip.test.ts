@@ -55,7 +55,8 @@ describe("a slide", () => {
   });
 
   it("FLT-4: the highest speed falls only by braking that the brake pipe proves, and by 0.4 m/s² at most", () => {
-    const after20 = (inputs, map) => grip(drive({ ...wheels, map, kmh: 58, inputs }).for(10), 0.3).for(20).out.speedKmh;
+    const after20 = (inputs, map) =>
+      grip(drive({ ...wheels, map, kmh: 58, inputs }).for(10), 0.3).speed(15, 20).out.speedKmh;
     expect(after20(braking)).toBeCloseTo(58, 0);
     expect(after20({ brakePipeKpa: 350 })).toBeCloseTo(58, 0);
     expect(after20({ ...braking, brakePipeKpa: 350 })).toBeCloseTo(58 - 1.44 * 20.5, 0);

@@ -249,7 +249,7 @@ describe("the highest speed", () => {
   it("FLT-4: falls by half of service braking at half of its pressure drop", () => {
     const trip = wheel(rolling(58, { ...braking, brakePipeKpa: 425 }), 10, 2);
     const { speedKmh } = trip.out;
-    expect(trip.for(20).out.speedKmh).toEqual(about(braked("passenger", speedKmh, 20, () => 0.5)));
+    expect(trip.speed(2, 20).out.speedKmh).toEqual(about(braked("passenger", speedKmh, 20, () => 0.5)));
   });
 
   it("FLT-4: falls under the unit's brake by 2 per mille at least, however steep the line", () => {
