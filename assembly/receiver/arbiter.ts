@@ -4,7 +4,7 @@ import { Code } from "../layout";
 import { Cycle, NEVER } from "./cycle";
 import { CARRIERS } from "./front-end";
 import { Ledger } from "./ledger";
-import { HOLD_SECONDS, lightsAt, PLAIN_ODDS, PROOF } from "./run";
+import { HOLD_SECONDS, LEAST_HOLD_SECONDS, lightsAt, PLAIN_ODDS, PROOF } from "./run";
 
 /** At a joint, this much can lie between the last whole cycle of one code and the first of the next. */
 const JOINT_SECONDS: f64 = 3.9;
@@ -33,6 +33,9 @@ export class Arbiter {
   private litSeconds: f64 = NEVER;
   /** LMP-4: a code from a new block, not yet confirmed, keeps the lamp from going out until here. */
   private bridgeSeconds: f64 = NEVER;
+  /** So does the last outline of a cycle, and for green the last of green. */
+  private outlineSeconds: f64 = NEVER;
+  private greenOutlineSeconds: f64 = NEVER;
 
   constructor() {
     for (let carrier = 0; carrier < CARRIERS; carrier++) this.ledgers[carrier] = new Ledger();
@@ -61,15 +64,21 @@ export class Arbiter {
     this.renew();
     const same = cycle.code == this.code;
     const beganSeconds = same ? cycle.onsetSeconds : cycle.firstOnsetSeconds;
-    const atJoint = beganSeconds < this.untilSeconds - HOLD_SECONDS + JOINT_SECONDS;
+    const atJoint = beganSeconds < this.keptSeconds - HOLD_SECONDS + JOINT_SECONDS;
     if (!cycle.clean || !atJoint || (same ? !mayKeepLamp(cycle) : cycle.crowded)) return;
     const believed =
       cycle.evidence >= TWO_CYCLES && !same ? cycle.untilSeconds : cycle.onsetSeconds + NEXT_CYCLE_SECONDS;
     const wanted =
       cycle.code >= this.code
-        ? min(believed, this.untilSeconds + HOLD_SECONDS)
+        ? min(believed, this.keptSeconds + HOLD_SECONDS)
         : min(beganSeconds + NEXT_PULSE_SECONDS, this.lastEdgeSeconds + LATEST_SECONDS);
     this.bridgeSeconds = max(this.bridgeSeconds, wanted);
+  }
+
+  /** DEC-9: a cycle that a joint has spoilt keeps its lamp, or a stricter one, from going out. It lights none from dark. */
+  seeOutline(code: Code, endSeconds: f64): void {
+    this.outlineSeconds = endSeconds + LEAST_HOLD_SECONDS;
+    if (code == Code.Green) this.greenOutlineSeconds = this.outlineSeconds;
   }
 
   step(now: f64): void {
@@ -84,7 +93,14 @@ export class Arbiter {
         }
       }
     }
-    if (now >= this.untilSeconds && now >= this.bridgeSeconds) this.code = Code.None;
+    if (now < max(this.keptSeconds, this.bridgeSeconds)) return;
+    // An outline that would have kept yellow lit does so after green too.
+    this.code = this.code == Code.Green && now < this.outlineSeconds ? Code.Yellow : Code.None;
+  }
+
+  /** Until when sure cycles and outlines keep the lamp from going out. */
+  private get keptSeconds(): f64 {
+    return max(this.untilSeconds, this.code == Code.Green ? this.greenOutlineSeconds : this.outlineSeconds);
   }
 
   /**

@@ -33,6 +33,8 @@ export class Cycle {
   sharpness: f32 = 0;
   /** It is a KPT-7 yellow with a hole in it, or a damaged green. It counts for neither, but casts doubt on green. */
   holed: bool = false;
+  /** For green, the cosine of the step in phase over its second gap. */
+  gapCosine: f32 = 0;
   /** It was read where its run said that it would be. */
   foretold: bool = false;
   /** A bit for each transmitter that could have sent it. */

@@ -19,7 +19,6 @@ import {
   sampleAt,
   Trace,
 } from "./trace";
-import { BLIND_SAMPLES } from "./window";
 
 /** An edge is missing if the trace lacks this share of it, with these odds. */
 const MISSING_SHARE: f32 = 0.45;
@@ -57,19 +56,6 @@ export function findStrayEdge(fit: Fit): i32 {
     if (stray) return n + ctz(stray);
   }
   return -1;
-}
-
-/** Where a blind spot would hide the most of the whitened rest. */
-export function findDamage(fit: Fit): i32 {
-  let from = 0;
-  let most: f32 = 0;
-  for (let n = 0; n < fit.window.count; n++) {
-    let power: f32 = 0;
-    for (let i = n; i < min(n + BLIND_SAMPLES, fit.window.count); i++) power += powerAt(fit.white, i);
-    if (power > most) from = n;
-    most = max(most, power);
-  }
-  return from;
 }
 
 export class Inspector {

@@ -161,8 +161,9 @@ export class Ledger {
     const apart = cycle.onsetSeconds - last.onsetSeconds;
     const least = patternOf(cycle.code, Transmitter.Kpt5).beatSeconds * (1 - 2 * CYCLE_TOLERANCE);
     if (last.code != cycle.code || !isBelieved(last) || apart < 2 * SAME_EDGE_SECONDS || apart > least) return false;
-    // Unless a run vouches for the earlier one, it is as likely a piece of a train of pulses.
-    if (last.evidence < PROOF && isBelieved(cycle)) last.untilSeconds = NEVER;
+    // Unless a run of its own level vouches for the earlier one, it is as likely a piece of a train of pulses.
+    const vouched = last.evidence >= PROOF && abs(last.amps - last.usualAmps) < abs(last.amps - cycle.amps);
+    if (!vouched && isBelieved(cycle)) last.untilSeconds = NEVER;
     return true;
   }
 

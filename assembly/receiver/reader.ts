@@ -6,14 +6,14 @@ import { Crowding } from "./crowding";
 import { Cycle } from "./cycle";
 import { Fit } from "./fit";
 import { Fitter } from "./fitter";
-import { findDamage, findStrayEdge } from "./inspector";
+import { findStrayEdge } from "./inspector";
 import { CLEAN_ODDS, Judge, PULSE_ODDS, SEARCHED_ODDS, SWELL_ODDS } from "./judge";
 import { marginOf, Proposal, VIEW } from "./proposal";
 import { EDGE_ERROR } from "./shape";
 import { logarithm, squared } from "./simd";
 import { TailFinder } from "./tail";
 import { patternOf } from "./timings";
-import { SAMPLE_SECONDS, sampleAt, Trace } from "./trace";
+import { along, SAMPLE_SECONDS, sampleAt, Trace } from "./trace";
 import { Window } from "./window";
 
 /** A single pulse's window, in samples. With the whitener's four before it, it just fits between its neighbours. */
@@ -35,7 +35,6 @@ enum Attempt {
   Free,
   Rigid,
   AroundStray,
-  AroundDamage,
 }
 
 function freeChance(fit: Fit): f32 {
@@ -119,13 +118,6 @@ export class Reader {
     } else if (attempt == Attempt.AroundStray) {
       const promising = proposal.foretold || (free.gain > freeChance(free) && free.shape.fits);
       if (this.stray >= 0 && promising && this.overlook(this.stray)) this.fitFreely(BLIND_ODDS);
-    } else if (attempt == Attempt.AroundDamage && proposal.foretold && proposal.code != Code.RedYellow) {
-      // A joint's dead track pulls a free fit out of shape. So the damage is sought in the shape that was foretold.
-      this.frame();
-      free.measure();
-      if (findStrayEdge(free) < 0 || !this.overlook(findDamage(free) + 1)) return;
-      this.fitter.begin(free, proposal.amps);
-      this.fitFreely(BLIND_ODDS);
     } else this.attempt = Attempt.None;
   }
 
@@ -222,6 +214,7 @@ export class Reader {
     cycle.endSeconds = this.window.startSeconds + pulses.end * SAMPLE_SECONDS;
     cycle.amps = pulses.meanAmps;
     cycle.usualAmps = cycle.amps;
+    cycle.gapCosine = pulses.code == Code.Green ? along(pulses.levels, 1, 2) / squared(cycle.amps) : 1;
     cycle.turns = pulses.turns;
     cycle.lagSamples = pulses.lagSamples;
     // A rigid fit has assumed its lengths. Only the free one has measured any.

@@ -5,6 +5,7 @@
 import { Code, Size } from "../layout";
 import { Arbiter } from "./arbiter";
 import { CARRIER_STEP_HZ, CARRIERS, DELAY_SECONDS, FrontEnd } from "./front-end";
+import { findOutline } from "./outline";
 import { STRIDE, VIEW } from "./proposal";
 import { Reader } from "./reader";
 import { Reception } from "./reception";
@@ -13,7 +14,7 @@ import { foretell } from "./rhythm";
 import { Scout } from "./scout";
 import { PERIOD_TICKS } from "./slots";
 import { CARRIER_TOLERANCE } from "./timings";
-import { SAMPLE_SECONDS } from "./trace";
+import { SAMPLE_SECONDS, Trace } from "./trace";
 
 /** A look at all carriers begins after every fourth sample, and must end before the next. */
 const LOOK_TICKS: i32 = STRIDE * PERIOD_TICKS;
@@ -82,12 +83,21 @@ export class Receiver {
       return tracked != null && foretell(tracked, this.viewSeconds, proposal);
     }
     if (search & 1) return this.scout.propose(false, proposal);
-    if (!this.scout.survey(this.frontEnd.latest(this.carrier, VIEW), window.mostTurns)) {
+    const view = this.frontEnd.latest(this.carrier, VIEW);
+    if (!this.scout.survey(view, window.mostTurns)) {
       this.task++;
       return false;
     }
     window.work += TICK_WORK - 1;
+    // A green with a joint in its second gap has yellow's outline too, and counts as the stricter.
+    if (!this.seekOutline(view, Code.Yellow)) this.seekOutline(view, Code.Green);
     return this.scout.propose(true, proposal);
+  }
+
+  private seekOutline(view: Trace, code: Code): bool {
+    const dueSeconds = findOutline(view, code);
+    if (dueSeconds > 0) this.arbiter.seeOutline(code, this.viewSeconds + dueSeconds);
+    return dueSeconds > 0;
   }
 
   private beginReading(now: f64): void {

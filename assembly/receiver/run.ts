@@ -1,7 +1,7 @@
 // One cycle can be forged by chance, and a weak one proves little. But a transmitter keeps its rhythm and its level, and
 // interference does not. A run is a chain of cycles that continue each other. This file adds up what a run has earned
 // as each cycle joins it: evidence, which lights a lamp, and time for which it holds one (LMP-4, 292/LG §12.8).
-import { Code } from "../layout";
+import { Code, Transmitter } from "../layout";
 import { Cycle, NEVER } from "./cycle";
 import { CLEAN_ODDS } from "./judge";
 import { clamp, squared } from "./simd";
@@ -14,7 +14,7 @@ const HEAD_START: f64 = 0.5;
 /** From the end of a code's last cycle to the end of its lamp. DEC-8: a cycle that follows two lost ones is in time. */
 export const HOLD_SECONDS: f64 = 5.34;
 /** The protective code's gap is so long, and a lone cycle so easily forged, that they get the least that is allowed. */
-const LEAST_HOLD_SECONDS: f64 = 5.05;
+export const LEAST_HOLD_SECONDS: f64 = 5.05;
 /** Evidence fades by this factor with each cycle, so that no run of feeble ones adds up to a proof. */
 const FADING: f32 = 0.85;
 /** A cycle that scores this much leaves nothing unexplained in its window. */
@@ -113,6 +113,12 @@ function hold(last: Cycle): void {
   last.untilSeconds = NEVER;
   // Many things look like one red-yellow pulse, and interference can make one clean cycle. Those must also be in step.
   if (last.crowded || (last.beats == 0 && (last.code == Code.RedYellow || last.score < PLAIN_ODDS))) return;
+  const previous = last.previous;
+  // Two single pulses are in step with some beat whenever they are far enough apart.
+  if (last.code == Code.RedYellow && last.votes == 2 && last.beats > 2) return;
+  // A joint's dead track makes a green of a KPT-7 yellow, but turns its phase over. A bench may do that in every cycle.
+  const mayBeYellow = !previous || last.beats == 0 || (last.transmitter == Transmitter.Kpt7 && previous.gapCosine >= 0);
+  if (last.gapCosine < -0.5 && mayBeYellow) return;
   let sure = last;
   let weight = last.weight;
   let sharpness = last.sharpness;
@@ -123,7 +129,6 @@ function hold(last: Cycle): void {
     sharpness += sure.sharpness;
   }
   // A cycle that a joint has cut can seem slower than its run.
-  const previous = last.previous;
   const tempo = previous && previous.beats > 0 ? min(previous.tempo, last.tempo) : last.tempo;
   const seconds =
     last.protective || !previous

@@ -57,8 +57,13 @@ export function clear(trace: Trace): void {
   Four.put(trace, 0, f32x4.splat(0), f32x4.splat(0));
 }
 
+/** The real part of one sample times the conjugate of another. It is negative where the phase has turned over. */
+export function along(trace: Trace, first: i32, second: i32): f32 {
+  return real(trace, first) * real(trace, second) + imaginary(trace, first) * imaginary(trace, second);
+}
+
 export function powerAt(trace: Trace, index: i32): f32 {
-  return real(trace, index) * real(trace, index) + imaginary(trace, index) * imaginary(trace, index);
+  return along(trace, index, index);
 }
 
 /** The sum of a[n] · conjugate(b[n]) over `count` samples. Here and below, a count is a multiple of four. */

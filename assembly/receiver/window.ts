@@ -7,7 +7,7 @@ import { put, Trace } from "./trace";
 /** How many samples the whitener looks back. So many before a window are read too. */
 export const ORDER: i32 = 4;
 /** A sudden event reaches over two samples, and stays in the whitener's sight for ORDER more. */
-export const BLIND_SAMPLES: i32 = ORDER + 2;
+const BLIND_SAMPLES: i32 = ORDER + 2;
 
 export class Window {
   trace: Trace = 0;

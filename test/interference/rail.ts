@@ -197,6 +197,12 @@ export class Rail {
     return this;
   }
 
+  /** A station's joint: all that has been laid down so far is gone for `seconds`, and turned over from then on. */
+  joint(at: number, seconds: number): this {
+    for (let n = Math.round(at * RATE); n < this.amps.length; n++) this.amps[n] *= -1;
+    return this.silence(at, seconds);
+  }
+
   offset(amps: number): this {
     for (let n = 0; n < this.amps.length; n++) this.amps[n] += amps;
     return this;

@@ -3,7 +3,7 @@ import type { AspectName } from "../../host/formats/names.js";
 import { Dice } from "./dice.js";
 import { type Heard, type Listener, listen } from "./listen.js";
 import { CARRIERS, CODES, type Code, CYCLE_SECONDS, type Keyed, KPTS, lampOf, Rail, type Steady } from "./rail.js";
-import { bandNoise } from "./unsteady.js";
+import { bandNoise, jointTimes } from "./unsteady.js";
 
 /** An aspect, and the seconds between which it must light. */
 type Change = [aspect: AspectName, from: number, to: number];
@@ -201,6 +201,12 @@ export const TRIALS: Record<string, Trial> = {
       changes: changes.map(([aspect, from]) => [aspect, from, 10]),
       about,
     };
+  },
+  "DEC-8, DEC-9: a block joint keeps its code among station joints with 0.1 s of dead track": (dice) => {
+    const given = { carrier: dice.pick(CARRIERS), code: dice.pick(CODES), amps: dice.ratio(1.4, 12) };
+    const trial = change((dice) => atJoint(dice, nominal, given), "anywhere")(dice);
+    for (const at of jointTimes(dice, SECONDS).filter((seconds) => seconds > 5)) trial.rail.joint(at, 0.1);
+    return trial;
   },
   "DEC-8: one cycle in three is lost": edited((dice) => {
     const left = dice.pick([0, 2]);

@@ -27,6 +27,9 @@ describe("hostile signals", () => {
     ["a forged cycle at another transmitter's beat", 5012391],
     ["a forged cycle in step, but of another shape", 5047139],
     ["a pulse that the next one follows too soon", 5049524],
+    ["a train of pulses that begins in the lit code's step", 6015925],
+    ["two impulses that are far apart", 6048639],
+    ["an outline that impulses have made green", 3004284],
     ["a weak pulse of a run that has lit no lamp", 209619918],
   ])("DEC-7: %s misleads no lamp", (_, seed) => {
     const episode = hostileEpisode(seed);

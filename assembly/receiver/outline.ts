@@ -1,0 +1,64 @@
+// At a station's joint the code is gone for a moment, and comes back turned over. That spoils a fit. Two such cycles with
+// a change of block between them would put the lamp out. But on a quiet rail the levels alone still show the code's
+// outline: current nowhere but in its pulses, and all of them there but for one short piece. This file looks for that.
+import { Code, Transmitter } from "../layout";
+import { marginOf, STRIDE, VIEW } from "./proposal";
+import { Pattern, patternOf } from "./timings";
+import { along, powerAt, SAMPLE_SECONDS, Trace } from "./trace";
+
+/** The silence before a cycle, in samples. No even train of pulses that could be the code has gaps so long. */
+const LEAD_SAMPLES: i32 = 11;
+/** The longest piece that may be missing. */
+const DEAD_SAMPLES: i32 = 4;
+/** A gap has under this share of the strongest sample's power, and a pulse three times as much. */
+const GAP_SHARE: f32 = 0.1;
+
+/** Whether a view has the outline of `pattern`, with its first edge at `onset`, and the mark of a joint on it. */
+function hasOutline(view: Trace, pattern: Pattern, onset: f32, peak: f32): bool {
+  const edges = pattern.edgeSeconds;
+  let passed = 0;
+  let firstDead = VIEW;
+  let lastLive = 0;
+  let turned = false;
+  for (let n = i32(onset) - LEAD_SAMPLES; n < VIEW; n++) {
+    const seconds = (<f32>n - onset) * SAMPLE_SECONDS;
+    if (passed < edges.length && seconds > edges[passed] - SAMPLE_SECONDS) {
+      // An edge is spread over a sample to each side.
+      if (seconds < edges[passed] + SAMPLE_SECONDS) continue;
+      // Red-yellow is a green without its middle pulse.
+      if (passed & 1 && <f32>lastLive < onset + edges[passed - 1] / SAMPLE_SECONDS) return false;
+      passed++;
+    }
+    const share = powerAt(view, n) / peak;
+    if ((passed & 1) == 0) {
+      if (share > GAP_SHARE) return false;
+    } else if (share > 3 * GAP_SHARE) {
+      if (lastLive > 0 && along(view, lastLive, n) < -GAP_SHARE * peak) turned = true;
+      // A hole with the same phase on both sides is no joint.
+      else if (lastLive > 0 && firstDead > lastLive && firstDead < n) return false;
+      lastLive = n;
+    } else {
+      firstDead = min(firstDead, n);
+      if (n >= firstDead + DEAD_SAMPLES) return false;
+    }
+  }
+  // A cycle with no such mark is for the reader alone to judge.
+  return turned || firstDead < VIEW;
+}
+
+/** When the next cycle is due, in seconds from the start of a view that ends with an outline of `code`. Else 0. */
+export function findOutline(view: Trace, code: Code): f32 {
+  let peak: f32 = 0;
+  for (let n = STRIDE; n < VIEW; n++) peak = max(peak, powerAt(view, n));
+  // DEC-1, DEC-2: nothing under 1 A gets this benefit of the doubt.
+  if (peak < 1) return 0;
+  // The two greens have one outline, and KPT-7's cycle is the longer.
+  for (let transmitter = Transmitter.Kpt7; transmitter >= Transmitter.Kpt5; transmitter--) {
+    const pattern = patternOf(code, transmitter);
+    const latest = <f32>(VIEW - marginOf(code)) - pattern.edgeSeconds[2 * code - 1] / SAMPLE_SECONDS;
+    for (let onset = latest; onset > latest - <f32>STRIDE; onset -= 0.5) {
+      if (hasOutline(view, pattern, onset, peak)) return onset * SAMPLE_SECONDS + pattern.beatSeconds;
+    }
+  }
+  return 0;
+}
