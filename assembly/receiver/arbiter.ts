@@ -94,8 +94,8 @@ export class Arbiter {
       }
     }
     if (now < max(this.keptSeconds, this.bridgeSeconds)) return;
-    // An outline that would have kept yellow lit does so after green too.
-    this.code = this.code == Code.Green && now < this.outlineSeconds ? Code.Yellow : Code.None;
+    // An outline that would have kept yellow lit does so after green too, unless it may be green's own cut cycle.
+    this.code = this.code == Code.Green && now + JOINT_SECONDS / 2 < this.outlineSeconds ? Code.Yellow : Code.None;
   }
 
   /** Until when sure cycles and outlines keep the lamp from going out. */

@@ -1,7 +1,7 @@
 // The code hides the interference, and the interference hides the code, so neither can be measured first. A fit is one
 // account of both in one window. It takes its pulses out of the window, lets a whitener learn what is left, and measures
 // how unpredictable that rest still is. The less, the better the account. fitter.ts moves the pulses to make it less.
-import { Transmitter } from "../layout";
+import { Code, Transmitter } from "../layout";
 import { Pulses } from "./pulses";
 import { Shape } from "./shape";
 import { logarithm, squared } from "./simd";
@@ -44,7 +44,10 @@ export class Fit {
   /** DEC-5: beside a stronger and more permissive code, one whose edges are poor is safer believed than refused. */
   get mayBeBent(): bool {
     const window = this.window;
-    return this.pulses.code < window.besideCode && window.spillPower > squared(BENT_SHARE * this.pulses.meanAmps);
+    const bent = squared(BENT_SHARE * this.pulses.meanAmps);
+    // The splash of a short gap is one pulse too, but a ragged one.
+    if (this.pulses.code == Code.RedYellow && this.restPower > 4 * bent) return false;
+    return this.pulses.code < window.besideCode && window.spillPower > bent;
   }
 
   /** Nor is it doubted for what that code could have spilt. */

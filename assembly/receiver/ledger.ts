@@ -71,7 +71,8 @@ export class Ledger {
     let overlapped: f32 = 0;
     while (kept > 0 && this.cycles[kept - 1].endSeconds > cycle.onsetSeconds) overlapped += this.cycles[--kept].gain;
     if (cycle.crowded && isBelieved(cycle) && cycle.gain * 2 > overlapped) this.noteCrowded(cycle.onsetSeconds);
-    if (kept < this.count && overlapped >= cycle.gain) return false;
+    // Two long red-yellow pulses are a yellow with a hole too.
+    if (kept < this.count && (overlapped >= cycle.gain || (cycle.holed && this.cycles[kept].clean))) return false;
     this.cycles[this.count] = this.cycles[kept];
     this.cycles[kept] = cycle;
     this.count = kept;
@@ -93,7 +94,7 @@ export class Ledger {
     if (run.code == Code.Yellow || (run.transmitter == Transmitter.Kpt5 && run.beats > 0)) return true;
     // A KPT-7 yellow with a hole in its long pulse is a perfect green, and its whole cycles may be the ones lost.
     if (run.longestStreak == 2 && (run.votes <= 3 || this.filledSeconds > run.firstOnsetSeconds)) return false;
-    return run.holes.odds >= (this.mayBeYellow(run) ? 2 * CLEAN_ODDS : GAP_ODDS);
+    return run.holes.odds >= (this.mayBeYellow(run) ? 1.5 * CLEAN_ODDS : GAP_ODDS);
   }
 
   /** LMP-3: whether red-yellow is more than the protective code. */

@@ -76,6 +76,17 @@ describe("a weak code beside a strong one", () => {
   });
 });
 
+describe("a worn code", () => {
+  it("DEC-3: of 25 A is not taken for red-yellow where its short gap splashes onto the next carrier", () => {
+    const sent = { code: "yellow", amps: 25, hz: 74.25, stretchMs: 60, radians: 4.745 };
+    expect(aspects(listen(new Rail(12).code(sent)))).toEqual(["yellow"]);
+  });
+
+  it("DEC-3, LMP-4: red-yellow with long pulses follows green at once, though two of them are a yellow with a hole", () => {
+    expect(failuresOf(TRIALS["DEC-8, LMP-4: a block joint on a cycle boundary"], 1, 3168)).toEqual([]);
+  });
+});
+
 describe("a KPT-7 yellow whose cycles are forged into green, two in three", () => {
   const forged = (third) =>
     new Rail(14).code({ code: "yellow", kpt: "kpt-7", edit: (_, cycle) => (cycle % 3 === 2 ? third : FORGED_GREEN) });
