@@ -28,11 +28,15 @@ export function overspeedBrakes({ scenario, world, outputs, book }) {
 /** SPD-16: the whistle for overspeed ends when the speed falls to the limit, and not because a control raises that. */
 export function noControlEndsTheWhistle({ world, outputs, book }) {
   let whistledKmh = 0;
-  let switchedSeconds = -Infinity;
+  let modeSeconds = -Infinity;
+  let trackSeconds = -Infinity;
   let { mode, track } = world.inputs;
   return () => {
     const { inputs, seconds } = world;
-    if (inputs.mode !== mode || inputs.track !== track) switchedSeconds = seconds;
+    if (inputs.mode !== mode) modeSeconds = seconds;
+    if (inputs.track !== track) trackSeconds = seconds;
+    // LMP-1, LMP-3: a code may light its lamp just as the selector is turned. Only the mode switch can change a lamp.
+    const switchedSeconds = book.from ? modeSeconds : Math.max(modeSeconds, trackSeconds);
     ({ mode, track } = inputs);
     const limitKmh = whistledKmh;
     const kmh = Math.abs(outputs.speedKmh);
