@@ -109,7 +109,7 @@ export class Arbiter {
    */
   private mustRestrict(ledger: Ledger, run: Cycle, now: f64): bool {
     const yields = now >= this.untilSeconds || this.heardSeconds == this.litSeconds;
-    const suspect = now < ledger.trainSeconds && run.evidence < PROOF;
+    const suspect = now < ledger.trains.untilSeconds && run.evidence < PROOF;
     if (yields && run.sureOnsetSeconds > this.heardSeconds && !suspect) return true;
     const insists = run.evidence >= (run.code == Code.RedYellow ? PROOF : TWO_CYCLES);
     return insists && now >= lightsAt(run, false) && run.sureOnsetSeconds > this.litSeconds;

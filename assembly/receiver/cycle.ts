@@ -5,6 +5,8 @@ import { Holes } from "./holes";
 import { MOST_EDGES, patternOf } from "./timings";
 
 export const NEVER: f64 = -1e9;
+/** Two edges this close are one. */
+export const SAME_EDGE_SECONDS: f64 = 0.1;
 
 export class Cycle {
   code: Code = Code.None;

@@ -1,11 +1,11 @@
 // A ledger keeps the last cycles of one carrier. Where two readings overlap, it keeps the better. It finds the run that
 // each new cycle continues, and says what each code has earned on this carrier: to hold a lamp, or to light one.
 import { Code, Transmitter } from "../layout";
-import { Cycle, NEVER } from "./cycle";
+import { Cycle, NEVER, SAME_EDGE_SECONDS } from "./cycle";
 import { CLEAN_ODDS, GAP_ODDS } from "./judge";
 import { joinInStep, keepsStep } from "./rhythm";
 import { beginRun, continueRun, HOLD_SECONDS, LIGHT_SECONDS, lightsAt, PLAIN_ODDS, PROOF } from "./run";
-import { CYCLE_TOLERANCE, patternOf } from "./timings";
+import { markIfTooSoon, Trains } from "./trains";
 
 const KEPT: i32 = 20;
 /** LMP-3: this many pulses a beat apart are not the protective code, even with a stray pulse in it. */
@@ -14,16 +14,13 @@ const FULL_CODE_PULSES: i32 = 4;
 const EDGE_PROOF: f32 = 1.8;
 /** A yellow of this weight ends a run of green. */
 const DOUBT_WEIGHT: f32 = 0.3;
-/** Two edges this close are one. */
-const SAME_EDGE_SECONDS: f64 = 0.1;
 
 export class Ledger {
   /** The last cycle of the run from which the next cycle is foretold. */
   tracked: Cycle | null = null;
   /** When a green that was foretold last had its second gap filled, as a yellow has. */
   filledSeconds: f64 = NEVER;
-  /** The time until which the rail is taken to carry a train of pulses. */
-  trainSeconds: f64 = NEVER;
+  readonly trains: Trains = new Trains();
 
   /** Oldest first. The one after the last is spare. */
   private readonly cycles: StaticArray<Cycle> = new StaticArray<Cycle>(KEPT + 1);
@@ -32,8 +29,6 @@ export class Ledger {
   /** Red-yellow has come with both its pulses, and counts as such between these times. */
   private fullFromSeconds: f64 = NEVER;
   private fullUntilSeconds: f64 = NEVER;
-
-  private crowdedSeconds: f64 = NEVER;
 
   constructor() {
     for (let i = 0; i <= KEPT; i++) this.cycles[i] = new Cycle();
@@ -66,11 +61,12 @@ export class Ledger {
   /** Takes the spare cycle. Returns false if it overlaps a better reading. */
   add(): bool {
     const cycle = this.spare;
-    cycle.crowded = (this.isTooSoon(cycle) || cycle.crowded) && !this.isExpected(cycle);
+    if (this.count > 0) markIfTooSoon(this.cycles[this.count - 1], cycle);
+    if (this.isExpected(cycle)) cycle.crowded = false;
     let kept = this.count;
     let overlapped: f32 = 0;
     while (kept > 0 && this.cycles[kept - 1].endSeconds > cycle.onsetSeconds) overlapped += this.cycles[--kept].gain;
-    if (cycle.crowded && isBelieved(cycle) && cycle.gain * 2 > overlapped) this.noteCrowded(cycle.onsetSeconds);
+    if (cycle.gain * 2 > overlapped) this.trains.hear(cycle);
     // Two long red-yellow pulses are a yellow with a hole too.
     if (kept < this.count && (overlapped >= cycle.gain || (cycle.holed && this.cycles[kept].clean))) return false;
     this.cycles[this.count] = this.cycles[kept];
@@ -85,7 +81,8 @@ export class Ledger {
 
   /** DEC-7: whether a run has all the evidence that a more permissive lamp needs. */
   proves(run: Cycle): bool {
-    if (run.evidence < PROOF || run.edgeEvidence < EDGE_PROOF || run.onsetSeconds < this.trainSeconds) return false;
+    if (run.evidence < PROOF || run.edgeEvidence < EDGE_PROOF || run.onsetSeconds < this.trains.untilSeconds)
+      return false;
     if (run.code == Code.RedYellow) {
       // Its pulses must reach into a third cycle.
       return run.longestStreak >= 3 && run.onsetSeconds > run.firstOnsetSeconds + 1.75 * run.cycleSeconds;
@@ -155,26 +152,6 @@ export class Ledger {
     return run.clean && cycle.foretold && cycle.score > PLAIN_ODDS && keepsStep(run, cycle);
   }
 
-  /** Whether a cycle follows another of its code sooner than any transmitter sends it. */
-  private isTooSoon(cycle: Cycle): bool {
-    if (this.count == 0) return false;
-    const last = this.cycles[this.count - 1];
-    const apart = cycle.onsetSeconds - last.onsetSeconds;
-    const least = patternOf(cycle.code, Transmitter.Kpt5).beatSeconds * (1 - 2 * CYCLE_TOLERANCE);
-    if (last.code != cycle.code || !isBelieved(last) || apart < 2 * SAME_EDGE_SECONDS || apart > least) return false;
-    // Unless a run of its own level vouches for the earlier one, it is as likely a piece of a train of pulses.
-    const vouched = last.evidence >= PROOF && abs(last.amps - last.usualAmps) < abs(last.amps - cycle.amps);
-    if (!vouched && isBelieved(cycle)) last.untilSeconds = NEVER;
-    return true;
-  }
-
-  /** A joint crowds one cycle. Two that are crowded in quick succession are pieces of a train of pulses. */
-  private noteCrowded(onsetSeconds: f64): void {
-    const apart = onsetSeconds - this.crowdedSeconds;
-    if (apart > SAME_EDGE_SECONDS && apart < HOLD_SECONDS / 2) this.trainSeconds = onsetSeconds + 2 * HOLD_SECONDS;
-    this.crowdedSeconds = onsetSeconds;
-  }
-
   private noteFullCode(last: Cycle): void {
     let first = last;
     for (let pulses = 1; pulses < FULL_CODE_PULSES; pulses++) {
@@ -211,11 +188,6 @@ export class Ledger {
     }
     this.tracked = tracked;
   }
-}
-
-/** Whether a cycle is too good to be noise. One pulse has less to show than a group. */
-function isBelieved(cycle: Cycle): bool {
-  return cycle.weight >= (cycle.code == Code.RedYellow ? 1 : 0.5);
 }
 
 /** A joint breaks the rhythm once. A break that comes again at the same distance is a rhythm that no transmitter has. */

@@ -4,7 +4,7 @@
 import { Code, Transmitter } from "../layout";
 import { marginOf, STRIDE, VIEW } from "./proposal";
 import { Pattern, patternOf } from "./timings";
-import { along, powerAt, SAMPLE_SECONDS, Trace } from "./trace";
+import { along, meanPower, powerAt, SAMPLE_SECONDS, sampleAt, Trace } from "./trace";
 
 /** The silence before a cycle, in samples. No even train of pulses that could be the code has gaps so long. */
 const LEAD_SAMPLES: i32 = 11;
@@ -46,19 +46,30 @@ function hasOutline(view: Trace, pattern: Pattern, onset: f32, peak: f32): bool 
   return turned || firstDead < VIEW;
 }
 
-/** When the next cycle is due, in seconds from the start of a view that ends with an outline of `code`. Else 0. */
-export function findOutline(view: Trace, code: Code): f32 {
-  let peak: f32 = 0;
-  for (let n = STRIDE; n < VIEW; n++) peak = max(peak, powerAt(view, n));
-  // DEC-1, DEC-2: nothing under 1 A gets this benefit of the doubt.
-  if (peak < 1) return 0;
-  // The two greens have one outline, and KPT-7's cycle is the longer.
-  for (let transmitter = Transmitter.Kpt7; transmitter >= Transmitter.Kpt5; transmitter--) {
-    const pattern = patternOf(code, transmitter);
-    const latest = <f32>(VIEW - marginOf(code)) - pattern.edgeSeconds[2 * code - 1] / SAMPLE_SECONDS;
-    for (let onset = latest; onset > latest - <f32>STRIDE; onset -= 0.5) {
-      if (hasOutline(view, pattern, onset, peak)) return onset * SAMPLE_SECONDS + pattern.beatSeconds;
+export class Outline {
+  /** The last one found: its code, and when its cycle is over, in seconds from the start of the view. */
+  code: Code = Code.None;
+  endSeconds: f32 = 0;
+
+  /** Looks for yellow's or green's, with its last edge in the stretch that has just come into view. */
+  find(view: Trace): bool {
+    let peak: f32 = 0;
+    for (let n = STRIDE; n < VIEW; n++) peak = max(peak, powerAt(view, n));
+    // DEC-2: nothing under 1 A gets this benefit of the doubt. Most views do not even end in silence.
+    if (peak < 1 || meanPower(sampleAt(view, VIEW - 4), 4) > GAP_SHARE * peak) return false;
+    // A green with a joint in its second gap has yellow's outline too. The two greens have one, and KPT-7's lasts longer.
+    for (let code = Code.Yellow; code <= Code.Green; code++) {
+      for (let transmitter = Transmitter.Kpt7; transmitter >= Transmitter.Kpt5; transmitter--) {
+        const pattern = patternOf(code, transmitter);
+        const latest = <f32>(VIEW - marginOf(code)) - pattern.edgeSeconds[2 * code - 1] / SAMPLE_SECONDS;
+        for (let onset = latest; onset > latest - <f32>STRIDE; onset -= 0.5) {
+          if (!hasOutline(view, pattern, onset, peak)) continue;
+          this.code = code;
+          this.endSeconds = onset * SAMPLE_SECONDS + pattern.beatSeconds;
+          return true;
+        }
+      }
     }
+    return false;
   }
-  return 0;
 }

@@ -160,6 +160,7 @@ export class Reader {
     this.fitter.begin(this.free, proposal.amps);
   }
 
+  /** Fits the lengths of the table, which chance gives what it gives any search. */
   private fitAsTable(): void {
     const pulses = this.rigid.pulses;
     this.rigid.branch(this.free);

@@ -2,10 +2,11 @@
 // out over the ticks so that none is slow. docs/receiver.md explains the method.
 //
 //   front end ▶ traces ▶ scout or rhythm ▶ reader (fitter, judge) ▶ ledgers (runs) ▶ arbiter ▶ reception
+//                      ▶ outline ──────────────────────────────────────────────────▶
 import { Code, Size } from "../layout";
 import { Arbiter } from "./arbiter";
 import { CARRIER_STEP_HZ, CARRIERS, DELAY_SECONDS, FrontEnd } from "./front-end";
-import { findOutline } from "./outline";
+import { Outline } from "./outline";
 import { STRIDE, VIEW } from "./proposal";
 import { Reader } from "./reader";
 import { Reception } from "./reception";
@@ -14,7 +15,7 @@ import { foretell } from "./rhythm";
 import { Scout } from "./scout";
 import { PERIOD_TICKS } from "./slots";
 import { CARRIER_TOLERANCE } from "./timings";
-import { SAMPLE_SECONDS, Trace } from "./trace";
+import { SAMPLE_SECONDS } from "./trace";
 
 /** A look at all carriers begins after every fourth sample, and must end before the next. */
 const LOOK_TICKS: i32 = STRIDE * PERIOD_TICKS;
@@ -28,6 +29,7 @@ export class Receiver {
 
   private readonly frontEnd: FrontEnd = new FrontEnd();
   private readonly scout: Scout = new Scout();
+  private readonly outline: Outline = new Outline();
   private readonly reader: Reader = new Reader();
   private readonly arbiter: Arbiter = new Arbiter();
   private readonly reporter: Reporter = new Reporter();
@@ -89,15 +91,9 @@ export class Receiver {
       return false;
     }
     window.work += TICK_WORK - 1;
-    // A green with a joint in its second gap has yellow's outline too, and counts as the stricter.
-    if (!this.seekOutline(view, Code.Yellow)) this.seekOutline(view, Code.Green);
+    const outline = this.outline;
+    if (outline.find(view)) this.arbiter.seeOutline(outline.code, this.viewSeconds + outline.endSeconds);
     return this.scout.propose(true, proposal);
-  }
-
-  private seekOutline(view: Trace, code: Code): bool {
-    const dueSeconds = findOutline(view, code);
-    if (dueSeconds > 0) this.arbiter.seeOutline(code, this.viewSeconds + dueSeconds);
-    return dueSeconds > 0;
   }
 
   private beginReading(now: f64): void {
