@@ -37,6 +37,8 @@ export class Cycle {
   holed: bool = false;
   /** For green, the cosine of the step in phase over its second gap. */
   gapCosine: f32 = 0;
+  /** What lies under it is no mere noise: it is loud and can be predicted, or it took a blind spot. */
+  patterned: bool = false;
   /** It was read where its run said that it would be. */
   foretold: bool = false;
   /** A bit for each transmitter that could have sent it. */

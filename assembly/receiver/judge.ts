@@ -48,6 +48,11 @@ function loudOdds(power: f32, fit: Fit): f32 {
   return LOUD_ODDS * clamp((power - own) / LOUD_POWER - 1, 0, 1);
 }
 
+/** Whether the rest is louder than DEC-9's noise, and mostly predictable, as noise is not. */
+export function isPatterned(fit: Fit): bool {
+  return fit.restPower > max(squared(LOUD_POWER), 4 * fit.surprise);
+}
+
 /** DEC-1: from 0 for a code that must be read, to 1 for one that need not be, and gets no benefit of the doubt. */
 function weakness(fit: Fit): f32 {
   const measured = fit.pulses.meanAmps;

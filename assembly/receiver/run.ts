@@ -34,7 +34,9 @@ export function lightsAt(run: Cycle, headStart: bool): f64 {
  * seldom clean in noise, and lights the least permissive code, so it counts for a third.
  */
 function worth(cycle: Cycle): f32 {
-  return cycle.weight * (cycle.code == Code.RedYellow ? sqrt(cycle.weight) : cycle.weight);
+  const worth = cycle.weight * (cycle.code == Code.RedYellow ? sqrt(cycle.weight) : cycle.weight);
+  // Poor cycles add up because noise errs anew in each. Interference with a pattern errs alike, so its never make a proof.
+  return cycle.patterned && !cycle.clean ? min(worth, 2 * (1 - FADING)) : worth;
 }
 
 export function beginRun(cycle: Cycle): void {
