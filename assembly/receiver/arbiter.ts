@@ -126,6 +126,11 @@ export class Arbiter {
 
   /** DEC-5: whether any carrier has had a stricter code during this run. */
   private isOpposed(run: Cycle, now: f64): bool {
+    for (let carrier = 0; carrier < CARRIERS && run.code == Code.Green; carrier++) {
+      // Even a yellow that holds no lamp keeps green waiting for the next.
+      const yellowSeconds = this.ledgers[carrier].yellowSeconds;
+      if (yellowSeconds > run.firstOnsetSeconds && now < yellowSeconds + NEXT_CYCLE_SECONDS) return true;
+    }
     for (let code = Code.RedYellow; code < run.code; code++) {
       for (let carrier = 0; carrier < CARRIERS; carrier++) {
         const other = this.ledgers[carrier].holder(code);

@@ -50,7 +50,7 @@ function loudOdds(power: f32, fit: Fit): f32 {
 
 /** Whether the rest is louder than DEC-9's noise, and mostly predictable, as noise is not. */
 export function isPatterned(fit: Fit): bool {
-  return fit.restPower > max(squared(LOUD_POWER), 4 * fit.surprise);
+  return fit.restPower > max(squared(LOUD_POWER), 3 * fit.surprise);
 }
 
 /** DEC-1: from 0 for a code that must be read, to 1 for one that need not be, and gets no benefit of the doubt. */

@@ -20,6 +20,8 @@ export class Ledger {
   tracked: Cycle | null = null;
   /** When a green that was foretold last had its second gap filled, as a yellow has. */
   filledSeconds: f64 = NEVER;
+  /** When the last yellow began that is well clear of doubt. */
+  yellowSeconds: f64 = NEVER;
   readonly trains: Trains = new Trains();
 
   /** Oldest first. The one after the last is spare. */
@@ -178,10 +180,12 @@ export class Ledger {
   /** Everything is found anew from the cycles kept, so a reading that a better one has replaced leaves no mark. */
   private sumUp(): void {
     let tracked: Cycle | null = null;
+    this.yellowSeconds = NEVER;
     for (let code = Code.RedYellow; code <= Code.Green; code++) this.holders[code] = null;
     for (let i = 0; i < this.count; i++) {
       const cycle = this.cycles[i];
       const holder = this.holders[cycle.code];
+      if (cycle.code == Code.Yellow && cycle.score > PLAIN_ODDS / 2) this.yellowSeconds = cycle.onsetSeconds;
       if (cycle.holds && (!holder || cycle.sureOnsetSeconds >= holder.sureOnsetSeconds))
         this.holders[cycle.code] = cycle;
       if (cycle.beats > 0 && (!tracked || takesOver(tracked, cycle))) tracked = cycle;

@@ -3,6 +3,7 @@
 import { Code, Transmitter } from "../layout";
 import { Cycle } from "./cycle";
 import { marginOf, Proposal, STRIDE, VIEW } from "./proposal";
+import { PLAIN_ODDS } from "./run";
 import { clamp } from "./simd";
 import { CYCLE_TOLERANCE, patternOf } from "./timings";
 import { SAMPLE_SECONDS } from "./trace";
@@ -23,10 +24,12 @@ function mostBeats(code: Code): i32 {
 /** Whether `later` is in step with `earlier`, a cycle of the same code. If so, it is given its beats and its tempo. */
 export function joinInStep(earlier: Cycle, later: Cycle): bool {
   if (max(later.amps, earlier.amps) > LEVEL_FACTOR * min(later.amps, earlier.amps)) return false;
-  // Where a run has shown its beat, that one goes first. Once it has shown it twice, no other will do.
+  // Where a run has shown its beat, that one goes first. After twice, a group must be beyond doubt to show another.
+  // Single pulses are timed too poorly for that.
   if (earlier.beats == 0) return joinAtBeat(earlier, later, false);
   const before = earlier.previous;
-  return joinAtBeat(earlier, later, true) || (!(before && before.beats > 0) && joinAtBeat(earlier, later, false));
+  const settled = before != null && before.beats > 0 && later.code != Code.RedYellow && later.score < PLAIN_ODDS;
+  return joinAtBeat(earlier, later, true) || (!settled && joinAtBeat(earlier, later, false));
 }
 
 function joinAtBeat(earlier: Cycle, later: Cycle, known: bool): bool {

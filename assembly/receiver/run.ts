@@ -34,9 +34,7 @@ export function lightsAt(run: Cycle, headStart: bool): f64 {
  * seldom clean in noise, and lights the least permissive code, so it counts for a third.
  */
 function worth(cycle: Cycle): f32 {
-  const worth = cycle.weight * (cycle.code == Code.RedYellow ? sqrt(cycle.weight) : cycle.weight);
-  // Poor cycles add up because noise errs anew in each. Interference with a pattern errs alike, so its never make a proof.
-  return cycle.patterned && !cycle.clean ? min(worth, 2 * (1 - FADING)) : worth;
+  return cycle.weight * (cycle.code == Code.RedYellow ? sqrt(cycle.weight) : cycle.weight);
 }
 
 export function beginRun(cycle: Cycle): void {
@@ -62,7 +60,9 @@ export function continueRun(previous: Cycle, cycle: Cycle, filled: bool, lostOdd
   const cycles = <f32>((cycle.onsetSeconds - previous.onsetSeconds) / cycle.cycleSeconds);
   let faded = FADING;
   for (let lost = i32(nearest(cycles)) - 1; lost > 0; lost--) faded *= FADING;
-  cycle.evidence = worth(cycle) + previous.evidence * faded;
+  // Poor cycles add up because noise errs anew in each. A pattern errs alike, so under one they never reach a proof.
+  const repeated = cycle.patterned && !cycle.clean && !previous.clean;
+  cycle.evidence = min<f32>(worth(cycle), repeated ? 2 * (1 - FADING) : 1) + previous.evidence * faded;
   cycle.edgeEvidence = cycle.sharpness + previous.edgeEvidence * faded;
   cycle.votes = previous.votes + 1;
   // Across a joint no rhythm holds. There, two cycles are in a row if the rail was never silent between them.

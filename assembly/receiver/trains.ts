@@ -24,14 +24,16 @@ export function markIfTooSoon(last: Cycle, cycle: Cycle): void {
 export class Trains {
   /** The time until which the rail is taken to carry one. */
   untilSeconds: f64 = NEVER;
-  private crowdedSeconds: f64 = NEVER;
+  /** The last crowded cycle's first and last edge. */
+  private onsetSeconds: f64 = NEVER;
+  private endSeconds: f64 = NEVER;
 
-  /** Two cycles that are crowded in quick succession are pieces of a train. */
+  /** Two cycles that are crowded in quick succession are pieces of a train. Two that overlap are readings of one piece. */
   hear(cycle: Cycle): void {
-    if (!cycle.crowded || !isBelieved(cycle)) return;
-    const apart = cycle.onsetSeconds - this.crowdedSeconds;
-    this.crowdedSeconds = cycle.onsetSeconds;
-    if (apart > SAME_EDGE_SECONDS && apart < HOLD_SECONDS / 2)
+    if (!cycle.crowded || !isBelieved(cycle) || cycle.onsetSeconds < this.endSeconds) return;
+    if (cycle.onsetSeconds < this.onsetSeconds + HOLD_SECONDS / 2)
       this.untilSeconds = cycle.onsetSeconds + 2 * HOLD_SECONDS;
+    this.onsetSeconds = cycle.onsetSeconds;
+    this.endSeconds = cycle.endSeconds;
   }
 }

@@ -92,6 +92,25 @@ describe("a pulse in the long gap", () => {
   });
 });
 
+describe("a cycle that is cut short", () => {
+  it("LMP-4: by a change of code is no train of pulses, however often it is read", () => {
+    for (const into of [0.42, 0.47, 0.52]) {
+      const rail = new Rail(14).code({ code: "red-yellow", hz: 50, amps: 3, to: 6.4 + into });
+      const { lamps } = listen(rail.code({ code: "yellow", hz: 50, amps: 3, from: 6.4 + into, into }));
+      expect(lamps.map((lamp) => lamp.aspect)).toEqual(["red-yellow", "yellow"]);
+      expect(lamps[1].t - 6.4 - into).toBeLessThanOrEqual(6.5);
+    }
+  });
+
+  it("LMP-4: by the start does not set a wrong beat for the cycles after it", () => {
+    for (const into of [0.06, 0.07, 0.08, 0.09]) {
+      expect(listen(new Rail(7).code({ code: "red-yellow", hz: 75, amps: 2.9, into })).lamps[0]?.t).toBeLessThanOrEqual(
+        6.5,
+      );
+    }
+  });
+});
+
 describe("a rhythm that no transmitter has", () => {
   it.each([2.15, 2.3])("DEC-7: of one clean green every %f s lights nothing", (period) => {
     const rail = new Rail(12);

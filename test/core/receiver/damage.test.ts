@@ -51,7 +51,7 @@ describe("short gaps and dropouts", () => {
 });
 
 describe("a weak code beside a strong one", () => {
-  it.each([165085599, 165085762, 165085955])(
+  it.each([165085599, 165085762, 165085955, 6065])(
     "DEC-5: yellow lights though green's edges fall on its own (%i)",
     (seed) => {
       const trial = TRIALS["DEC-5: 1.2 A on one carrier beside up to 25 A on another"];
@@ -62,6 +62,7 @@ describe("a weak code beside a strong one", () => {
   it.each([
     ["DEC-5: two carriers at like levels", 1123],
     ["DEC-5: 1.2 A on one carrier beside up to 25 A on another", 1353],
+    ["DEC-5: 1.2 A on one carrier beside up to 25 A on another", 6135],
   ])("%s: red-yellow holds though the other code's edges bend its own", (name, seed) => {
     expect(failuresOf(TRIALS[name], 1, seed)).toEqual([]);
   });

@@ -30,6 +30,8 @@ describe("hostile signals", () => {
     ["a train of pulses that begins in the lit code's step", 6015925],
     ["two impulses that are far apart", 6048639],
     ["an outline that impulses have made green", 3004284],
+    ["a run of poor cycles under a train of pulses", 7028965],
+    ["a run of cycles that each take a blind spot", 7031482],
     ["a weak pulse of a run that has lit no lamp", 209619918],
   ])("DEC-7: %s misleads no lamp", (_, seed) => {
     const episode = hostileEpisode(seed);
