@@ -93,7 +93,7 @@ export class Ledger {
     if (run.code == Code.Yellow || (run.transmitter == Transmitter.Kpt5 && run.beats > 0)) return true;
     // A KPT-7 yellow with a hole in its long pulse is a perfect green, and its whole cycles may be the ones lost.
     if (run.longestStreak == 2 && (run.votes <= 3 || this.filledSeconds > run.firstOnsetSeconds)) return false;
-    return run.holes.odds >= (this.mayBeYellow(run) ? 1.5 * CLEAN_ODDS : GAP_ODDS);
+    return run.holes.odds >= (this.mayBeYellow(run) ? CLEAN_ODDS : GAP_ODDS);
   }
 
   /** LMP-3: whether red-yellow is more than the protective code. */
