@@ -30,9 +30,11 @@ export function noControlEndsTheWhistle({ world, outputs, book }) {
   let whistledKmh = 0;
   let modeSeconds = -Infinity;
   let trackSeconds = -Infinity;
+  let lampSeconds = -Infinity;
   let { mode, track } = world.inputs;
   return () => {
     const { inputs, seconds } = world;
+    if (book.from) lampSeconds = seconds;
     if (inputs.mode !== mode) modeSeconds = seconds;
     if (inputs.track !== track) trackSeconds = seconds;
     // LMP-1, LMP-3: a code may light its lamp just as the selector is turned. Only the mode switch can change a lamp.
@@ -43,7 +45,9 @@ export function noControlEndsTheWhistle({ world, outputs, book }) {
     whistledKmh = outputs.whistle && kmh >= outputs.permittedKmh + 1 ? outputs.permittedKmh : Infinity;
     // LMP-7: the uncoded button may be pressed at the same moment as a switch is turned.
     const lifted = kmh > limitKmh + 1 && kmh <= outputs.permittedKmh && !book.brake && !book.pressed.uncodedButton;
-    return lifted && seconds - switchedSeconds < 3 * TICK
+    // SPD-5: a new lamp's limit starts from the speed at which the driver brakes, if that is within 5 s.
+    const reacted = inputs.driverBrake && seconds - lampSeconds <= 5 && outputs.permittedKmh <= kmh + 1;
+    return lifted && !reacted && seconds - switchedSeconds < 3 * TICK
       ? `a switch raised the limit from ${limitKmh} km/h under the whistle`
       : undefined;
   };
