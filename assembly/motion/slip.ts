@@ -67,6 +67,8 @@ export class Slip {
   follow(rim: Rim, forces: Forces): void {
     // What the train itself has gained over the last span.
     const ownKmh = this.reckon(forces, TICK_SECONDS) * SPAN_SECONDS;
+    // With no traction to spin it, a wheel is never faster than its train.
+    if (!this.spinning && !forces.pulledLately) this.trainKmh = max(this.trainKmh, rim.kmh);
     const returning = this.spinning ? rim.changeKmh < min(0, ownKmh) - NOISE_KMH : rim.changeKmh > NOISE_KMH;
     const locked = !this.spinning && rim.ticksSilent > 0;
     this.ticksLevel = rim.leaping || returning || locked ? 0 : this.ticksLevel + 1;
@@ -114,6 +116,8 @@ export class Slip {
 
   private measureOther(rim: Rim, forces: Forces): void {
     const kmhPerSecond = (rim.earlierKmh - rim.earliestKmh) / SPAN_SECONDS / this.share;
-    this.otherKmhPerSecond = this.trainKmh == 0 ? 0 : kmhPerSecond + forces.likelyFallKmhPerSecond(this.trainKmh);
+    // Brakes that hold a standing train take no speed from it.
+    const moving = this.trainKmh >= MOVING_KMH;
+    this.otherKmhPerSecond = moving ? kmhPerSecond + forces.likelyFallKmhPerSecond(this.trainKmh) : 0;
   }
 }

@@ -63,6 +63,12 @@ it("FLT-4: a spin that grows gently, and then grips under power, is believed wit
   expect(slips(trip.set(braking).for(3))).toBe(false);
 });
 
+it("FLT-4: a wheel that shows the train to be faster than reckoned, and slides again, is not believed", () => {
+  const locked = wheel(rolling(32, { ...braking, brakePipeKpa: 350 }), 0, 5);
+  const trip = turn(locked, [1.1, 34], [1.3, 34], [0.4, 21], [4, 20]);
+  expect([slips(trip), trip.out.speedKmh > 26]).toEqual([true, true]);
+});
+
 describe("a wheel that turns again after a lock", () => {
   /** 4 s of full service braking have left the train about 43 km/h, and it loses 2 km/h a second. */
   const freed = (share) => {
@@ -102,4 +108,10 @@ describe("the train's speed under a loose wheel", () => {
     const trip = turn(rolling(13, pulling), [0.6, 7.5], [3, 7.5], [0.2, 14.5], [1.5, 14.5]).set(braking);
     expect(trip.for(1).out.speedKmh).toBeCloseTo(14.5, 0);
   });
+});
+
+it("FLT-4: a wheel that spins and stops under a train whose brakes still hold it shows standstill, and brakes nothing", () => {
+  const held = rolling(0, { ...braking, brakePipeKpa: 350 }).for(15);
+  turn(held, [0.5, 1.2], [0.7, 1]).set({ ...pulling, brakePipeKpa: 380, brakeCylinderKpa: 250 });
+  expect(turn(held, [0.7, 18], [0.8, 18.5], [0.7, 0]).for(8).out).toMatchObject({ standstill: true, brake: false });
 });
