@@ -21,6 +21,8 @@ export function aspectLimitsTheSpeed({ scenario, world, outputs, book, count }) 
     const hidden = heldKmh > limitKmh && limitKmh === lastLimitKmh && book.aspect !== "red";
     if (limitKmh !== lastLimitKmh && beforeKmh <= lastLimitKmh) seconds = heldKmh = 0;
     const rose = permittedKmh > Math.max(beforeKmh, heldKmh + 2, Math.abs(outputs.speedKmh) + 1);
+    // SPD-5: it holds at the present speed, though a mode's limit may be lower than that from the start.
+    const presentKmh = Math.min(beforeKmh, Math.abs(outputs.speedKmh));
     beforeKmh = permittedKmh;
     lastLimitKmh = limitKmh;
     if (permittedKmh <= limitKmh && !hidden) {
@@ -30,7 +32,10 @@ export function aspectLimitsTheSpeed({ scenario, world, outputs, book, count }) 
     if (limits.on_drop === "step" || book.aspect === "red" || (rose && permittedKmh > limitKmh)) {
       return `${permittedKmh} km/h is permitted on ${book.aspect}`;
     }
-    if (seconds === 0) count("limits let down");
+    if (seconds === 0) {
+      count("limits let down");
+      heldKmh = presentKmh;
+    }
     seconds += TICK;
     if (seconds <= REACTION_SECONDS) heldKmh = Math.max(heldKmh, permittedKmh);
     if (seconds <= REACTION_SECONDS + brakes.build_up_s / 2) return undefined;
