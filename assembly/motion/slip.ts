@@ -34,6 +34,8 @@ export class Slip {
   /** Since it last leapt, or moved toward the train. */
   ticksLevel: i32 = 0;
 
+  /** The train's speed when the wheel leapt away. */
+  private startKmh: f64 = 0;
   /** The gap between wheel and train on the last level, or the widest since. */
   private depthKmh: f64 = 0;
   /** On a level the wheel has this share of the train's speed, and this much more. */
@@ -51,6 +53,7 @@ export class Slip {
     const gainedKmh = rim.earlierKmh - rim.oldestKmh;
     this.turn(rim.changeKmh > 0, gainedKmh > NOISE_KMH ? gainedKmh + UNSEEN_SLIP_KMH : 0);
     this.trainKmh = max(0, rim.earlierKmh);
+    this.startKmh = this.trainKmh;
     this.share = 1;
     this.measureOther(rim, forces);
     this.reckon(forces, SPAN_SECONDS);
@@ -67,8 +70,9 @@ export class Slip {
   follow(rim: Rim, forces: Forces): void {
     // What the train itself has gained over the last span.
     const ownKmh = this.reckon(forces, TICK_SECONDS) * SPAN_SECONDS;
-    // With no traction to spin it, a wheel is never faster than its train.
-    if (!this.spinning && !forces.pulledLately) this.trainKmh = max(this.trainKmh, rim.kmh);
+    // A wheel that comes back to no more than the speed that it left, and stays a moment, shows the train to be as fast.
+    const back = !this.spinning && rim.pausing && rim.kmh < this.startKmh + UNSEEN_KMH;
+    if (back) this.trainKmh = max(this.trainKmh, rim.kmh);
     const returning = this.spinning ? rim.changeKmh < min(0, ownKmh) - NOISE_KMH : rim.changeKmh > NOISE_KMH;
     const locked = !this.spinning && rim.ticksSilent > 0;
     this.ticksLevel = rim.leaping || returning || locked ? 0 : this.ticksLevel + 1;
