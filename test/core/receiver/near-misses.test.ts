@@ -109,8 +109,8 @@ describe("a lit lamp, with dead track and a reversal in every cycle", () => {
     ["yellow", 0.27],
     ["yellow", 0.5],
   ])("DEC-9: stays %s when they come %f s into it", (code, into) => {
-    const shape = (t) =>
-      t < 4.8 + into ? 1 : (t - into) % 1.6 < 0.11 ? 0 : (-1) ** (Math.floor((t - into) / 1.6) - 2);
-    expect(aspects(listen(new Rail(13).code({ code, shape })))).toEqual([code]);
+    const rail = new Rail(13).code({ code });
+    for (let at = 4.8 + into; at < rail.seconds; at += 1.6) rail.joint(at, 0.11);
+    expect(aspects(listen(rail))).toEqual([code]);
   });
 });
