@@ -8,6 +8,7 @@ import { enabled, setting } from "../memory";
 import { Modes } from "../modes/modes";
 import { DEGRADED, Duty, MODES, Row } from "../modes/table";
 import { Odometer } from "../motion/odometer";
+import { FULL_SERVICE_FALL_KPA, RUNNING_KPA } from "../rules";
 import { Handle } from "../vigilance/handle";
 import { CabSignalLimits } from "./cab-signal-limits";
 import { NewCurve } from "./new-curve";
@@ -19,6 +20,8 @@ import { Targets } from "./targets";
 
 /** The driver is told to brake this far below a curve: about the reaction and build-up times at the service rate. */
 const BRAKE_AHEAD_KMH: f64 = 12;
+/** SPD-5: a train under full service braking may be on a fall that is this much steeper than the unit knows of. */
+const UNKNOWN_FALL_PER_MILLE: f64 = 20;
 
 export class PermittedSpeed {
   /** In whole km/h, so that what is supervised is what is shown. */
@@ -94,7 +97,11 @@ export class PermittedSpeed {
     const relief = this.aspectRelief;
     const beforeKmh = cabSignal.kmh;
     cabSignal.step(this.lamps, this.uncoded, this.modes, this.odometer, this.location);
-    if (this.controls.on(In.DriverBrake)) relief.driverBrakesAt(this.odometer.kmh);
+    if (this.controls.on(In.DriverBrake)) {
+      relief.driverBrakesAt(this.odometer.kmh);
+      const fully = this.controls.value(In.BrakePipeKpa) <= RUNNING_KPA - FULL_SERVICE_FALL_KPA;
+      if (fully && this.odometer.kmh > relief.kmh) perMille -= UNKNOWN_FALL_PER_MILLE;
+    }
     if (cabSignal.kmh < beforeKmh && enabled(Setting.CurveOnDrop)) relief.begin(this.odometer.kmh, this.kmh);
     if (this.lamps.aspect == Aspect.Red) relief.cancel();
     cabSignal.addTo(this.restrictions, this.modes, relief.step(cabSignal.kmh, perMille));

@@ -12,7 +12,8 @@ export function builtUp(seconds: f64): f64 {
 }
 
 export class Relief {
-  private kmh: f64 = 0;
+  /** 0 when there is none. */
+  kmh: f64 = 0;
   private ceilingKmh: f64 = 0;
   private seconds: f64 = 0;
 

@@ -145,6 +145,31 @@ describe("a limit that drops", () => {
     expect(atSpeed(100, curve).show("none").set({ driverBrake: true }).speed(90).out.permittedKmh).toBe(100);
   });
 
+  describe("on a fall that no map shows", () => {
+    const freight = { ...curve, train: { kind: "freight" }, brakes: { force_tf_per_100t: 36, build_up_s: 16 } };
+    const full = { driverBrake: true, brakePipeKpa: 350 };
+    const dropped = (inputs) => atSpeed(75, freight).show("none").for(4.5).set(inputs);
+
+    it("SPD-5: a train under full service braking is not tripped", () => {
+      const trip = dropped(full).speed(75.7, 5).speed(75, 5).speed(72, 6).speed(58, 19).for(10);
+      expect(trip.on("brake")).toEqual([]);
+    });
+
+    it("SPD-5, SPD-4: one that does not slow is, whatever the brake pipe says", () => {
+      expect(dropped(full).for(30).out.brakeReasons).toEqual(["overspeed"]);
+    });
+
+    it("SPD-5, SPD-16: only the valve, with the pipe at full service, slows the fall of the limit", () => {
+      const after = (inputs) => dropped(inputs).for(25).out.permittedKmh;
+      expect([full, { ...full, brakePipeKpa: 351 }, { ...full, driverBrake: false }].map(after)).toEqual([71, 60, 60]);
+    });
+
+    it("SPD-5: the limit does not wait for a train that is under it", () => {
+      const falls = (inputs) => dropped(inputs).speed(50).for(25).times({ type: "limit" });
+      expect(falls(full)).toEqual(falls({}));
+    });
+  });
+
   it("SPD-5: red always steps", () => {
     expect(atSpeed(100, curve).show("red-yellow").show("none").out.permittedKmh).toBe(20);
   });
