@@ -86,6 +86,8 @@ export class Book {
     heard.uncodedButton = inputs.uncodedButton;
     heard.controller = inputs.controller;
     heard.reverser = inputs.reverser;
+    heard.driverBrake = inputs.driverBrake;
+    heard.brakePipeKpa = Math.round(inputs.brakePipeKpa);
   }
 
   watchOutputs(outputs) {

@@ -3,6 +3,8 @@ import { REACTION_SECONDS, sinceFault, TICK, whistleSeconds } from "./rule.js";
 
 /** FLT-2: a train that stalls under traction for this long looks like one with dead sensors. */
 const STALL_SECONDS = 70;
+/** A wheel that rocks across a pulse's edge has not turned. One that rolls this far has, somewhere on the way. */
+const TURNED_METRES = 0.4;
 /** FLT-4: a wheel may slip or slide for this long. FLT-1: one that is locked is silent, which is a fault after 5 s. */
 const LOOSE_SECONDS = 30;
 const SILENT_SECONDS = 5;
@@ -46,13 +48,28 @@ export function rollawayBrakes({ world, book, count }) {
   };
 }
 
+/** FLT-2: a function, to be called on every tick, that gives the most traction that can have brought no pulses. */
+function tractionInVain({ inputs }) {
+  let metres = 0;
+  let seconds = 0;
+  let earlierSeconds = 0;
+  return () => {
+    metres += (inputs.speedKmh / 3.6) * TICK;
+    if (inputs.controller > 0) seconds += TICK;
+    if (Math.abs(metres) > TURNED_METRES) [metres, earlierSeconds, seconds] = [0, seconds, 0];
+    return earlierSeconds + seconds;
+  };
+}
+
 /** SPD-4, SPD-8, SPD-14, VIG-2, BRK-1, BRK-2, BRK-4, FLT-2, FLT-4: a brake never comes early or without its cause. */
 export function brakeHasACause({ scenario, world, outputs, book, count }) {
   const { train, inputs } = world;
   const { start } = book;
   const whistle = whistleSeconds(scenario) - 2 * TICK;
   const lasted = { over: 0, checked: 0, stalled: 0, loose: 0, silent: 0 };
+  const stalledSeconds = tractionInVain(world);
   let wheelFaultSeconds = -Infinity;
+  let startHidden = false;
   let news = { seconds: -Infinity };
   return () => {
     // FLT-1, FLT-2: lost inputs or dead sensors brake, and sensors that come alive look like a rollaway.
@@ -62,10 +79,12 @@ export function brakeHasACause({ scenario, world, outputs, book, count }) {
     lasted.over = bounded || Math.abs(outputs.speedKmh) >= outputs.permittedKmh ? lasted.over + TICK : 0;
     // SPD-16: a check that waits, with the key off in degraded mode, does not start again.
     if (book.vigilant) lasted.checked = outputs.checkRunning ? lasted.checked + TICK : 0;
-    lasted.stalled = Math.abs(inputs.speedKmh) > 1 ? 0 : lasted.stalled + (inputs.controller > 0 ? TICK : 0);
+    lasted.stalled = stalledSeconds();
     lasted.loose = world.axle.creepKmh !== 0 ? lasted.loose + TICK : 0;
     lasted.silent = lasted.loose > 0 && Math.abs(inputs.speedKmh) < 1 ? lasted.silent + TICK : 0;
     if (lasted.loose > LOOSE_SECONDS - 1 || lasted.silent > SILENT_SECONDS - 1) wheelFaultSeconds = world.seconds;
+    // BRK-2, FLT-4: a spin hides the moment at which a train turns round, so that start is judged once the wheel grips.
+    startHidden = (startHidden || Math.abs(train.kmh) < 2) && world.seconds - book.looseSeconds < SILENT_SECONDS;
     if (book.from || inputs.track !== news.track || book.placed !== news.placed || book.degraded !== news.degraded) {
       news = { seconds: world.seconds, track: inputs.track, placed: book.placed, degraded: book.degraded };
     }
@@ -83,7 +102,7 @@ export function brakeHasACause({ scenario, world, outputs, book, count }) {
     const atRed = book.from === "red-yellow" || outputs.permittedKmh === 0 || (creepsUp && book.heard.reverser < 0);
     // MAP-2: one who began to brake for a new curve and then eased off must still meet the target, whistle or no.
     const easedOff = news.braked && outputs.target && Math.abs(outputs.speedKmh) > outputs.permittedKmh;
-    const justStarted = Math.abs(train.kmh) < 5 || Math.abs(train.metres - start.fromMetres) < 5;
+    const justStarted = startHidden || Math.abs(train.kmh) < 5 || Math.abs(train.metres - start.fromMetres) < 5;
     const caused = {
       overspeed:
         book.supervised && (lasted.over >= whistle || easedOff || (scenario.config.limits.at_red === "stop" && atRed)),

@@ -52,6 +52,7 @@ export class Holds {
   step() {
     const { book, red, afterRed, lostCode, world } = this;
     if (book.from) this.follow(book);
+    this.modeBefore = book.mode;
     if (!red.on && !afterRed.on && !lostCode.on) {
       this.redKmh = this.afterRedKmh = this.lostCodeKmh = Infinity;
       return;
@@ -68,10 +69,7 @@ export class Holds {
     const forty = afterRed.on && (this.scenario.config.rulebook === "lv" || book.mode === "wrong-track");
     this.redKmh = red.on ? RED_KMH : Infinity;
     this.afterRedKmh = forty && book.coded ? AFTER_RED_KMH : Infinity;
-    this.lostCodeKmh =
-      lostCode.on && book.coded
-        ? aspectLimitKmh(this.scenario, { aspect: this.lostAspect, mode: book.mode })
-        : Infinity;
+    this.lostCodeKmh = lostCode.on && book.coded ? aspectLimitKmh(this.scenario, this.lost) : Infinity;
   }
 
   follow({ from, aspect, mode, block, lampBlock, placed }) {
@@ -84,7 +82,8 @@ export class Holds {
     if (from === "red" && aspect === "white" && !red.on) red.begin(block);
     if (RANK[from] && aspect === "white" && mode !== "shunting") {
       lostCode.begin(lampBlock);
-      this.lostAspect = from;
+      // SPD-11 keeps the limit that held, whatever mode is selected afterwards.
+      this.lost = { aspect: from, mode: this.modeBefore };
     }
   }
 }

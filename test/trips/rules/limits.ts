@@ -3,6 +3,7 @@ import { serviceBraking, slope, stoppingMetres } from "../../../hil/train/forces
 import { aspectLimitKmh, holdsBetween, passingKmh, RANK, REACTION_SECONDS, TICK, whistleSeconds } from "./rule.js";
 
 const LONGEST_BLOCK_METRES = 2600;
+const FULL_SERVICE_KPA = 350;
 
 /**
  * SPD-1, SPD-5, SPD-7, SPD-16. Under `on_drop: curve` the permitted speed may stand above the aspect's limit: it holds
@@ -13,6 +14,7 @@ export function aspectLimitsTheSpeed({ scenario, world, outputs, book, count }) 
   let beforeKmh = Infinity;
   let seconds = 0;
   let heldKmh = 0;
+  let ceilingKmh = 0;
   let lastLimitKmh = Infinity;
   return () => {
     const { permittedKmh } = outputs;
@@ -22,7 +24,8 @@ export function aspectLimitsTheSpeed({ scenario, world, outputs, book, count }) 
     if (limitKmh !== lastLimitKmh && beforeKmh <= lastLimitKmh) seconds = heldKmh = 0;
     const rose = permittedKmh > Math.max(beforeKmh, heldKmh + 2, Math.abs(outputs.speedKmh) + 1);
     // SPD-5: it holds at the present speed, though a mode's limit may be lower than that from the start.
-    const presentKmh = Math.min(beforeKmh, Math.abs(outputs.speedKmh));
+    if (seconds === 0) ceilingKmh = beforeKmh;
+    const presentKmh = Math.min(ceilingKmh, Math.abs(outputs.speedKmh));
     beforeKmh = permittedKmh;
     lastLimitKmh = limitKmh;
     if (permittedKmh <= limitKmh && !hidden) {
@@ -38,6 +41,12 @@ export function aspectLimitsTheSpeed({ scenario, world, outputs, book, count }) 
     }
     seconds += TICK;
     if (seconds <= REACTION_SECONDS) heldKmh = Math.max(heldKmh, permittedKmh);
+    // SPD-5 spares a train that is braking properly: from the speed at which its driver brakes, though a curve may hide
+    // that, and for as long as it has the full service brake.
+    const { driverBrake, brakePipeKpa } = book.heard;
+    if (driverBrake && (seconds <= REACTION_SECONDS || brakePipeKpa <= FULL_SERVICE_KPA)) {
+      heldKmh = Math.max(heldKmh, presentKmh);
+    }
     if (seconds <= REACTION_SECONDS + brakes.build_up_s / 2) return undefined;
     const { metres } = world.train;
     const fall = world.route.steepestFall(metres - train.length_m - 300, metres + 300, world.train.kmh < 0 ? -1 : 1);
@@ -70,6 +79,7 @@ export function fortyHoldsAfterRed(context) {
 /** SPD-11. What becomes of the signal's curve is judged at the signal. */
 export function lostCodeRaisesNothing({ outputs, book, count }) {
   let beforeKmh = Infinity;
+  let codedKmh = Infinity;
   let behind = false;
   return () => {
     const { permittedKmh } = outputs;
@@ -79,7 +89,10 @@ export function lostCodeRaisesNothing({ outputs, book, count }) {
     const lost = book.holds.lostCodeKmh < Infinity;
     if (lost && book.from) count("codes lost inside a block");
     // A limit that was being let down when the code was lost goes on falling (SPD-5).
-    const mostKmh = book.from ? beforeKmh : Math.max(beforeKmh, book.holds.lostCodeKmh);
+    if (book.from) codedKmh = beforeKmh;
+    // SPD-5: it holds at the speed at which the driver brakes, but never above what the code permitted.
+    const brakedKmh = book.heard.driverBrake ? Math.min(codedKmh, Math.abs(outputs.speedKmh) + 1) : 0;
+    const mostKmh = book.from ? beforeKmh : Math.max(beforeKmh, brakedKmh, book.holds.lostCodeKmh);
     beforeKmh = permittedKmh;
     return lost && permittedKmh > mostKmh
       ? `losing the code raised the permitted speed to ${permittedKmh} km/h`
@@ -134,14 +147,20 @@ export function speedIsNotHeldDown({ scenario, world, outputs, book }) {
   const isNear = (from, to) => line.mapped && from < train.metres + error + reachMetres && to > train.metres - error;
   const selects = scenario.driver.tricks.some((trick) => trick.do === "other-track");
   let backwards = false;
+  let facesBack = false;
+  let over = false;
   let ticks = 0;
   return () => {
+    const wasOver = over;
+    over = Math.abs(outputs.speedKmh) > outputs.permittedKmh - 1;
     shownMetres[book.aspect] = train.metres;
     // FLT-4: a wheel that spins backwards under a train that all but stands looks like reversing.
     if (train.cabKmh !== 0 || world.inputs.speedKmh < 0)
       backwards = Math.min(train.cabKmh, world.inputs.speedKmh) < 0 || (backwards && train.cabKmh < 5);
+    // MAP-1, SPD-13: with the reverser in neutral, a standing train keeps the curves of the way that it last faced.
+    facesBack = book.heard.reverser < 0 || (facesBack && book.heard.reverser === 0 && train.cabKmh < 5);
     // FLT-1: a blind unit may have lost its place. SPD-6, SPD-8, SPD-13, SPD-15 have limits of their own.
-    if (book.unmeasured || book.misplaced || ticks++ % 10 !== 0 || backwards || book.heard.reverser < 0 || !book.coded)
+    if (book.unmeasured || book.misplaced || ticks++ % 10 !== 0 || backwards || facesBack || !book.coded)
       return undefined;
     let kmh = aspectLimitKmh(scenario, outputs);
     // SPD-16: while a whistle runs, no control may raise the limit that it runs for.
@@ -162,8 +181,9 @@ export function speedIsNotHeldDown({ scenario, world, outputs, book }) {
       if (heeds("yellow")) kmh = Math.min(kmh, passingKmh(scenario, block));
       if (heeds("red-yellow")) kmh = Math.min(kmh, config.limits.at_red === "stop" ? 0 : 20);
     }
-    // SPD-16: a switch that is turned under the whistle does not lift the limit that the train is over.
-    const counted = outputs.limitReason === "countdown" && Math.abs(outputs.speedKmh) > outputs.permittedKmh - 1;
+    // SPD-16: a switch that is turned under the whistle does not lift the limit that the train is over. That limit is
+    // last shown on the tick that ends the whistle.
+    const counted = outputs.limitReason === "countdown" && (over || wasOver);
     if (outputs.permittedKmh >= kmh || counted) return undefined;
     const { permittedKmh, limitReason } = outputs;
     return `only ${permittedKmh} km/h is permitted on ${book.aspect} (${limitReason}), and nothing asks for less than ${kmh}`;
