@@ -2,7 +2,7 @@
 // lie where all the earlier ones allow. A drift takes some hundred metres to show, so an average is only proven once the
 // chain has run on for that distance behind it. What is proven was thus taken before any drift could matter.
 import { Sighting } from "./sighting";
-import { mostWear, NOISE_METRES, WheelScale } from "./wheel-scale";
+import { MOST_DOUBT_METRES, mostWear, NOISE_METRES, WheelScale } from "./wheel-scale";
 
 const AVERAGED_METRES: f64 = 50;
 const AVERAGES: i32 = 12;
@@ -84,17 +84,18 @@ export class Chain {
     return this.close(scale) ? Link.Averaged : Link.Drifted;
   }
 
-  /** The newest average that the chain has borne out, if any. */
-  prove(scale: WheelScale): Sighting | null {
+  /** The newest average that the chain has borne out, if any. A drift can begin unseen in a slip, so one ends all trust. */
+  prove(scale: WheelScale, lastProven: Sighting): Sighting | null {
     const newest = this.ago(0);
-    const proofMetres = this.proven && scale.measured ? PROOF_METRES : FIRST_PROOF_METRES;
+    const trusted = this.proven && newest.doubtMetres - lastProven.doubtMetres <= MOST_DOUBT_METRES;
+    const proofMetres = trusted && scale.measured ? PROOF_METRES : FIRST_PROOF_METRES;
     for (let age = 1; age < min(this.length, AVERAGES); age++) {
       const old = this.ago(age);
       const metres = newest.runMetres - old.runMetres;
       if (metres < proofMetres) continue;
       // A new chain gets no allowance for noise: it can try again at the next average.
       const steady = abs(newest.leadMetres - old.leadMetres) <= mostWear() * metres + newest.doubtSince(old);
-      return this.proven || steady ? old : null;
+      return trusted || steady ? old : null;
     }
     return null;
   }

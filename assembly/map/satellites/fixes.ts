@@ -89,7 +89,7 @@ export class Fixes {
     if (link != Link.Averaged) return false;
     if (this.chain.length == 1 && this.suspicion.allows(this.chain.latest, this.scale)) this.unchecked = false;
     if (this.chain.length > 1 && !this.suspicion.informed) this.suspicion.begin(this.chain.ago(1), 0);
-    const proven = this.chain.prove(this.scale);
+    const proven = this.chain.prove(this.scale, this.lastProven);
     return proven != null && this.use(proven, position, placing, onRoute);
   }
 

@@ -44,12 +44,18 @@ describe("fixes under a spinning wheel", () => {
     expect(run.for(40).out).toMatchObject({ satellites: "believed", positionErrorMetres: expect.closeTo(25, -1.3) });
   });
 
+  it.each([0.04, -0.04])("MAP-7, MAP-8: that begin to drift by %d in it must prove themselves afresh", (share) => {
+    const run = new Run().for(100);
+    for (let second = 0; second < 70; second++) run.for(1, { spin: second < 25 ? 1.3 : 1, along: 20 * share * second });
+    expect(run.worstMetres).toBeLessThanOrEqual(1);
+  });
+
   it.each([
     [0, true],
     [2, false],
   ])("MAP-7, MAP-8: narrow the position across a spin of %d s, which could hide a drift: %s", (seconds, narrowed) => {
     const run = new Run().for(60).for(25, { spin: 1.3 }).for(5).for(seconds, { spin: 1.3 });
-    expect(run.for(14 - seconds).out.positionErrorMetres < 50).toBe(narrowed);
+    expect(run.for(21 - seconds).out.positionErrorMetres < 50).toBe(narrowed);
   });
 
   it.each([
