@@ -15,6 +15,8 @@ export class Rollaway {
   private lastMetres: f64 = 0;
   /** The speed at which the last start was judged, for its sign. */
   private startKmh: f64 = 0;
+  /** The same for the way that traction last drove a wheel that is still loose. */
+  private spunKmh: f64 = 0;
   private ticksAfterTraction: i32 = 0;
   private ticksDrivenBack: i32 = 0;
   private ticksAfterButton: i32 = 0;
@@ -27,10 +29,11 @@ export class Rollaway {
   /** One tick. True when the brake must apply. */
   step(controls: Controls, odometer: Odometer): bool {
     const reverser = controls.value(In.Reverser);
-    // A train that stalls on a hill and runs back never stands still for a second.
-    const back = !this.armed && !odometer.bounds.slipping && odometer.signedKmh * this.startKmh < 0;
     // A wheel that traction turns round may be spinning, and that takes the sensor's span to show.
     const driven = controls.traction && odometer.signedKmh * reverser > 0;
+    this.followSpin(odometer, driven);
+    // A train that stalls on a hill and runs back never stands still for a second.
+    const back = !this.armed && !odometer.bounds.slipping && odometer.signedKmh * this.startKmh < 0;
     this.ticksDrivenBack = back ? this.ticksDrivenBack + i32(driven) : 0;
     if (odometer.stopped || (back && (!driven || this.ticksDrivenBack > AVERAGING_TICKS))) this.arm(reverser);
     this.ticksAfterTraction = controls.traction
@@ -51,6 +54,14 @@ export class Rollaway {
     this.startKmh = odometer.signedKmh;
     this.ticksAfterButton = 0;
     return !(allowed && odometer.signedKmh * reverser > 0) && !odometer.firstReading;
+  }
+
+  /** FLT-4: a wheel that grips the way that it was driven shows a start that the driver made during the spin. */
+  private followSpin(odometer: Odometer, driven: bool): void {
+    if (!odometer.bounds.slipping) {
+      if (odometer.signedKmh * this.spunKmh > 0) this.startKmh = this.spunKmh;
+      this.spunKmh = 0;
+    } else if (driven) this.spunKmh = odometer.signedKmh;
   }
 
   /** Creeping adds up across its pauses, unless traction drove it the reverser's way. */

@@ -92,6 +92,19 @@ describe("a spin that is not seen from its start", () => {
     expect(trip.out.brake).toBe(false);
   });
 
+  it("FLT-4, BRK-2: nor is a train that traction turns round under a spin, wherever the reverser is when it grips", () => {
+    const trip = drive({ pulsesPerTurn: 42, kmh: 5, inputs: { controller: 8 } }).for(4);
+    turn(trip.set({ reverser: -1 }), [2, -0.5], [0.7, -25], [2, -30]);
+    turn(trip.set({ controller: 0, reverser: 1 }), [0.8, -6], [4, -6]);
+    expect(trip.out).toMatchObject({ states: [], brake: false });
+  });
+
+  it("FLT-4, BRK-2: but one that runs back against its spinning wheel is", () => {
+    const trip = drive({ pulsesPerTurn: 42, kmh: 3, inputs: { controller: 8 } }).for(4);
+    turn(trip, [0.7, 25], [4, 20], [0.8, -3], [5, -3]);
+    expect(trip.out.brakeReasons).toEqual(["rollaway"]);
+  });
+
   it("FLT-2: a wheel that turns round at 0.8 m/s² is never at standstill", () => {
     for (const kmh of [8, 8.02, 8.04, 8.06, 8.08, 8.1]) {
       const trip = drive({ pulsesPerTurn: 42, kmh, inputs: { controller: 8, reverser: -1 } }).for(2);
