@@ -67,14 +67,18 @@ export class Grip extends SpeedBounds {
     return max(0, forces.sureFallKmhPerSecond(abs(this.kmh)));
   }
 
-  /** The slip may have begun a little before it showed, so the bounds start from both earlier speeds. */
+  /**
+   * The slip may have begun a little before it showed, so the bounds start from both earlier speeds. The last good one
+   * is a span and a half old, and a train that was gaining speed under power has gone on doing so.
+   */
   private begin(forces: Forces): void {
     const rim = this.rim;
     this.slip.begin(rim, forces);
     this.slipping = true;
     this.lastGoodKmh = max(0, rim.earlierKmh);
     this.lowestKmh = max(0, min(rim.earlierKmh, rim.earliestKmh));
-    this.highestKmh = max(this.lastGoodKmh, rim.earliestKmh);
+    const gainedKmh = forces.pulledLately ? 1.5 * max(0, (rim.earlierKmh - rim.oldestKmh) / 2) : 0;
+    this.highestKmh = max(this.lastGoodKmh + gainedKmh, rim.earliestKmh);
     this.topKmh = 0;
     this.pulledKmh = 0;
     this.explained = this.slip.spinning && forces.pulledLately;

@@ -72,7 +72,11 @@ export class Slip {
     const ownKmh = this.reckon(forces, TICK_SECONDS) * SPAN_SECONDS;
     // A wheel that comes back to no more than the speed that it left, and stays a moment, shows the train to be as fast.
     const back = !this.spinning && rim.pausing && rim.kmh < this.startKmh + UNSEEN_KMH;
-    if (back) this.trainKmh = max(this.trainKmh, rim.kmh);
+    if (back && rim.kmh > this.trainKmh) {
+      this.trainKmh = rim.kmh;
+      // What was measured as the train's braking was the slide growing deeper.
+      this.otherKmhPerSecond = 0;
+    }
     const returning = this.spinning ? rim.changeKmh < min(0, ownKmh) - NOISE_KMH : rim.changeKmh > NOISE_KMH;
     const locked = !this.spinning && rim.ticksSilent > 0;
     this.ticksLevel = rim.leaping || returning || locked ? 0 : this.ticksLevel + 1;

@@ -69,6 +69,12 @@ it("FLT-4: a wheel that shows the train to be faster than reckoned, and slides a
   expect([slips(trip), trip.out.speedKmh > 26]).toEqual([true, true]);
 });
 
+it("FLT-4: nor is one whose slide grew deeper, too gently to show, just before that", () => {
+  const sliding = turn(rolling(46, { ...braking, brakePipeKpa: 350 }), [0.5, 36], [10, 19], [0.3, 14], [1, 13]);
+  const trip = turn(sliding, [0.4, 25], [0.4, 24.5], [0.5, 13], [2.5, 8.5]);
+  expect([slips(trip), trip.out.speedKmh > 18]).toEqual([true, true]);
+});
+
 describe("a wheel that turns again after a lock", () => {
   /** 4 s of full service braking have left the train about 43 km/h, and it loses 2 km/h a second. */
   const freed = (share) => {
@@ -97,6 +103,12 @@ describe("the train's speed under a loose wheel", () => {
   it("FLT-4: goes on rising across a short spin, as it did before", () => {
     const trip = turn(rolling(20, pulling), [3, 29], [0.3, 40], [1.5, 44.5], [0.5, 36], [3, 45]);
     expect(slips(trip)).toBe(false);
+  });
+
+  it("FLT-4: includes what it gained under power while a slide took time to show", () => {
+    const trip = turn(rolling(20, pulling), [4, 28], [0.4, 14], [1, 14]);
+    expect(trip.out.speedKmh).toBeGreaterThan(28.5);
+    expect(trip.out.speedKmh).toBeLessThan(30);
   });
 
   it("FLT-4: goes on falling under a brake that the pipe does not show", () => {
