@@ -17,6 +17,8 @@ const SLIDE_SHARE: Range = [0.2, 0.6];
 const BREAKAWAY_KMH_PER_SECOND: Range = [15, 40];
 const GRIP_SECONDS: Range = [4, 20];
 const SHORTEST_SECONDS: number = 1;
+/** On a vehicle the unit starts with its brake on, so nothing can spin the wheel before its first speed is measured. */
+const STARTING_SECONDS: number = 1;
 
 export class Axle {
   /** The speed of the rim over that of the vehicle. */
@@ -29,14 +31,18 @@ export class Axle {
   private kmhPerSecond: number = BREAKAWAY_KMH_PER_SECOND[1];
   /** Until the spin or slide ends, or until the next may begin. */
   private secondsLeft: number = 0;
+  private seconds: number = 0;
 
   constructor(private readonly random: () => number) {}
 
   /** One tick. `pull` is the notch that drives the axle, negative when it drives it backwards. */
   step(train: Train, pull: number, active: ActiveFaults): void {
-    const slip = active["wheel-slip"];
+    this.seconds += TICK_SECONDS;
+    const badRail = this.seconds > STARTING_SECONDS ? active["bad-rail"] : undefined;
+    // A braked wheel that nothing drives cannot outrun the train, so a unit must take its speed to bound the next slide.
+    const held = badRail && pull === 0 && train.airBrake.effort > 0;
+    const slip = held ? undefined : active["wheel-slip"];
     const slide = active["wheel-slide"];
-    const badRail = active["bad-rail"];
     if (badRail && !slip && !slide) this.tryGrip(train, Math.abs(pull), badRail.longest_s);
     else this.loose = undefined;
     const way = Math.sign(train.kmh);
