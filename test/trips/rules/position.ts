@@ -1,4 +1,5 @@
 // The position and the error that the unit claims for it.
+import { OVERLAP_METRES } from "../../../hil/scenarios/layout/planned-layout.js";
 import { countValue } from "../medians.js";
 import { sinceFault } from "./rule.js";
 
@@ -46,7 +47,9 @@ export function positionIsNotGivenUp({ scenario, health, world, book }) {
     placed = book.placed;
     // FLT-4: spins and slides may widen the error past 1 km. MAP-4: a cheat may back off the map.
     // FLT-2: a train that stalls for 70 s cannot be told from one whose sensors are dead.
-    const excused = widened || book.faults.includes("speed-sensor") || (cheats && world.train.metres < 0);
+    // MAP-4: so may a sleeping driver run off its far end, which the unit may reach early by its stated error.
+    const ranOff = world.train.metres + errorMetres + 1 >= world.route.lengthMetres + OVERLAP_METRES;
+    const excused = widened || ranOff || book.faults.includes("speed-sensor") || (cheats && world.train.metres < 0);
     return lost && !excused ? `the position was given up: ${book.outputs.placing}` : undefined;
   };
 }
