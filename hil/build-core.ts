@@ -6,7 +6,7 @@ import type { Transform } from "assemblyscript/transform";
 
 const CORE: string = "dist/core.wasm";
 /** A function of so few operations is folded into every caller. */
-const SMALL_FUNCTION: number = 9;
+const SMALL_FUNCTION: number = 6;
 
 /** Binaryen has this, though its types leave it out. */
 const Block: { setChildAt(block: number, index: number, child: number): void } = Reflect.get(binaryen, "Block");

@@ -3,8 +3,9 @@
 import { Code } from "../layout";
 import { Cycle, NEVER } from "./cycle";
 import { CARRIERS } from "./front-end";
+import { HOLD_SECONDS, LEAST_HOLD_SECONDS, PLAIN_ODDS } from "./hold";
 import { Ledger } from "./ledger";
-import { HOLD_SECONDS, LEAST_HOLD_SECONDS, lightsAt, PLAIN_ODDS, PROOF } from "./run";
+import { lightsAt, PROOF } from "./run";
 
 /** At a joint, this much can lie between the last whole cycle of one code and the first of the next. */
 const JOINT_SECONDS: f64 = 3.9;
@@ -148,7 +149,7 @@ export class Arbiter {
   }
 
   /** Holds the lamp for as long as any carrier has earned. */
-  private renew(): void {
+  renew(): void {
     this.untilSeconds = NEVER;
     for (let carrier = 0; carrier < CARRIERS; carrier++) {
       const run = this.ledgers[carrier].holder(this.code);

@@ -1,21 +1,36 @@
 // Any few pulses of an even train look like a code, if the rest are out of sight. What tells them apart is the long gap
-// that a transmitter leaves before each cycle. This file looks back for the pulse before a cycle, and says whether it
-// stands too near.
+// that a transmitter leaves between cycles. This file looks back for the pulse before a cycle, and says whether it
+// stands too near. A whitener can learn a train by heart and so miss it, which is why the plain level is tested too.
 
 import { Code } from "../layout";
 import { Fit } from "./fit";
 import { Pulses } from "./pulses";
-import { Complex } from "./simd";
-import { correlate, dot, newTrace, retune, sampleAt, Trace } from "./trace";
+import { Complex, squared } from "./simd";
+import { correlate, dot, meanPower, newTrace, powerAt, retune, sampleAt, Trace } from "./trace";
 import { ORDER } from "./window";
 
 /** DEC-3: no long gap is as short as this, in samples, or longer than this. */
-const CROWDED_SAMPLES: i32 = 11;
+export const CROWDED_SAMPLES: i32 = 11;
 const LONGEST_GAP_SAMPLES: i32 = 22;
 /** One edge of the last cycle's pulse is half a pulse. So a near pulse must show this share of the best one. */
 const RIVAL_SHARE: f32 = 0.6;
 /** A pulse is there if it explains this share of the whitened trace under it, at half the cycle's level or more. */
 const FOUND_SHARE: f32 = 0.45;
+
+/** The power over which a long gap is far louder than the cycle's own short gap. A single pulse has none to go by. */
+export function loudGapPower(fit: Fit): f32 {
+  const pulses = fit.pulses;
+  if (pulses.code == Code.RedYellow) return f32.MAX_VALUE;
+  const shortGap = powerAt(fit.window.trace, i32(nearest((pulses.edges[1] + pulses.edges[2]) / 2)));
+  return 3 * shortGap + squared(pulses.meanAmps / 2);
+}
+
+/** Whether a long gap from sample `from` is over `loudPower`, yet no louder than a train of pulses of `amps` makes it. */
+export function holdsTrain(trace: Trace, from: i32, loudPower: f32, amps: f32): bool {
+  // Its edges blur its ends.
+  const power = meanPower(sampleAt(trace, from + 2), CROWDED_SAMPLES - 3);
+  return power > loudPower && power < 2 * squared(amps);
+}
 
 export class Crowding {
   private readonly copy: Pulses = new Pulses();

@@ -45,6 +45,8 @@ export class Cycle {
   senders: i32 = 0;
   /** A pulse stands in the long gap before it. That happens once at a joint, and always in an even train of pulses. */
   crowded: bool = false;
+  /** The power over which the long gap after it holds something else. */
+  loudGapPower: f32 = 0;
   /** The end of another cycle stands before it. */
   follows: bool = false;
 

@@ -83,6 +83,11 @@ export class FrontEnd {
     return sampleAt(this.traces, carrier * 2 * TRACE_ROOM + this.marked + HISTORY - count);
   }
 
+  /** The most power that clipping could give a pulse on this carrier: a ninth of a 25 Hz pulse's, which fills half the time. */
+  harmonicPower(carrier: i32, count: i32): f32 {
+    return carrier + 1 == 3 ? meanPower(this.latest(0, count), count) / 4 : 0;
+  }
+
   /**
    * The most power that the others could have spilt onto a carrier in the last `count` samples: a ninth of all that
    * changes on them, and of 25 Hz itself, whose third harmonic is 75 Hz if anything clips it.

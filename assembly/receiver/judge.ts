@@ -73,7 +73,9 @@ function forgeryOdds(fit: Fit): f32 {
   // A strong code's short gap splashes onto the next carrier as one short pulse, and so does a tone that sweeps past.
   const spilt: f32 = single && fit.window.spillPower > FOREIGN_SHARE ? 1 : foreign;
   const splash: f32 = single && fit.spillPower > squared(fit.pulses.meanAmps) ? PULSE_ODDS : 0;
-  return worn + sweep + splash + FOREIGN_ODDS * (spilt * stretch + weakness(fit));
+  // A swell on 25 Hz has no edges, but whatever clips it gives its third harmonic some.
+  const harmonic: f32 = single && fit.window.harmonicPower > squared(fit.pulses.meanAmps) ? 3 * CLEAN_ODDS : 0;
+  return worn + sweep + splash + harmonic + FOREIGN_ODDS * (spilt * stretch + weakness(fit));
 }
 
 export class Judge {

@@ -1,10 +1,14 @@
 // A ledger keeps the last cycles of one carrier. Where two readings overlap, it keeps the better. It finds the run that
 // each new cycle continues, and says what each code has earned on this carrier: to hold a lamp, or to light one.
 import { Code, Transmitter } from "../layout";
+import { CROWDED_SAMPLES, holdsTrain } from "./crowding";
 import { Cycle, NEVER, SAME_EDGE_SECONDS } from "./cycle";
+import { doubtEnd, HOLD_SECONDS, PLAIN_ODDS } from "./hold";
 import { CLEAN_ODDS, GAP_ODDS } from "./judge";
+import { STRIDE, VIEW } from "./proposal";
 import { joinInStep, keepsStep } from "./rhythm";
-import { beginRun, continueRun, HOLD_SECONDS, LIGHT_SECONDS, lightsAt, PLAIN_ODDS, PROOF } from "./run";
+import { beginRun, continueRun, LIGHT_SECONDS, lightsAt, PROOF } from "./run";
+import { SAMPLE_SECONDS, Trace } from "./trace";
 import { markIfTooSoon, Trains } from "./trains";
 
 const KEPT: i32 = 20;
@@ -77,6 +81,24 @@ export class Ledger {
     this.link(cycle);
     if (cycle.code == Code.RedYellow && cycle.holds) this.noteFullCode(cycle);
     if (++this.count > KEPT) this.dropOldest();
+    this.sumUp();
+    return true;
+  }
+
+  /** DEC-7: whether the last cycle's long gap has just come into view, and is loud. That cycle then holds less. */
+  hearGap(view: Trace, viewSeconds: f64): bool {
+    if (this.count == 0) return false;
+    const last = this.cycles[this.count - 1];
+    const from = i32((last.endSeconds - viewSeconds) / SAMPLE_SECONDS) + 1;
+    const due = u32(VIEW + 1 - CROWDED_SAMPLES - from) < u32(STRIDE);
+    if (
+      !due ||
+      last.sureOnsetSeconds != last.onsetSeconds ||
+      !last.holds ||
+      !holdsTrain(view, from, last.loudGapPower, last.amps)
+    )
+      return false;
+    doubtEnd(last);
     this.sumUp();
     return true;
   }

@@ -26,9 +26,6 @@ export class Proposal {
   /** It was foretold by a run, and not searched for in the trace. So chance is far less likely to fit it. */
   foretold: bool = false;
 
-  /** That run holds the lamp. */
-  lit: bool = false;
-
   get end(): f32 {
     return this.edges[2 * this.code - 1];
   }

@@ -2,7 +2,7 @@
 // code that stands well out of the interference, however worn. If that leaves doubt, it fits them rigidly: with the
 // lengths of the table, or of the run that foretold them. That reads a code in far more noise.
 import { Code, Transmitter } from "../layout";
-import { Crowding } from "./crowding";
+import { CROWDED_SAMPLES, Crowding, holdsTrain, loudGapPower } from "./crowding";
 import { Cycle } from "./cycle";
 import { Fit } from "./fit";
 import { Fitter } from "./fitter";
@@ -150,7 +150,6 @@ export class Reader {
     const start = end - count;
     window.open(sampleAt(this.view, start), count);
     window.startSeconds = this.viewSeconds + <f32>start * SAMPLE_SECONDS;
-    window.foretoldAmps = proposal.lit ? proposal.amps : 0;
     const pulses = this.free.pulses;
     pulses.code = proposal.code;
     for (let i = 0; i < 2 * proposal.code; i++) pulses.edges[i] = proposal.edges[i] - <f32>start;
@@ -203,9 +202,12 @@ export class Reader {
     // A gap with an edge in the blind spot may be no gap at all.
     const edges = judge.winner.pulses.edges;
     cycle.gapOdds = this.window.hides(edges[3]) || this.window.hides(edges[4]) ? 0 : judge.lead;
-    cycle.crowded = this.crowding.isCrowded(judge.winner);
     cycle.sharpness = min<f32>(1, judge.swellOdds / (CLEAN_ODDS - SWELL_ODDS));
     this.measure(judge.winner, fit == this.rigid, cycle);
+    const before = i32(edges[0]) - CROWDED_SAMPLES;
+    cycle.crowded =
+      this.crowding.isCrowded(judge.winner) ||
+      (!cycle.foretold && holdsTrain(this.window.trace, before, cycle.loudGapPower, cycle.amps));
     this.name(judge.winner, fit == this.rigid, cycle);
   }
 
@@ -217,6 +219,7 @@ export class Reader {
     cycle.amps = pulses.meanAmps;
     cycle.usualAmps = cycle.amps;
     cycle.gapCosine = pulses.code == Code.Green ? along(pulses.levels, 1, 2) / squared(cycle.amps) : 1;
+    cycle.loudGapPower = loudGapPower(fit);
     cycle.turns = pulses.turns;
     cycle.lagSamples = pulses.lagSamples;
     // A rigid fit has assumed its lengths. Only the free one has measured any.

@@ -86,6 +86,7 @@ export class Receiver {
     }
     if (search & 1) return this.scout.propose(false, proposal);
     const view = this.frontEnd.latest(this.carrier, VIEW);
+    if (this.arbiter.ledgers[this.carrier].hearGap(view, this.viewSeconds)) this.arbiter.renew();
     if (!this.scout.survey(view, window.mostTurns)) {
       this.task++;
       return false;
@@ -103,9 +104,11 @@ export class Receiver {
     const onsetSeconds = this.viewSeconds + proposal.edges[0] * SAMPLE_SECONDS;
     const endSeconds = this.viewSeconds + proposal.end * SAMPLE_SECONDS;
     if (ledger.hasRead(proposal.code, proposal.foretold, onsetSeconds, endSeconds)) return;
-    proposal.lit = proposal.foretold && proposal.code == this.arbiter.code;
-    reader.window.spillPower = this.frontEnd.spillPower(this.carrier, VIEW);
-    reader.window.besideCode = this.arbiter.codeBeside(this.carrier, now - DELAY_SECONDS);
+    const window = reader.window;
+    window.foretoldAmps = proposal.foretold && proposal.code == this.arbiter.code ? proposal.amps : 0;
+    window.spillPower = this.frontEnd.spillPower(this.carrier, VIEW);
+    window.besideCode = this.arbiter.codeBeside(this.carrier, now - DELAY_SECONDS);
+    window.harmonicPower = window.besideCode == Code.None ? this.frontEnd.harmonicPower(this.carrier, VIEW) : 0;
     reader.begin(this.frontEnd.latest(this.carrier, VIEW), this.viewSeconds, ledger.spare);
   }
 

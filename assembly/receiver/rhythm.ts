@@ -2,8 +2,8 @@
 // also tells which transmitter it is and how fast it runs. And from a run's beat it foretells the next cycle.
 import { Code, Transmitter } from "../layout";
 import { Cycle } from "./cycle";
+import { PLAIN_ODDS } from "./hold";
 import { marginOf, Proposal, STRIDE, VIEW } from "./proposal";
-import { PLAIN_ODDS } from "./run";
 import { clamp } from "./simd";
 import { CYCLE_TOLERANCE, patternOf } from "./timings";
 import { SAMPLE_SECONDS } from "./trace";

@@ -1,8 +1,9 @@
 // One cycle can be forged by chance, and a weak one proves little. But a transmitter keeps its rhythm and its level, and
-// interference does not. A run is a chain of cycles that continue each other. This file adds up what a run has earned
-// as each cycle joins it: evidence, which lights a lamp, and time for which it holds one (LMP-4, 292/LG §12.8).
-import { Code, Transmitter } from "../layout";
-import { Cycle, NEVER } from "./cycle";
+// interference does not. A run is a chain of cycles that continue each other. This file adds up, as each cycle joins a
+// run, the evidence that lights a lamp.
+import { Code } from "../layout";
+import { Cycle } from "./cycle";
+import { FIRM_ODDS, hold, PLAIN_ODDS } from "./hold";
 import { CLEAN_ODDS } from "./judge";
 import { clamp, squared } from "./simd";
 
@@ -11,16 +12,12 @@ import { clamp, squared } from "./simd";
 export const LIGHT_SECONDS: f64 = 5.04;
 /** When the code began somewhere in the beat before its first whole one, this share of a beat has already passed. */
 const HEAD_START: f64 = 0.5;
-/** From the end of a code's last cycle to the end of its lamp. DEC-8: a cycle that follows two lost ones is in time. */
-export const HOLD_SECONDS: f64 = 5.34;
-/** The protective code's gap is so long, and a lone cycle so easily forged, that they get the least that is allowed. */
-export const LEAST_HOLD_SECONDS: f64 = 5.05;
 /** Evidence fades by this factor with each cycle, so that no run of feeble ones adds up to a proof. */
 const FADING: f32 = 0.85;
-/** A cycle that scores this much leaves nothing unexplained in its window. */
-export const PLAIN_ODDS: f32 = 3.5 * CLEAN_ODDS;
 /** How far noise scatters a pulse's length, and a little more. */
 const LENGTH_ERROR_SECONDS: f32 = 0.035;
+/** The front end spreads an impulse over this long at most. */
+const IMPULSE_SECONDS: f32 = 0.19;
 /** DEC-7: the evidence that lights a more permissive lamp. Three clean cycles of any four reach it. */
 export const PROOF: f32 = 2.3;
 
@@ -57,6 +54,9 @@ export function beginRun(cycle: Cycle): void {
  */
 export function continueRun(previous: Cycle, cycle: Cycle, filled: bool, lostOdds: f32): void {
   if (cycle.beats > 0 && previous.evidence >= PROOF) compare(previous, cycle);
+  // An impulse is one short pulse, and impulses at a steady rate are the protective code.
+  const single = cycle.code == Code.RedYellow && cycle.beats > 1;
+  if (single && cycle.usualSeconds[0] < IMPULSE_SECONDS && cycle.score < FIRM_ODDS) cycle.weight /= 2;
   const cycles = <f32>((cycle.onsetSeconds - previous.onsetSeconds) / cycle.cycleSeconds);
   let faded = FADING;
   for (let lost = i32(nearest(cycles)) - 1; lost > 0; lost--) faded *= FADING;
@@ -105,37 +105,4 @@ function average(previous: Cycle, cycle: Cycle): void {
   cycle.usualAmps = (previous.usualAmps + cycle.amps) / 2;
   cycle.turns = previous.turns + share * (cycle.turns - previous.turns);
   cycle.lagSamples = previous.lagSamples + share * (cycle.lagSamples - previous.lagSamples);
-}
-
-/**
- * A cycle is sure once it and those in step after it weigh as much as a clean one. The lamp is held from the last sure
- * cycle, and not from the last one heard, so noise that goes on after a code cannot prolong it.
- */
-function hold(last: Cycle): void {
-  last.untilSeconds = NEVER;
-  // Many things look like one red-yellow pulse, and interference can make one clean cycle. Those must also be in step.
-  if (last.crowded || (last.beats == 0 && (last.code == Code.RedYellow || last.score < PLAIN_ODDS))) return;
-  const previous = last.previous;
-  // Two single pulses are in step with some beat whenever they are far enough apart.
-  if (last.code == Code.RedYellow && last.votes == 2 && last.beats > 2) return;
-  // A joint's dead track makes a green of a KPT-7 yellow, but turns its phase over. A bench may do that in every cycle.
-  const mayBeYellow = !previous || last.beats == 0 || (last.transmitter == Transmitter.Kpt7 && previous.gapCosine >= 0);
-  if (last.gapCosine < -0.5 && mayBeYellow) return;
-  let sure = last;
-  let weight = last.weight;
-  let sharpness = last.sharpness;
-  while (weight < 1 || sharpness < 0.5) {
-    if (sure.beats == 0 || !sure.previous) return;
-    sure = changetype<Cycle>(sure.previous);
-    weight += sure.weight;
-    sharpness += sure.sharpness;
-  }
-  // A cycle that a joint has cut can seem slower than its run.
-  const tempo = previous && previous.beats > 0 ? min(previous.tempo, last.tempo) : last.tempo;
-  const seconds =
-    last.protective || !previous
-      ? last.cycleSeconds / last.tempo + LEAST_HOLD_SECONDS
-      : last.beatSeconds / last.tempo + HOLD_SECONDS;
-  last.sureOnsetSeconds = sure.onsetSeconds;
-  last.untilSeconds = sure.onsetSeconds + seconds * tempo;
 }

@@ -2,7 +2,8 @@
 // crowded: a pulse stands in the long gap before it. A joint crowds one cycle too. This file tells the two apart.
 import { Code, Transmitter } from "../layout";
 import { Cycle, NEVER, SAME_EDGE_SECONDS } from "./cycle";
-import { HOLD_SECONDS, PROOF } from "./run";
+import { HOLD_SECONDS } from "./hold";
+import { PROOF } from "./run";
 import { CYCLE_TOLERANCE, patternOf } from "./timings";
 
 /** Whether a cycle is too good to be noise. One pulse has less to show than a group. */

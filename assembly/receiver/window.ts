@@ -17,6 +17,8 @@ export class Window {
   mostTurns: f32 = 0;
   /** The most power that the other carriers could have spilt onto this one. */
   spillPower: f32 = 0;
+  /** The most that a pulse here could owe to clipping, if 25 Hz has no code of its own. */
+  harmonicPower: f32 = 0;
   /** The most permissive code on another carrier. Its edges may have bent this one's. */
   besideCode: Code = Code.None;
   /** The level of the run that holds the lamp, if it has foretold a cycle here, or 0. */

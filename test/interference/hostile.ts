@@ -12,7 +12,8 @@ const DELAY_SECONDS = 6.5;
 /** The rates at which the codes repeat, whole cycles and the pulses within them. */
 const CODE_RATES_HZ = [1 / 1.6, 1 / 1.86, 1 / 0.8, 1 / 0.93, 1 / 0.47, 1 / 0.5, 1 / 0.34, 1 / 0.36];
 
-type Track = Exclude<Code, "green" | "protective"> | "uncoded";
+export const TRACKS = ["uncoded", "red-yellow", "yellow"] as const;
+type Track = (typeof TRACKS)[number];
 type Attack = (rail: Rail, dice: Dice, hz: number) => void;
 
 function codeRate(dice: Dice): number {
@@ -95,7 +96,7 @@ function withHoles(dice: Dice): Keyed["edit"] {
 }
 
 /** Half of the codes are sound. The others are worn in one way up to its limit, or in all at half size. */
-function wear(dice: Dice, hz: number): Partial<Keyed> {
+export function wear(dice: Dice, hz: number): Partial<Keyed> {
   if (dice.chance(0.5)) return {};
   const ms = dice.between(-70, 60);
   const single = [
@@ -124,7 +125,7 @@ export function hostileEpisode(seed: number): Episode {
   const rail = new Rail(EPISODE_SECONDS);
   const hz = dice.pick(CARRIERS);
   const rank = dice.whole(3);
-  const track = (["uncoded", "red-yellow", "yellow"] as const)[rank];
+  const track = TRACKS[rank];
   const before = dice.chance(0.5) ? dice.pick((["red-yellow", "yellow", "green"] as const).slice(rank)) : undefined;
   const sender = (): Omit<Keyed, "code"> => ({
     hz,
@@ -174,7 +175,7 @@ const RANKS: Record<AspectName | Track | Code, number> = {
 export function wrongSideLamp(episode: Episode, heard: Heard): Heard["lamps"][0] | undefined {
   const { before, changeSeconds, pace = 1, track } = episode;
   return heard.lamps.find(({ aspect }, i) => {
-    const until = heard.lamps[i + 1]?.t ?? EPISODE_SECONDS;
+    const until = heard.lamps[i + 1]?.t ?? episode.rail.seconds;
     return RANKS[aspect] > RANKS[before && until <= changeSeconds + DELAY_SECONDS * pace ? before : track];
   });
 }

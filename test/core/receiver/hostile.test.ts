@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { hostileEnding } from "../../interference/ending.js";
 import { forgery } from "../../interference/forgery.js";
 import { hostileEpisode, wrongSideLamp } from "../../interference/hostile.js";
 import { aspects, listen } from "../../interference/listen.js";
@@ -33,9 +34,37 @@ describe("hostile signals", () => {
     ["a run of poor cycles under a train of pulses", 7028965],
     ["a run of cycles that each take a blind spot", 7031482],
     ["a weak pulse of a run that has lit no lamp", 209619918],
+    ["a green that tones have made of a yellow", 163870478],
+    ["a green that is far poorer than its run", 163881332],
+    ["a yellow that a train of pulses has finished", 163911011],
+    ["two greens whose second gaps were not seen", 10014482],
+    ["a green under a switching tone", 6043300],
+    ["a lone green under tones", 10000783],
+    ["an outline on a rail that is not quiet", 163917816],
+    ["the start of a train of pulses", 163928601],
+    ["a train of pulses that the whitener has learnt", 10000350],
+    ["yellows that noise makes of red-yellow's pulses", 20015355],
+    ["short pulses at the protective code's rate", 163884075],
+    ["impulses at that rate", 7001460],
+    ["the harmonic of a swell that is clipped", 20034873],
+    ["that harmonic under a switching tone", 163917052],
+    ["that harmonic beside a yellow", 20029185],
   ])("DEC-7: %s misleads no lamp", (_, seed) => {
     const episode = hostileEpisode(seed);
     expect(wrongSideLamp(episode, listen(episode.rail))).toBeUndefined();
+  });
+
+  it.each([
+    900001275, 900004168, 900008308, 900013018, 900014847, 900032739, 900035599, 900035627, 900037726, 900040381,
+    900040469, 900043194, 900053055, 900060077, 900060424, 900061365, 900062540, 900073878, 900076746, 900083194,
+    900092081, 900092365, 900095909, 900097169, 900097250, 900098455, 901000334, 901001044, 901001121, 901004711,
+    901007533, 901007711, 901008494, 901011640, 901017071, 901017144, 901023277, 901025739, 901026543, 901026789,
+    901027841, 901029278, 901030074, 901031212, 901032878, 901037459, 901046618, 901050799, 901053965, 901054307,
+    901057785, 901061844, 901068914, 901069466, 901085831, 901088823, 901092754, 901095969, 901096803, 901098261,
+    901098661, 901099789,
+  ])("DEC-7: the attack on ending %i comes close, and misleads no lamp", (seed) => {
+    const ending = hostileEnding(seed);
+    expect(wrongSideLamp(ending, listen(ending.rail))).toBeUndefined();
   });
 
   it.each([159, 216, 251, 306, 343, 449, 509, 551, 605, 739])("DEC-7: forgery %i is reported as no cycle", (seed) => {
@@ -43,7 +72,7 @@ describe("hostile signals", () => {
   });
 
   it("DEC-7: the judge of those runs sees a lamp that is too permissive, or stays too long", () => {
-    const episode = { before: "green", changeSeconds: 10, track: "yellow" };
+    const episode = { rail: new Rail(60), before: "green", changeSeconds: 10, track: "yellow" };
     const judge = (...lamps) => wrongSideLamp(episode, { lamps: lamps.map(([t, aspect]) => ({ t, aspect })) })?.t;
     expect(judge([5, "green"], [16.4, "yellow"])).toBeUndefined();
     expect(judge([5, "green"], [16.6, "yellow"])).toBe(5);
