@@ -30,6 +30,8 @@ export class Grip extends SpeedBounds {
   private highestKmh: f64 = 0;
   /** The fastest that the wheel has spun. */
   private topKmh: f64 = 0;
+  /** What the train may still have of its speed from before the wheel turned round. */
+  private otherWayKmh: f64 = 0;
   /** What traction may have added while the sensors were silent. The last good speed stands meanwhile (FLT-1). */
   private pulledKmh: f64 = 0;
   /** Traction, or a brake, has acted during this slip and can explain it. */
@@ -80,6 +82,7 @@ export class Grip extends SpeedBounds {
     const gainedKmh = forces.pulledLately ? 1.5 * max(0, (rim.earlierKmh - rim.oldestKmh) / 2) : 0;
     this.highestKmh = max(this.lastGoodKmh + gainedKmh, rim.earliestKmh);
     this.topKmh = 0;
+    this.otherWayKmh = 0;
     this.pulledKmh = 0;
     this.explained = this.slip.spinning && forces.pulledLately;
     this.wasSilent = rim.earliestKmh == 0;
@@ -88,12 +91,18 @@ export class Grip extends SpeedBounds {
     this.widen(forces, SPAN_SECONDS);
   }
 
-  /** The train may have stopped, and the wheel now turns the other way. That is a spin from rest until it proves true. */
+  /**
+   * The train may have stopped, and the wheel now turns the other way. That is a spin from rest until it proves true.
+   * One that soon turns back was driven against a train that ran on, and comes out of that as out of a slide.
+   */
   private turnRound(): void {
+    const kmh = this.otherWayKmh;
+    this.otherWayKmh = this.slip.trainKmh;
     this.rim.sense = -this.rim.sense;
-    this.slip.turn(true);
-    this.slip.trainKmh = 0;
-    this.lastGoodKmh = 0;
+    this.slip.turn(kmh == 0);
+    this.slip.trainKmh = kmh;
+    this.lastGoodKmh = kmh;
+    this.highestKmh = max(this.highestKmh, kmh);
     this.topKmh = 0;
   }
 
@@ -107,6 +116,7 @@ export class Grip extends SpeedBounds {
     this.explained = this.explained || forced;
     this.ticksFree = forced || rim.leaping || rim.ticksSilent > 0 ? 0 : this.ticksFree + 1;
     this.ticksLoose++;
+    this.otherWayKmh = max(0, this.otherWayKmh - COASTING_KMH_PER_SECOND * TICK_SECONDS);
     if (rim.ticksSilent == 0) this.mayHaveStopped = (forces.braking || this.spun) && this.lowestKmh <= LAST_METRES_KMH;
     else this.wasSilent = true;
 

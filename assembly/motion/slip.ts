@@ -57,7 +57,7 @@ export class Slip {
     this.share = 1;
     this.measureOther(rim, forces);
     this.reckon(forces, SPAN_SECONDS);
-    this.errorKmh = UNSEEN_KMH;
+    this.errorKmh = 3 * NOISE_KMH;
   }
 
   /** The wheel has leapt past the train. Before that, a spin may have added `unseenSpinKmh` to the reckoned speed. */
@@ -94,7 +94,8 @@ export class Slip {
     const kmh = (rim.earlierKmh - this.leadKmh) / this.share;
     this.trainKmh = max(0, kmh + ownKmh);
     this.depthKmh = abs(rim.earlierKmh - kmh);
-    this.landed = false;
+    // A spin that has died away gently has ended at rest.
+    this.landed = this.spinning && rim.kmh < NOISE_KMH;
     if (this.ticksLevel > 2 * AVERAGING_TICKS) this.measureOther(rim, forces);
   }
 

@@ -127,3 +127,23 @@ it("FLT-4: a wheel that spins and stops under a train whose brakes still hold it
   turn(held, [0.5, 1.2], [0.7, 1]).set({ ...pulling, brakePipeKpa: 380, brakeCylinderKpa: 250 });
   expect(turn(held, [0.7, 18], [0.8, 18.5], [0.7, 0]).for(8).out).toMatchObject({ standstill: true, brake: false });
 });
+
+describe("a wheel that is driven against a slow train", () => {
+  const turned = (seconds) => turn(rolling(9, pulling).set({ reverser: -1 }), [0.8, -6], [seconds, -6]);
+
+  it("FLT-4: and turns back is believed at the speed that the train had, and hides none of it", () => {
+    const trip = turn(turned(0.4), [0.4, 3], [0.6, 3]);
+    expect([slips(trip), trip.out.speedKmh > 6]).toEqual([true, true]);
+    expect(turn(trip, [0.3, 9], [2, 9]).out).toMatchObject({ states: [], speedKmh: expect.closeTo(9, 0) });
+  });
+
+  it("FLT-4: spins from rest if it turns back when the train has had the time to stop", () => {
+    const trip = turn(turned(10).set({ reverser: 1 }), [0.8, 20], [1, 20]);
+    expect([slips(trip), trip.out.tractionCut, trip.out.speedKmh < 17]).toEqual([true, false, true]);
+  });
+
+  it("FLT-4: is believed once its spin has died away, however gently", () => {
+    const dying = () => turn(turned(2), [5, -2.5]);
+    expect([-1.7, -1.2].map((kmh) => slips(turn(dying(), [2, kmh], [1, kmh])))).toEqual([true, false]);
+  });
+});
