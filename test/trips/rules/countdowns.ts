@@ -31,14 +31,18 @@ export function noControlEndsTheWhistle({ world, outputs, book }) {
   let modeSeconds = -Infinity;
   let trackSeconds = -Infinity;
   let lampSeconds = -Infinity;
+  let takenSeconds = -Infinity;
   let { mode, track } = world.inputs;
+  let taken = book.mode;
   return () => {
     const { inputs, seconds } = world;
     if (book.from) lampSeconds = seconds;
     if (inputs.mode !== mode) modeSeconds = seconds;
     if (inputs.track !== track) trackSeconds = seconds;
-    // LMP-1, LMP-3: a code may light its lamp just as the selector is turned. Only the mode switch can change a lamp.
-    const switchedSeconds = book.from ? modeSeconds : Math.max(modeSeconds, trackSeconds);
+    if (book.mode !== taken) takenSeconds = seconds;
+    taken = book.mode;
+    // LMP-1, LMP-3, SPD-6: a code may light its lamp just as a switch is turned. Only a mode that is taken can change a lamp.
+    const switchedSeconds = book.from ? takenSeconds : Math.max(modeSeconds, trackSeconds);
     ({ mode, track } = inputs);
     const limitKmh = whistledKmh;
     const kmh = Math.abs(outputs.speedKmh);

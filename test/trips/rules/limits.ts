@@ -47,10 +47,11 @@ export function aspectLimitsTheSpeed({ scenario, world, outputs, book, count }) 
     if (driverBrake && (seconds <= REACTION_SECONDS || brakePipeKpa <= FULL_SERVICE_KPA)) {
       heldKmh = Math.max(heldKmh, presentKmh);
     }
-    if (seconds <= REACTION_SECONDS + brakes.build_up_s / 2) return undefined;
+    if (seconds <= REACTION_SECONDS) return undefined;
+    const builtUp = Math.min(1, (seconds - REACTION_SECONDS) / brakes.build_up_s);
     const { metres } = world.train;
     const fall = world.route.steepestFall(metres - train.length_m - 300, metres + 300, world.train.kmh < 0 ? -1 : 1);
-    heldKmh -= (serviceBraking(brakes, heldKmh) + slope(fall)) * 3.6 * TICK;
+    heldKmh -= builtUp * (serviceBraking(brakes, heldKmh) + slope(fall)) * 3.6 * TICK;
     if (permittedKmh <= Math.max(limitKmh, heldKmh + 2)) return undefined;
     return `${permittedKmh} km/h is still permitted ${seconds.toFixed(1)} s after the limit fell, on ${book.aspect}`;
   };
