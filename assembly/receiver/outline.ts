@@ -12,6 +12,8 @@ const DEAD_SAMPLES: i32 = 4;
 /** A gap has under this share of the strongest sample's power, and a pulse over this. */
 const GAP_SHARE: f32 = 0.04;
 const PULSE_SHARE: f32 = 0.3;
+/** A code's pulses are flat, and average this share. Impulses that fall in its rhythm are not. */
+const FLAT_SHARE: f32 = 0.7;
 
 /** Whether a view has the outline of `pattern`, with its first edge at `onset`, and the mark of a joint on it. */
 function hasOutline(view: Trace, pattern: Pattern, onset: f32, peak: f32): bool {
@@ -20,6 +22,7 @@ function hasOutline(view: Trace, pattern: Pattern, onset: f32, peak: f32): bool 
   let firstDead = VIEW;
   let lastLive = -VIEW;
   let turned = false;
+  let flatness: f32 = 0;
   for (let n = i32(onset) - CROWDED_SAMPLES; n < VIEW; n++) {
     const seconds = (<f32>n - onset) * SAMPLE_SECONDS;
     if (passed < edges.length && seconds > edges[passed] - SAMPLE_SECONDS) {
@@ -37,13 +40,14 @@ function hasOutline(view: Trace, pattern: Pattern, onset: f32, peak: f32): bool 
       // A hole with the same phase on both sides is no joint.
       else if (lastLive > -VIEW && firstDead > lastLive && firstDead < n) return false;
       lastLive = n;
+      flatness += share - FLAT_SHARE;
     } else {
       firstDead = min(firstDead, n);
       if (n >= firstDead + DEAD_SAMPLES) return false;
     }
   }
   // A cycle with no such mark is for the reader alone to judge.
-  return turned || firstDead < VIEW;
+  return flatness > 0 && (turned || firstDead < VIEW);
 }
 
 export class Outline {

@@ -100,9 +100,17 @@ export class Chain {
     return null;
   }
 
-  /** Until the wheel is measured a drift shows late, and a proven average may already hold this much of one. */
+  /** How much of a drift a proven average may already hold. Until the wheel is measured, one shows late. */
   hiddenMetres(proven: Sighting, scale: WheelScale): f64 {
-    return scale.measured ? 0 : min(MOST_HIDDEN_METRES, DRIFT * (proven.runMetres - this.begunAtMetres));
+    if (scale.measured) return this.strayMetres(proven, scale);
+    return min(MOST_HIDDEN_METRES, DRIFT * (proven.runMetres - this.begunAtMetres));
+  }
+
+  /** How far, beyond noise, the fixes have left a measured wheel since a proven average. A drift may be under way. */
+  strayMetres(proven: Sighting, scale: WheelScale): f64 {
+    const newest = this.ago(0);
+    const metres = abs(newest.leadMetres - proven.leadMetres - scale.likely(proven, newest));
+    return scale.measured ? max(0, metres - NOISE_METRES) : 0;
   }
 
   private close(scale: WheelScale): bool {

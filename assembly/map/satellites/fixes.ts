@@ -159,8 +159,10 @@ export class Fixes {
   private use(proven: Sighting, position: Position, placing: Placing, onRoute: bool): bool {
     const suspicion = this.suspicion;
     const known = placing == Placing.Known;
-    if (this.chain.proven) this.scale.learn(this.lastProven, proven);
-    else {
+    if (this.chain.proven) {
+      // A drift that the scale has learnt would pass for wear.
+      if (this.chain.strayMetres(proven, this.scale) == 0) this.scale.learn(this.lastProven, proven);
+    } else {
       suspicion.judge(proven, this.scale);
       const slipped = known && proven.doubtSince(this.lastProven) > MOST_OFFSET_METRES;
       if (slipped && abs(this.leaps.metres) > MOST_OFFSET_METRES) suspicion.offsetMetres = this.leaps.metres;
@@ -170,12 +172,8 @@ export class Fixes {
 
     const wheelMetres = ((position.runMetres - proven.runMetres) * setting(Setting.OdometryErrorPercent)) / 100;
     const doubtMetres = position.doubtMetres - proven.doubtMetres;
-    const errorMetres =
-      proven.errorMetres +
-      abs(proven.lateMetres) / 2 +
-      wheelMetres +
-      doubtMetres +
-      this.chain.hiddenMetres(proven, this.scale);
+    const hiddenMetres = this.chain.hiddenMetres(proven, this.scale);
+    const errorMetres = proven.errorMetres + abs(proven.lateMetres) / 2 + wheelMetres + doubtMetres + hiddenMetres;
     const metres = proven.leadMetres + position.movedMetres + proven.lateMetres / 2;
     if (known) this.compare(position, metres - errorMetres, metres + errorMetres);
     suspicion.follow(proven);

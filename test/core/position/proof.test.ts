@@ -92,6 +92,14 @@ describe("MAP-8: a known position", () => {
     ]);
   });
 
+  it.each([0.03, -0.03])("makes room for a drift of %d that is yet to show, and takes it for no wear", (share) => {
+    const lead = (run) => share * Math.max(0, run - 2000);
+    const witness = new Witness().to(2000);
+    // Since the proven average, the fixes have strayed by 3 % of 250 m, and 6 m of that may be noise.
+    expect(witness.to(2301, lead).out.positionErrorMetres).toBe(Math.round(15 + 27.45 + 7.5 - 6));
+    expect(witness.to(2900, lead).out.satellites).toBe("drifted");
+  });
+
   it("is left alone by fixes that are less exact than it", () => {
     const witness = new Witness({ percent: 0.5 }).to(451, 0, { dilution: 6 });
     expect([witness.out.satellites, witness.offMetres, witness.out.positionErrorMetres]).toEqual(["believed", 0, 17]);
