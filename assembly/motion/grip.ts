@@ -32,6 +32,8 @@ export class Grip extends SpeedBounds {
   private topKmh: f64 = 0;
   /** What the train may still have of its speed from before the wheel turned round. */
   private otherWayKmh: f64 = 0;
+  /** A spin that outlasts its time is believed. It may still end while traction lasts, and give back this much. */
+  private overdueSpinKmh: f64 = 0;
   /** What traction may have added while the sensors were silent. The last good speed stands meanwhile (FLT-1). */
   private pulledKmh: f64 = 0;
   /** Traction, or a brake, has acted during this slip and can explain it. */
@@ -57,8 +59,9 @@ export class Grip extends SpeedBounds {
 
   judge(measuredKmh: f64, forces: Forces): void {
     const rim = this.rim;
-    rim.step(measuredKmh, !this.slipping);
+    rim.step(measuredKmh, !this.slipping, forces.pulling && !forces.braking);
     this.dipped = min(rim.kmh, rim.earliestKmh) > rim.earlierKmh + 2 * NOISE_KMH;
+    if (!forces.pulledLately) this.overdueSpinKmh = 0;
     if (!this.slipping && rim.leaping) this.begin(forces);
     if (!this.slipping) this.close(measuredKmh);
     else if (rim.kmh < -MOVING_KMH && this.lowestKmh == 0) this.turnRound();
@@ -75,10 +78,10 @@ export class Grip extends SpeedBounds {
    */
   private begin(forces: Forces): void {
     const rim = this.rim;
-    this.slip.begin(rim, forces);
+    this.slip.begin(rim, forces, this.overdueSpinKmh);
     this.slipping = true;
     this.lastGoodKmh = max(0, rim.earlierKmh);
-    this.lowestKmh = max(0, min(rim.earlierKmh, rim.earliestKmh));
+    this.lowestKmh = max(0, min(rim.earlierKmh, rim.earliestKmh) - this.overdueSpinKmh);
     const gainedKmh = forces.pulledLately ? 1.5 * max(0, (rim.earlierKmh - rim.oldestKmh) / 2) : 0;
     this.highestKmh = max(this.lastGoodKmh + gainedKmh, rim.earliestKmh);
     this.topKmh = 0;
@@ -126,6 +129,7 @@ export class Grip extends SpeedBounds {
     if (slip.spinning) this.boundBySpin(forces);
     else this.highestKmh = max(this.highestKmh, max(rim.kmh, heldKmh));
     this.lowestKmh = min(this.lowestKmh, this.highestKmh);
+    this.overdueSpinKmh = slip.spinning && this.overdue ? rim.kmh - slip.trainKmh + UNSEEN_KMH : 0;
     if (this.hasGripped) this.accept(rim.kmh * rim.sense);
     else this.putOut(rim.kmh);
   }

@@ -21,8 +21,8 @@ export const GROWTH_KMH: f64 = 20;
 export const UNSEEN_SLIP_KMH: f64 = 1.5 * UNSEEN_KMH;
 /** A wheel that comes out of a slide to within this share of the reckoned speed has gripped. */
 const LEAST_SLIDE: f64 = 0.15;
-/** A speed that is reckoned by the forces can go wrong at this rate. */
-const DRIFT_KMH_PER_SECOND: f64 = 0.1;
+/** A speed that is reckoned by the forces can go wrong at this rate: by a gradient of 7 per mille that no map has. */
+const DRIFT_KMH_PER_SECOND: f64 = 0.25;
 
 export class Slip {
   /** The wheel is faster than the train. Otherwise it slides, or is locked. */
@@ -48,16 +48,16 @@ export class Slip {
   /** The same, if what looks like a slide is the end of a spin, or of its growth, that was not seen. */
   private unseenSpinKmh: f64 = 0;
 
-  /** The wheel has leapt away from the train. */
-  begin(rim: Rim, forces: Forces): void {
+  /** The wheel has leapt away from the train. It may have been `spinKmh` too fast until now. */
+  begin(rim: Rim, forces: Forces, spinKmh: f64): void {
     const gainedKmh = rim.earlierKmh - rim.oldestKmh;
-    this.turn(rim.changeKmh > 0, gainedKmh > NOISE_KMH ? gainedKmh + UNSEEN_SLIP_KMH : 0);
+    this.turn(rim.changeKmh > 0, max(spinKmh, gainedKmh > NOISE_KMH ? gainedKmh + UNSEEN_SLIP_KMH : 0));
     this.trainKmh = max(0, rim.earlierKmh);
     this.startKmh = this.trainKmh;
     this.share = 1;
     this.measureOther(rim, forces);
     this.reckon(forces, SPAN_SECONDS);
-    this.errorKmh = 3 * NOISE_KMH;
+    this.errorKmh = 2 * NOISE_KMH;
   }
 
   /** The wheel has leapt past the train. Before that, a spin may have added `unseenSpinKmh` to the reckoned speed. */
@@ -101,7 +101,9 @@ export class Slip {
 
   private followLeap(rim: Rim): void {
     const gapKmh = this.spinning ? rim.kmh - this.trainKmh : this.trainKmh - rim.kmh;
-    this.depthKmh = max(this.depthKmh, gapKmh);
+    // A wheel that spins up again may have gripped unseen, so the last spin is no measure for this one.
+    const again = this.spinning && rim.changeKmh > UNSEEN_KMH;
+    this.depthKmh = again ? gapKmh : max(this.depthKmh, gapKmh);
     this.errorKmh += DRIFT_KMH_PER_SECOND * TICK_SECONDS;
     const halfKmh = this.depthKmh / 2;
     if (this.ticksLevel < AVERAGING_TICKS) {

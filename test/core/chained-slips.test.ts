@@ -147,3 +147,29 @@ describe("a wheel that is driven against a slow train", () => {
     expect([-1.7, -1.2].map((kmh) => slips(turn(dying(), [2, kmh], [1, kmh])))).toEqual([true, false]);
   });
 });
+
+describe("a spin that has outlasted its 30 s", () => {
+  const spun = () => turn(rolling(30, pulling), [0.6, 45], [36, 45]);
+
+  it("FLT-4: is believed where it ends, and not 7 km/h under that", () => {
+    expect([30, 26, 23].map((kmh) => slips(turn(spun(), [0.6, kmh], [3, kmh])))).toEqual([false, false, true]);
+  });
+
+  it("FLT-4: is no excuse for a slide once traction is off", () => {
+    expect(slips(turn(spun().set(braking).for(2), [0.6, 30], [3, 30]))).toBe(true);
+  });
+});
+
+it("FLT-4: a small spin that follows a large one at once is not taken for its end", () => {
+  const trip = turn(rolling(20, pulling), [1, 48], [3, 48], [1, 20], [0.4, 32], [3, 32]);
+  expect([slips(trip), slips(turn(trip, [0.5, 20], [2, 20]))]).toEqual([true, false]);
+});
+
+it("FLT-4: a lock at 6.5 km/h shows under power, though strong brakes could stop a train as fast", () => {
+  const config = { brakes: { force_tf_per_100t: 80 } };
+  const locked = (inputs) =>
+    wheel(drive({ pulsesPerTurn: 2000, code: "green", kmh: 6.5, inputs, config }).for(7), 0, 2);
+  expect(
+    [pulling, { ...pulling, driverBrake: true }, { controller: 0 }].map((inputs) => slips(locked(inputs))),
+  ).toEqual([true, false, false]);
+});

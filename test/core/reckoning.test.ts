@@ -20,9 +20,9 @@ describe("a wheel that was locked", () => {
     ["a vented pipe", { ...braking, brakePipeKpa: 199 }, 1, 10],
     ["the unit's brake", { emergencyButton: true }, 1, 12],
   ])(
-    "FLT-4: under %s is believed from 4.5 km/h, and 0.1 a second, under what that leaves",
+    "FLT-4: under %s is believed from 3 km/h, and 0.25 a second, under what that leaves",
     (_, inputs, effort, seconds) => {
-      const from = seconds > 4 ? 60 : 40;
+      const from = seconds > 4 ? 60 : 35;
       // The fault of a silent wheel would add the unit's own brake, which a cab that is hauled does not have.
       const config = { vehicle: { role: "hauled" } };
       const locked = wheel(drive({ pulsesPerTurn: 2000, kmh: from, inputs, config }).for(9), 0, seconds);
@@ -30,7 +30,7 @@ describe("a wheel that was locked", () => {
       for (let t = 0; t < seconds + ENDS_SECONDS; t += 0.01) {
         kmh -= deceleration("passenger", kmh, effort, 0) * 0.036 + RESISTANCE_KMH_PER_SECOND / 100;
       }
-      const leastKmh = kmh - 4.5 - 0.1 * (seconds + 2.3);
+      const leastKmh = kmh - 3 - 0.25 * (seconds + 2.3);
       expect([-0.3, 0.3].map((more) => slips(wheel(locked.fork(), leastKmh + more, 3)))).toEqual([true, false]);
     },
   );

@@ -41,9 +41,9 @@ describe("a slide ends", () => {
     expect([48.8, 49.4].map((kmh) => slips(wheel(sliding(), kmh, 3)))).toEqual([true, false]);
   });
 
-  it("FLT-4: or to within 4.5 km/h, and 0.1 km/h for each second of leaping", () => {
-    const slow = () => wheel(rolling(30, braking), 10, 6);
-    expect([24.6, 25].map((kmh) => slips(wheel(slow(), kmh, 3)))).toEqual([true, false]);
+  it("FLT-4: or to within 3 km/h, and 0.25 km/h for each second of leaping", () => {
+    const slow = () => wheel(rolling(24, braking), 10, 6);
+    expect([19.4, 19.9].map((kmh) => slips(wheel(slow(), kmh, 3)))).toEqual([true, false]);
   });
 
   it("FLT-4: but not before it is half way back", () => {
