@@ -101,8 +101,8 @@ motion/sensor.ts:
   "const apart = apartKmh >= DISAGREEMENT_KMH;": *pi
 motion/rim.ts:
   "if (believed) this.sense = (abs(earlierKmh) > MOVING_KMH ? earlierKmh : measuredKmh) < 0 ? -1 : 1;": *pi
-  "this.leaping = this.changeKmh >= UNSEEN_KMH || -this.changeKmh > mostFallKmh;": *pi
-  "this.leaping = this.changeKmh > UNSEEN_KMH || -this.changeKmh >= mostFallKmh;": *pi
+  "this.leaping = this.changeKmh >= UNSEEN_KMH || -this.changeKmh > (driven ? UNSEEN_KMH : mostFallKmh);": *pi
+  "this.leaping = this.changeKmh > UNSEEN_KMH || -this.changeKmh >= (driven ? UNSEEN_KMH : mostFallKmh);": *pi
   "private readonly recent: History = new History(4 * AVERAGING_TICKS);": Nothing older than three spans is read.
   "sense: f64 = 0;": The first step sets it before it is read.
   "if (believed) this.sense = (abs(earlierKmh) >= MOVING_KMH ? earlierKmh : measuredKmh) <= 0 ? -1 : 1;": &rest >-
@@ -111,9 +111,9 @@ motion/rim.ts:
   "this.pausing = abs(this.kmh - this.ago(AVERAGING_TICKS / 4)) <= NOISE_KMH / 2;": *pi
 motion/slip.ts:
   "private share: f64 = 0;": The start of a slip sets it before it is read.
-  "this.turn(rim.changeKmh >= 0, gainedKmh > NOISE_KMH ? gainedKmh + UNSEEN_SLIP_KMH : 0);": &leap A leap is over 5 km/h.
-  "this.turn(rim.changeKmh > 1, gainedKmh > NOISE_KMH ? gainedKmh + UNSEEN_SLIP_KMH : 0);": *leap
-  "this.turn(rim.changeKmh > 0, gainedKmh >= NOISE_KMH ? gainedKmh + UNSEEN_SLIP_KMH : 0);": *pi
+  "this.turn(rim.changeKmh >= 0, max(spinKmh, gainedKmh > NOISE_KMH ? gainedKmh + UNSEEN_SLIP_KMH : 0));": &leap A leap is over 5 km/h.
+  "this.turn(rim.changeKmh > 1, max(spinKmh, gainedKmh > NOISE_KMH ? gainedKmh + UNSEEN_SLIP_KMH : 0));": *leap
+  "this.turn(rim.changeKmh > 0, max(spinKmh, gainedKmh >= NOISE_KMH ? gainedKmh + UNSEEN_SLIP_KMH : 0));": *pi
   "const returning = this.spinning ? rim.changeKmh <= min(0, ownKmh) - NOISE_KMH : rim.changeKmh > NOISE_KMH;": *pi
   "const returning = this.spinning ? rim.changeKmh < min(0, ownKmh) - NOISE_KMH : rim.changeKmh >= NOISE_KMH;": *pi
   "this.landed = rim.pausing && rim.kmh > MOVING_KMH && abs(gapKmh) < min(halfKmh, 2 * NOISE_KMH);": *pi

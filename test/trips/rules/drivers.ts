@@ -52,9 +52,11 @@ export function promptBrakingIsNotTripped({ scenario, world, outputs, book, coun
   let brakeBy = Infinity;
   let counted = false;
   let mode = "train";
+  let heldBySwitch = false;
   return () => {
     if (outputs.aspect !== before) {
-      const earned = wasWithin && !outputs.brake && book.coded && earnsReactionTime(scenario, world, outputs);
+      const earned =
+        wasWithin && !heldBySwitch && !outputs.brake && book.coded && earnsReactionTime(scenario, world, outputs);
       brakeBy = earned ? world.seconds + REACTION_SECONDS : Infinity;
       before = outputs.aspect;
       counted = false;
@@ -62,6 +64,8 @@ export function promptBrakingIsNotTripped({ scenario, world, outputs, book, coun
     wasWithin = outputs.speedKmh <= outputs.permittedKmh;
     // FLT-4: a loose wheel hides that the train is slowing. SPD-16: a cheat's switch earns no time of its own.
     if (world.seconds - book.looseSeconds < 1 || world.inputs.mode !== mode) brakeBy = Infinity;
+    // SPD-16: if the switch lowered the limit, that was the one hold until the train is under it.
+    heldBySwitch = (heldBySwitch || world.inputs.mode !== mode) && outputs.speedKmh > aspectLimitKmh(scenario, outputs);
     mode = world.inputs.mode;
     // FLT-1: a unit that was blind brakes, whatever the driver does.
     if (book.unmeasured || book.misplaced) brakeBy = Infinity;

@@ -50,7 +50,10 @@ export function aspectLimitsTheSpeed({ scenario, world, outputs, book, count }) 
     if (seconds <= REACTION_SECONDS) return undefined;
     const builtUp = Math.min(1, (seconds - REACTION_SECONDS) / brakes.build_up_s);
     const { metres } = world.train;
-    const fall = world.route.steepestFall(metres - train.length_m - 300, metres + 300, world.train.kmh < 0 ? -1 : 1);
+    // MAP-4: the unit may take the gradient from anywhere within its error.
+    const reach = Math.max(300, outputs.positionErrorMetres);
+    const way = world.train.kmh < 0 ? -1 : 1;
+    const fall = world.route.steepestFall(metres - train.length_m - reach, metres + reach, way);
     heldKmh -= builtUp * (serviceBraking(brakes, heldKmh) + slope(fall)) * 3.6 * TICK;
     if (permittedKmh <= Math.max(limitKmh, heldKmh + 2)) return undefined;
     return `${permittedKmh} km/h is still permitted ${seconds.toFixed(1)} s after the limit fell, on ${book.aspect}`;

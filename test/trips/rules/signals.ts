@@ -15,8 +15,8 @@ const LEAVE_METRES = 500;
 class Warning {
   aspect = undefined;
 
-  constructor({ scenario, world, book }) {
-    Object.assign(this, { scenario, world, book, block: 0 });
+  constructor({ scenario, world, outputs, book }) {
+    Object.assign(this, { scenario, world, outputs, book, block: 0 });
   }
 
   /** Returns what was owed at the signal, on the tick that the cab passes it. */
@@ -27,11 +27,19 @@ class Warning {
     // SPD-6, SPD-8, SPD-15, MAP-7, FLT-1, FLT-2 and, for a train that backs away, SPD-13.
     const free = !book.coded || !book.placed || book.unmeasured || book.misplaced || world.train.kmh < -2;
     if (world.block !== this.block || passed || free || RANK[book.aspect] > RANK[this.aspect]) this.aspect = undefined;
+    if (this.looksLikeTheJoint()) this.aspect = undefined;
     this.block = world.block;
     const fresh = book.lampBlock === world.block && (book.from || this.lampBlock !== book.lampBlock);
     this.lampBlock = book.lampBlock;
     if (fresh && !free && RANK[book.aspect] < RANK.green && this.hasRoom()) this.aspect = book.aspect;
     return owed;
+  }
+
+  /** MAP-4: yellow that turns to red-yellow within the position's error of its signal says that the signal is passed. */
+  looksLikeTheJoint() {
+    const { world, outputs, book } = this;
+    const metres = world.route.blocks[world.block].toMetres - world.train.metres;
+    return book.from === "yellow" && book.aspect === "red-yellow" && metres <= outputs.positionErrorMetres;
   }
 
   hasRoom() {
