@@ -176,6 +176,15 @@ describe("rollaway", () => {
       expect(wheel(trip.set({ controller: 0 }), 3, 8).out).toMatchObject({ brake: false, states: [] });
     });
 
+    it.each([0.7, 0.9])("BRK-2, FLT-4: nor is one that grips at %d km/h the driven way, and coasts on", (kmh) => {
+      const trip = drive({ pulsesPerTurn: 42, kmh: 4, inputs: { controller: 4 } })
+        .for(3)
+        .set({ reverser: -1 });
+      wheel(trip, -15, 3);
+      while (trip.out.states.includes("wheel-slip")) wheel(trip, -kmh, 0.1);
+      expect(wheel(trip.set({ controller: 0, reverser: 0 }), -3, 5).out.brake).toBe(false);
+    });
+
     it("BRK-2: a train that is driven back and then coasts has not rolled away", () => {
       expect(wheel(opposed(), -3, 0.3).set({ controller: 0 }).for(5).out.brake).toBe(false);
     });

@@ -13,6 +13,8 @@ speed/permitted.ts:
   "const backwards = odometer.moving ? odometer.signedKmh < 1 : this.controls.value(In.Reverser) < 0;": *moving
   "if (location.sense >= 0 && this.signal.aspect != Aspect.White && this.modes.does(Duty.Aspects)) {": &sense >-
     The sense is 1 or -1.
+  "if (fully && this.odometer.kmh >= relief.kmh) perMille -= UNKNOWN_FALL_PER_MILLE;": >-
+    The two are equal only while the relief takes the train's speed, in the reaction time. No gradient counts until that ends.
 speed/relief.ts:
   "if (this.kmh > 0 && this.seconds <= REACTION_SECONDS) this.kmh = max(this.kmh, min(kmh, this.ceilingKmh));": >-
     No number of ticks adds up to exactly 5 s in floating point.

@@ -34,6 +34,7 @@ export function noControlEndsTheWhistle({ world, outputs, book }) {
   let takenSeconds = -Infinity;
   let { mode, track } = world.inputs;
   let taken = book.mode;
+  let errorMetres = outputs.positionErrorMetres;
   return () => {
     const { inputs, seconds } = world;
     if (book.from) lampSeconds = seconds;
@@ -41,6 +42,9 @@ export function noControlEndsTheWhistle({ world, outputs, book }) {
     if (inputs.track !== track) trackSeconds = seconds;
     if (book.mode !== taken) takenSeconds = seconds;
     taken = book.mode;
+    // MAP-4, MAP-8: a joint or a fix may move a curve just as the mode switch is turned, which moves no position.
+    if (Math.abs(outputs.positionErrorMetres - errorMetres) > 1) modeSeconds = -Infinity;
+    errorMetres = outputs.positionErrorMetres;
     // LMP-1, LMP-3, SPD-6: a code may light its lamp just as a switch is turned. Only a mode that is taken can change a lamp.
     const switchedSeconds = book.from ? takenSeconds : Math.max(modeSeconds, trackSeconds);
     ({ mode, track } = inputs);
