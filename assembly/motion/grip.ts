@@ -62,7 +62,9 @@ export class Grip extends SpeedBounds {
     rim.step(measuredKmh, !this.slipping, forces.pulling && !forces.braking);
     this.dipped = min(rim.kmh, rim.earliestKmh) > rim.earlierKmh + 2 * NOISE_KMH;
     if (!forces.pulledLately) this.overdueSpinKmh = 0;
-    if (!this.slipping && rim.leaping) this.begin(forces);
+    // No train gains in one span what a wheel has to lose to leap. So one that only loses that again has spun unseen.
+    const givenBack = rim.changeKmh < 0 && rim.kmh > rim.earliestKmh - NOISE_KMH;
+    if (!this.slipping && rim.leaping && !givenBack) this.begin(forces);
     if (!this.slipping) this.close(measuredKmh);
     else if (rim.kmh < -MOVING_KMH && this.lowestKmh == 0) this.turnRound();
     else this.follow(forces);

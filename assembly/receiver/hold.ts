@@ -18,7 +18,10 @@ export const FIRM_ODDS: f32 = 2.5 * CLEAN_ODDS;
 function needsWitness(cycle: Cycle): bool {
   if (cycle.score > (cycle.code == Code.RedYellow ? FIRM_ODDS : PLAIN_ODDS)) return false;
   const previous = cycle.previous;
-  if (previous && previous.beats > 0 && previous.score > max(FIRM_ODDS, 2 * cycle.score)) return true;
+  if (!previous || previous.beats == 0) return cycle.patterned;
+  // Short gaps and bounce make a group's score swing, so there one good cycle is no measure.
+  const before = cycle.code == Code.RedYellow ? previous : previous.previous;
+  if (before && min(before.score, previous.score) > max(FIRM_ODDS, 2 * cycle.score)) return true;
   return cycle.patterned;
 }
 

@@ -56,8 +56,9 @@ export class Ledger {
     const last = this.cycles[this.count - 1];
     if (last.weight < (last.foretold ? DOUBT_WEIGHT : 1) || onsetSeconds > last.endSeconds) return false;
     const sameOnset = abs(onsetSeconds - last.onsetSeconds) <= SAME_EDGE_SECONDS;
-    // A reading that is not in step may be a poor one, such as a green read before its last pulse had ended.
-    if (last.beats == 0 && code == last.code && (foretold || (sameOnset && code == Code.Green))) return false;
+    // A sketch that is too short comes into view a look before the true one, and may be all that a reading rests on.
+    const hasty = last.code != Code.RedYellow && !last.foretold && last.score < PLAIN_ODDS;
+    if (code == last.code && (hasty || (last.beats == 0 && foretold))) return false;
     if (code == Code.RedYellow || last.code == Code.Green) return true;
     // A lone pulse may be any part of a longer code. Anything else can only be its beginning.
     if (last.code == Code.RedYellow && last.beats == 0) return false;
@@ -142,7 +143,8 @@ export class Ledger {
       }
     }
     cycle.previous = previous;
-    if (!previous) beginRun(cycle);
+    // A cut cycle counts as a tail, whether or not a poor reading has been made of it.
+    if (!previous || (cycle.follows && previous.votes == 1)) beginRun(cycle);
     else continueRun(previous, cycle, filled, this.filledSeconds < previous.firstOnsetSeconds ? GAP_ODDS : 0);
   }
 

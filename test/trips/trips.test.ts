@@ -19,3 +19,12 @@ it("VIG-1, MAP-2, MAP-3, MAP-4, FLT-2, DEC-7, LMP-4: the first 25 random trips b
     ]),
   );
 }, 300_000);
+
+it.each([
+  ["LMP-4: a yellow whose short sketch is read first keeps its delay", 249245347],
+  ["LMP-4: such a yellow after a joint lets no white in", 249246013],
+  ["LMP-4: such a green keeps its delay", 249246146],
+  ["FLT-4: a spin from rest that only just fails to show is no lock", 249245117],
+])("%s", (_, seed) => {
+  expect(runTrip(seed)).toEqual([]);
+});

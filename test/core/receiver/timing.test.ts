@@ -91,3 +91,30 @@ describe("a code that begins", () => {
     }
   });
 });
+
+describe("a worn code", () => {
+  it.each(["green", "yellow"])("DEC-3, LMP-4: %s that begins inside a lagging pulse lights within 6.5 s", (code) => {
+    for (const into of [0.06, 0.1, 0.14]) {
+      const { lamps } = listen(new Rail(6.5).code({ code, kpt: "kpt-7", amps: 6, lagMs: 45, into }));
+      expect(lamps.map(({ aspect }) => aspect)).toEqual([code]);
+    }
+  });
+});
+
+describe("a joint where a strong code gives way to a weak one", () => {
+  it.each([1, 2, 3])("DEC-8, DEC-9: keeps the lamp of a coil that bounces at %i Hz", (hz) => {
+    const shape = (seconds) => 1 + 0.3 * Math.sin(2 * Math.PI * hz * seconds);
+    for (const into of [0.3, 0.55, 0.8]) {
+      const first = { code: "yellow", kpt: "kpt-7", amps: 8, shape };
+      expect(changed(first, into, { kpt: "kpt-5", amps: 2, into: 1.3 })).toEqual([]);
+    }
+  });
+
+  it("DEC-8, LMP-4: is no train of pulses, though it crowds a cycle on each side", () => {
+    const [from, at] = [0.055, 6.965];
+    const rail = new Rail(at + 6.5)
+      .code({ code: "green", hz: 75.3, amps: 23, firstMs: 42, from, to: at })
+      .code({ code: "yellow", kpt: "kpt-7", hz: 74.7, amps: 1.8, lagMs: 26, from: at, into: 1.5 });
+    expect(listen(rail).lamps.map(({ aspect }) => aspect)).toEqual(["green", "yellow"]);
+  });
+});
