@@ -73,7 +73,7 @@ export class Ledger {
     let kept = this.count;
     let overlapped: f32 = 0;
     while (kept > 0 && this.cycles[kept - 1].endSeconds > cycle.onsetSeconds) overlapped += this.cycles[--kept].gain;
-    if (cycle.gain * 2 > overlapped) this.trains.hear(cycle);
+    if (cycle.gain * 2 > overlapped && !this.isStump(cycle)) this.trains.hear(cycle);
     // Two long red-yellow pulses are a yellow with a hole too.
     if (kept < this.count && (overlapped >= cycle.gain || (cycle.holed && this.cycles[kept].clean))) return false;
     this.cycles[this.count] = this.cycles[kept];
@@ -176,6 +176,12 @@ export class Ledger {
     const run = this.tracked;
     if (!run) return false;
     return run.clean && cycle.foretold && cycle.score > PLAIN_ODDS && keepsStep(run, cycle);
+  }
+
+  /** Whether a cycle comes just when its run said, but with fewer pulses. A joint has then cut off the rest. */
+  private isStump(cycle: Cycle): bool {
+    const run = this.tracked;
+    return run != null && cycle.code < run.code && keepsStep(run, cycle);
   }
 
   private noteFullCode(last: Cycle): void {

@@ -39,6 +39,8 @@ export class Receiver {
   private viewSeconds: f64 = 0;
   private task: i32 = 0;
   private carrier: i32 = 0;
+  /** The first edge of the last proposal. */
+  private onsetSeconds: f64 = 0;
 
   /** DEC-4: listens on one carrier only, or with 0 on all. Called once, before the first step. */
   fixCarrier(hz: i32): void {
@@ -101,9 +103,9 @@ export class Receiver {
     const reader = this.reader;
     const proposal = reader.proposal;
     const ledger = this.arbiter.ledgers[this.carrier];
-    const onsetSeconds = this.viewSeconds + proposal.edges[0] * SAMPLE_SECONDS;
+    this.onsetSeconds = this.viewSeconds + proposal.edges[0] * SAMPLE_SECONDS;
     const endSeconds = this.viewSeconds + proposal.end * SAMPLE_SECONDS;
-    if (ledger.hasRead(proposal.code, proposal.foretold, onsetSeconds, endSeconds)) return;
+    if (ledger.hasRead(proposal.code, proposal.foretold, this.onsetSeconds, endSeconds)) return;
     const window = reader.window;
     window.foretoldAmps = proposal.foretold && proposal.code == this.arbiter.code ? proposal.amps : 0;
     window.spillPower = this.frontEnd.spillPower(this.carrier, VIEW);
@@ -118,7 +120,7 @@ export class Receiver {
     const cycle = ledger.spare;
     reader.advance(cycle);
     if (reader.busy) return;
-    if (reader.filled) ledger.filledSeconds = this.viewSeconds + reader.proposal.edges[0] * SAMPLE_SECONDS;
+    if (reader.filled) ledger.filledSeconds = this.onsetSeconds;
     if ((cycle.weight <= 0 && !cycle.holed) || !ledger.add()) return;
     this.arbiter.hear(cycle);
     this.reporter.offer(cycle, this.hz, this.reception);

@@ -25,19 +25,16 @@ export function markIfTooSoon(last: Cycle, cycle: Cycle): void {
 export class Trains {
   /** The time until which the rail is taken to carry one. */
   untilSeconds: f64 = NEVER;
-  /** The last crowded cycle's first and last edge, and its level. */
+  /** The last crowded cycle's first and last edge. */
   private onsetSeconds: f64 = NEVER;
   private endSeconds: f64 = NEVER;
-  private amps: f32 = 0;
 
   /** Two cycles that are crowded in quick succession are pieces of a train. Two that overlap are readings of one piece. */
   hear(cycle: Cycle): void {
     if (!cycle.crowded || !isBelieved(cycle) || cycle.onsetSeconds < this.endSeconds) return;
-    // A joint can crowd a cycle on each side, but there the level drops.
-    if (cycle.onsetSeconds < this.onsetSeconds + HOLD_SECONDS / 2 && cycle.amps * 4 > this.amps)
+    if (cycle.onsetSeconds < this.onsetSeconds + HOLD_SECONDS / 2)
       this.untilSeconds = cycle.onsetSeconds + 2 * HOLD_SECONDS;
     this.onsetSeconds = cycle.onsetSeconds;
     this.endSeconds = cycle.endSeconds;
-    this.amps = cycle.amps;
   }
 }

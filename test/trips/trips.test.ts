@@ -24,6 +24,7 @@ it.each([
   ["LMP-4: a yellow whose short sketch is read first keeps its delay", 249245347],
   ["LMP-4: such a yellow after a joint lets no white in", 249246013],
   ["LMP-4: such a green keeps its delay", 249246146],
+  ["DEC-8, LMP-4: a joint just after a fast green's first pulse lets no white in", 198828287],
   ["FLT-4: a spin from rest that only just fails to show is no lock", 249245117],
 ])("%s", (_, seed) => {
   expect(runTrip(seed)).toEqual([]);
