@@ -17,6 +17,12 @@ describe("a spin that is not seen from its start", () => {
     expectBelieved(turn(trip, [1.5, 40]));
   });
 
+  it.each([6.1, 6.3])("FLT-4: is no lock when it drops back to rest from %d km/h", (kmh) => {
+    const trip = drive({ pulsesPerTurn: 42, inputs: { controller: 5 } }).for(2);
+    turn(trip, [0.5, kmh], [0.6, kmh], [0.01, 0], [7, 0]);
+    expect(trip.out).toMatchObject({ brake: false, standstill: true });
+  });
+
   it("FLT-4: but a slide that goes on below the speed before is one", () => {
     const trip = turn(turn(pulling(), [1.4, 49]).set(braking), [0.6, 30], [4, 30]);
     expect(trip.out.states).toEqual(["wheel-slip"]);

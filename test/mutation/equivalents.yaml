@@ -119,7 +119,11 @@ motion/slip.ts:
   "const returning = this.spinning ? rim.changeKmh <= min(0, ownKmh) - NOISE_KMH : rim.changeKmh > NOISE_KMH;": *pi
   "const returning = this.spinning ? rim.changeKmh < min(0, ownKmh) - NOISE_KMH : rim.changeKmh >= NOISE_KMH;": *pi
   "this.landed = rim.pausing && rim.kmh > MOVING_KMH && abs(gapKmh) < min(halfKmh, 2 * NOISE_KMH);": *pi
+  "const again = this.spinning && rim.changeKmh >= UNSEEN_KMH;": *pi
 motion/grip.ts:
+  "const givenBack = rim.changeKmh <= 0 && rim.kmh > rim.earliestKmh - NOISE_KMH;": *leap
+  "const givenBack = rim.changeKmh < 1 && rim.kmh > rim.earliestKmh - NOISE_KMH;": *leap
+  "const givenBack = rim.changeKmh < 0 && rim.kmh >= rim.earliestKmh - NOISE_KMH;": *pi
   "this.topKmh = 1;": *leap
   "this.topKmh = 1; (3)": *leap
   "} else if (rim.changeKmh >= 0 && forces.pulledLately) {": *leap
