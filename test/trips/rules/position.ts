@@ -42,13 +42,15 @@ export function positionIsNotGivenUp({ scenario, health, world, book }) {
   let errorMetres = 0;
   return () => {
     const lost = placed && !book.placed;
-    const widened = errorMetres > 990;
+    // A position that is lost has no error, so the last one counts.
+    const lastErrorMetres = errorMetres;
+    const widened = lastErrorMetres > 990;
     errorMetres = book.outputs.positionErrorMetres;
     placed = book.placed;
     // FLT-4: spins and slides may widen the error past 1 km. MAP-4: a cheat may back off the map.
     // FLT-2: a train that stalls for 70 s cannot be told from one whose sensors are dead.
     // MAP-4: so may a sleeping driver run off its far end, which the unit may reach early by its stated error.
-    const ranOff = world.train.metres + errorMetres + 1 >= world.route.lengthMetres + OVERLAP_METRES;
+    const ranOff = world.train.metres + lastErrorMetres + 1 >= world.route.lengthMetres + OVERLAP_METRES;
     const excused = widened || ranOff || book.faults.includes("speed-sensor") || (cheats && world.train.metres < 0);
     return lost && !excused ? `the position was given up: ${book.outputs.placing}` : undefined;
   };
