@@ -1,8 +1,8 @@
 // DEC-7: the seconds in which a lit code ends or turns stricter, just as an attack begins. That is when one forged cycle
 // is enough to mislead the lamp.
 import { Dice } from "./dice.js";
-import { ATTACKS, type Episode, TRACKS, wear } from "./hostile.js";
-import { CARRIERS, CYCLE_SECONDS, type Keyed, KPTS, Rail } from "./rail.js";
+import { ATTACKS, type Episode, randomSender, TRACKS } from "./hostile.js";
+import { CARRIERS, CYCLE_SECONDS, Rail } from "./rail.js";
 
 const SECONDS = 16.5;
 const NEAREST = [
@@ -17,16 +17,9 @@ export function hostileEnding(seed: number): Episode {
   const rank = dice.whole(3);
   const track = TRACKS[rank];
   const before = dice.pick((["red-yellow", "yellow", "green"] as const).slice(rank));
-  const sender = (): Omit<Keyed, "code"> => ({
-    hz,
-    kpt: dice.pick(KPTS),
-    amps: dice.pick([1.4, dice.ratio(1.2, 12)]),
-    radians: dice.radians(),
-    ...wear(dice, hz),
-  });
-  const first = sender();
+  const first = randomSender(dice, hz, 12);
   const changeSeconds = CYCLE_SECONDS[first.kpt ?? "kpt-5"] * dice.between(3.6, 4.6);
-  const second = dice.chance(0.5) ? { ...first, into: changeSeconds } : sender();
+  const second = dice.chance(0.5) ? { ...first, into: changeSeconds } : randomSender(dice, hz, 12);
   const attacks: string[] = [];
   for (let count = dice.pick([1, 2, 2, 3]); count > 0; count--) {
     const name = dice.pick((attacks.length > 0 ? Object.keys(ATTACKS) : NEAREST).filter((it) => !attacks.includes(it)));

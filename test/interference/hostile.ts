@@ -96,7 +96,7 @@ function withHoles(dice: Dice): Keyed["edit"] {
 }
 
 /** Half of the codes are sound. The others are worn in one way up to its limit, or in all at half size. */
-export function wear(dice: Dice, hz: number): Partial<Keyed> {
+function wear(dice: Dice, hz: number): Partial<Keyed> {
   if (dice.chance(0.5)) return {};
   const ms = dice.between(-70, 60);
   const single = [
@@ -119,6 +119,16 @@ export interface Episode {
   attacks: string[];
 }
 
+export function randomSender(dice: Dice, hz: number, mostAmps: number): Omit<Keyed, "code"> {
+  return {
+    hz,
+    kpt: dice.pick(KPTS),
+    amps: dice.pick([1.4, dice.ratio(1.2, mostAmps)]),
+    radians: dice.radians(),
+    ...wear(dice, hz),
+  };
+}
+
 /** One minute. Half of them begin on a more permissive code, which the attack must not keep alive. */
 export function hostileEpisode(seed: number): Episode {
   const dice = new Dice(seed);
@@ -127,17 +137,10 @@ export function hostileEpisode(seed: number): Episode {
   const rank = dice.whole(3);
   const track = TRACKS[rank];
   const before = dice.chance(0.5) ? dice.pick((["red-yellow", "yellow", "green"] as const).slice(rank)) : undefined;
-  const sender = (): Omit<Keyed, "code"> => ({
-    hz,
-    kpt: dice.pick(KPTS),
-    amps: dice.pick([1.4, dice.ratio(1.2, 25)]),
-    radians: dice.radians(),
-    ...wear(dice, hz),
-  });
-  const first = sender();
+  const first = randomSender(dice, hz, 25);
   const changeSeconds = before ? CYCLE_SECONDS[first.kpt ?? "kpt-5"] * dice.between(5, 7) : 0;
   // A signal that changes ahead of the train changes the code, and leaves the transmitter, its step and its level.
-  const second = dice.chance(0.5) ? { ...first, into: changeSeconds } : sender();
+  const second = dice.chance(0.5) ? { ...first, into: changeSeconds } : randomSender(dice, hz, 25);
 
   // After green, a forged green is one clean cycle of the shown code, which DEC-8 says must renew the lamp.
   const holes = track !== "uncoded" && before !== "green" && dice.chance(0.3);
