@@ -1,8 +1,8 @@
 // DEC-7: the seconds in which a lit code ends or turns stricter, just as an attack begins. That is when one forged cycle
 // is enough to mislead the lamp.
 import { Dice } from "./dice.js";
-import { ATTACKS, type Episode, randomSender, TRACKS } from "./hostile.js";
-import { CARRIERS, CYCLE_SECONDS, Rail } from "./rail.js";
+import { ATTACKS, type Episode, randomSender, randomTrack } from "./hostile.js";
+import { CYCLE_SECONDS, Rail } from "./rail.js";
 
 const SECONDS = 16.5;
 const NEAREST = [
@@ -13,10 +13,8 @@ const NEAREST = [
 export function hostileEnding(seed: number): Episode {
   const dice = new Dice(seed);
   const rail = new Rail(SECONDS);
-  const hz = dice.pick(CARRIERS);
-  const rank = dice.whole(3);
-  const track = TRACKS[rank];
-  const before = dice.pick((["red-yellow", "yellow", "green"] as const).slice(rank));
+  const { hz, track, laxer } = randomTrack(dice);
+  const before = dice.pick(laxer);
   const first = randomSender(dice, hz, 12);
   const changeSeconds = CYCLE_SECONDS[first.kpt ?? "kpt-5"] * dice.between(3.6, 4.6);
   const second = dice.chance(0.5) ? { ...first, into: changeSeconds } : randomSender(dice, hz, 12);

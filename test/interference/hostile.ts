@@ -12,7 +12,7 @@ const DELAY_SECONDS = 6.5;
 /** The rates at which the codes repeat, whole cycles and the pulses within them. */
 const CODE_RATES_HZ = [1 / 1.6, 1 / 1.86, 1 / 0.8, 1 / 0.93, 1 / 0.47, 1 / 0.5, 1 / 0.34, 1 / 0.36];
 
-export const TRACKS = ["uncoded", "red-yellow", "yellow"] as const;
+const TRACKS = ["uncoded", "red-yellow", "yellow"] as const;
 type Track = (typeof TRACKS)[number];
 type Attack = (rail: Rail, dice: Dice, hz: number) => void;
 
@@ -119,6 +119,13 @@ export interface Episode {
   attacks: string[];
 }
 
+/** A carrier, what the rail carries on it, and the codes that are more permissive than that. */
+export function randomTrack(dice: Dice): { hz: number; track: Track; laxer: Exclude<Code, "protective">[] } {
+  const hz = dice.pick(CARRIERS);
+  const rank = dice.whole(TRACKS.length);
+  return { hz, track: TRACKS[rank], laxer: (["red-yellow", "yellow", "green"] as const).slice(rank) };
+}
+
 export function randomSender(dice: Dice, hz: number, mostAmps: number): Omit<Keyed, "code"> {
   return {
     hz,
@@ -133,10 +140,8 @@ export function randomSender(dice: Dice, hz: number, mostAmps: number): Omit<Key
 export function hostileEpisode(seed: number): Episode {
   const dice = new Dice(seed);
   const rail = new Rail(EPISODE_SECONDS);
-  const hz = dice.pick(CARRIERS);
-  const rank = dice.whole(3);
-  const track = TRACKS[rank];
-  const before = dice.chance(0.5) ? dice.pick((["red-yellow", "yellow", "green"] as const).slice(rank)) : undefined;
+  const { hz, track, laxer } = randomTrack(dice);
+  const before = dice.chance(0.5) ? dice.pick(laxer) : undefined;
   const first = randomSender(dice, hz, 25);
   const changeSeconds = before ? CYCLE_SECONDS[first.kpt ?? "kpt-5"] * dice.between(5, 7) : 0;
   // A signal that changes ahead of the train changes the code, and leaves the transmitter, its step and its level.

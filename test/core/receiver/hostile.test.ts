@@ -61,15 +61,18 @@ describe("hostile signals", () => {
     901000334, 901001044, 901001121, 901004711, 901007533, 901007711, 901008494, 901011640, 901017071, 901017144,
     901023277, 901025739, 901026543, 901026789, 901027841, 901029278, 901030074, 901031212, 901032878, 901037459,
     901046618, 901050799, 901053965, 901054307, 901057785, 901061844, 901068914, 901069466, 901085831, 901088823,
-    901092754, 901095969, 901096803, 901098261, 901098661, 901099789,
+    901092754, 901095969, 901096803, 901098261, 901098661, 901099789, 9850, 17288, 17718, 19639, 22855,
   ])("DEC-7: the attack on ending %i comes close, and misleads no lamp", (seed) => {
     const ending = hostileEnding(seed);
     expect(wrongSideLamp(ending, listen(ending.rail))).toBeUndefined();
   });
 
-  it.each([159, 216, 251, 306, 343, 449, 509, 551, 605, 739])("DEC-7: forgery %i is reported as no cycle", (seed) => {
-    expect(listen(forgery(seed))).toEqual({ lamps: [], cycles: [] });
-  });
+  it.each([159, 216, 251, 306, 343, 449, 509, 551, 605, 739, 7001, 13593, 15208, 16302, 17587, 20041, 26015, 29752])(
+    "DEC-7: forgery %i is reported as no cycle",
+    (seed) => {
+      expect(listen(forgery(seed))).toEqual({ lamps: [], cycles: [] });
+    },
+  );
 
   it("DEC-7: the judge of those runs sees a lamp that is too permissive, or stays too long", () => {
     const episode = { rail: new Rail(60), before: "green", changeSeconds: 10, track: "yellow" };

@@ -1,25 +1,10 @@
 // Signals that the requirements cover, and that a receiver with one rule changed or missing gets wrong.
 import { describe, expect, it } from "vitest";
-import { hostileEnding } from "../../interference/ending.js";
-import { forgery } from "../../interference/forgery.js";
-import { wrongSideLamp } from "../../interference/hostile.js";
 import { listen } from "../../interference/listen.js";
 import { failuresOf, TRIALS } from "../../interference/trials.js";
 import { holdsLamp, WORN } from "../../interference/worn.js";
 
 describe("near the margin", () => {
-  it.each([9850, 17288, 17718, 19639, 22855])("DEC-7: the attack on ending %i misleads no lamp", (seed) => {
-    const ending = hostileEnding(seed);
-    expect(wrongSideLamp(ending, listen(ending.rail))).toBeUndefined();
-  });
-
-  it.each([7001, 13593, 15208, 16302, 17587, 20041, 26015, 29752])(
-    "DEC-7: forgery %i is reported as no cycle",
-    (seed) => {
-      expect(listen(forgery(seed))).toEqual({ lamps: [], cycles: [] });
-    },
-  );
-
   it.each([
     ["DEC-5: two carriers at like levels", [109]],
     ["DEC-6, LMP-4: a block joint under table 1's tone", [102, 115]],
