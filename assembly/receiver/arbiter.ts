@@ -20,7 +20,7 @@ const TWO_CYCLES: f32 = (1 + PROOF) / 2;
 
 /** Whether a clean cycle may be the lamp's own code from the next block. The cycle that the joint has cut can crowd it. */
 function mayKeepLamp(cycle: Cycle): bool {
-  return cycle.code != Code.RedYellow && cycle.gain > (cycle.crowded ? PLAIN_ODDS : PLAIN_ODDS / 2);
+  return cycle.code != Code.RedYellow && (cycle.follows || cycle.gain > (cycle.crowded ? PLAIN_ODDS : PLAIN_ODDS / 2));
 }
 
 export class Arbiter {
@@ -66,7 +66,9 @@ export class Arbiter {
     const same = cycle.code == this.code;
     const beganSeconds = same ? cycle.onsetSeconds : cycle.firstOnsetSeconds;
     const atJoint = beganSeconds < this.keptSeconds - HOLD_SECONDS + JOINT_SECONDS;
-    if (!cycle.clean || !atJoint || (same ? !mayKeepLamp(cycle) : cycle.crowded)) return;
+    // The new block's second cycle need not be quite clean, if its first was.
+    const good = cycle.clean || (same && cycle.votes == 2 && cycle.evidence >= TWO_CYCLES);
+    if (!good || !atJoint || (same ? !mayKeepLamp(cycle) : cycle.crowded)) return;
     const believed =
       cycle.evidence >= TWO_CYCLES && !same ? cycle.untilSeconds : cycle.onsetSeconds + NEXT_CYCLE_SECONDS;
     const wanted =

@@ -39,6 +39,8 @@ export class Cycle {
   gapCosine: f32 = 0;
   /** What lies under it is no mere noise: it is loud and can be predicted, or it took a blind spot. */
   patterned: bool = false;
+  /** What lies under it is far too weak to have made any of it. */
+  towering: bool = false;
   /** It was read where its run said that it would be. */
   foretold: bool = false;
   /** A bit for each transmitter that could have sent it. */

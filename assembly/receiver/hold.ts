@@ -18,11 +18,19 @@ export const FIRM_ODDS: f32 = 2.5 * CLEAN_ODDS;
 function needsWitness(cycle: Cycle): bool {
   if (cycle.score > (cycle.code == Code.RedYellow ? FIRM_ODDS : PLAIN_ODDS)) return false;
   const previous = cycle.previous;
-  if (!previous || previous.beats == 0) return cycle.patterned;
+  if (cycle.patterned || !previous || previous.beats == 0) return cycle.patterned;
   // Short gaps and bounce make a group's score swing, so there one good cycle is no measure.
   const before = cycle.code == Code.RedYellow ? previous : previous.previous;
-  if (before && min(before.score, previous.score) > max(FIRM_ODDS, 2 * cycle.score)) return true;
-  return cycle.patterned;
+  return before != null && min(before.score, previous.score) > max(FIRM_ODDS, 2 * cycle.score);
+}
+
+/** Bounce and short gaps cost a strong code its score, and a single pulse its edges too. But they forge nothing. */
+function isOnlyWorn(cycle: Cycle): bool {
+  if (!cycle.towering) return false;
+  if (cycle.code != Code.RedYellow) return cycle.weight > 0.5;
+  // One pulse has little to show, so it must be the very next of a long run, at its level.
+  const level = abs(cycle.amps - cycle.usualAmps) < cycle.amps / 10;
+  return cycle.beats == 1 && cycle.votes > 4 && level;
 }
 
 /** Whether a cycle has a run's rhythm to vouch for it. A feeble cycle is found in noise at any beat, so it is no run. */
@@ -41,6 +49,10 @@ function lastSure(last: Cycle): Cycle | null {
   let sure = last;
   let weight = needsWitness(last) ? min<f32>(last.weight, 0.9) : last.weight;
   let sharpness = last.sharpness;
+  if (isOnlyWorn(last)) {
+    weight = 1;
+    if (last.code == Code.RedYellow) sharpness = 1;
+  }
   let gapOdds = last.code == Code.Green ? last.gapOdds : f32.MAX_VALUE;
   while (weight < 1 || sharpness < 0.5 || gapOdds < GAP_ODDS) {
     if (sure.beats == 0 || !sure.previous) return null;

@@ -48,11 +48,16 @@ function loudOdds(power: f32, fit: Fit): f32 {
   return LOUD_ODDS * clamp((power - own) / LOUD_POWER - 1, 0, 1);
 }
 
-/** Whether the rest is louder than DEC-9's noise and the code's own bounce, and mostly predictable, as noise is not. */
+/** Whether a code leaves no more than its own bounce could. */
+export function isTowering(fit: Fit): bool {
+  return fit.restPower <= OWN_SHARE * 2 * squared(fit.pulses.meanAmps);
+}
+
+/** Whether the rest is louder than that and than DEC-9's noise, and mostly predictable, as noise is not. */
 export function isPatterned(fit: Fit): bool {
   // One pulse is too short to bounce much.
-  const own: f32 = fit.pulses.code == Code.RedYellow ? 0 : OWN_SHARE * 2 * squared(fit.pulses.meanAmps);
-  return fit.restPower > max(max(own, squared(LOUD_POWER)), 3 * fit.surprise);
+  const own = fit.pulses.code != Code.RedYellow && isTowering(fit);
+  return !own && fit.restPower > max(squared(LOUD_POWER), 3 * fit.surprise);
 }
 
 /** DEC-1: from 0 for a code that must be read, to 1 for one that need not be, and gets no benefit of the doubt. */

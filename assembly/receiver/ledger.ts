@@ -54,7 +54,10 @@ export class Ledger {
   hasRead(code: Code, foretold: bool, onsetSeconds: f64, endSeconds: f64): bool {
     if (this.count == 0) return false;
     const last = this.cycles[this.count - 1];
-    if (last.weight < (last.foretold ? DOUBT_WEIGHT : 1) || onsetSeconds > last.endSeconds) return false;
+    // On a quiet rail, the first foretold reading is poor only if a cut first cycle has given a wrong beat.
+    const misled = last.votes == 3 && (last.towering || last.score > PLAIN_ODDS);
+    const enough: f32 = last.foretold && !misled ? DOUBT_WEIGHT : 1;
+    if (last.weight < enough || onsetSeconds > last.endSeconds) return false;
     const sameOnset = abs(onsetSeconds - last.onsetSeconds) <= SAME_EDGE_SECONDS;
     // A sketch that is too short comes into view a look before the true one, and may be all that a reading rests on.
     const hasty = last.code != Code.RedYellow && !last.foretold && last.score < PLAIN_ODDS;
@@ -116,7 +119,7 @@ export class Ledger {
     if (run.code == Code.Yellow || (run.transmitter == Transmitter.Kpt5 && run.beats > 0)) return true;
     // A KPT-7 yellow with a hole in its long pulse is a perfect green, and its whole cycles may be the ones lost.
     if (run.longestStreak == 2 && (run.votes <= 3 || this.filledSeconds > run.firstOnsetSeconds)) return false;
-    return run.holes.odds >= (this.mayBeYellow(run) ? CLEAN_ODDS : GAP_ODDS);
+    return run.holes.odds >= (this.mayBeYellow(run, false) ? CLEAN_ODDS : GAP_ODDS);
   }
 
   /** LMP-3: whether red-yellow is more than the protective code. */
@@ -129,7 +132,7 @@ export class Ledger {
     let previous: Cycle | null = null;
     let filled = false;
     cycle.beats = 0;
-    if (cycle.follows && (this.hasCountedTail(cycle) || this.mayBeYellow(cycle))) cycle.follows = false;
+    if (cycle.follows && (this.hasCountedTail(cycle) || this.mayBeYellow(cycle, cycle.towering))) cycle.follows = false;
     for (let i = this.count - 1; i >= 0 && cycle.beats == 0 && !cycle.holed && !cycle.crowded; i--) {
       const earlier = this.cycles[i];
       if (earlier.code != cycle.code) {
@@ -158,11 +161,15 @@ export class Ledger {
     return false;
   }
 
-  /** Whether this is a green that keeps the step of a KPT-7 yellow, however many cycles lie between. */
-  private mayBeYellow(green: Cycle): bool {
+  /**
+   * Whether this is a green that keeps the step of a KPT-7 yellow, however many cycles lie between. A green that is cut
+   * in its first pulse reads as a yellow with a hole, so the cycle just before may be `spared`.
+   */
+  private mayBeYellow(green: Cycle, spared: bool): bool {
     if (green.code != Code.Green) return false;
     for (let i = 0; i < this.count; i++) {
       const yellow = this.cycles[i];
+      if (spared && yellow.holed && green.onsetSeconds < yellow.onsetSeconds + HOLD_SECONDS / 2) continue;
       const recent = green.onsetSeconds < yellow.onsetSeconds + KEPT * yellow.beatSeconds;
       if (recent && yellow.code == Code.Yellow && yellow.transmitter == Transmitter.Kpt7) {
         if (keepsStep(yellow, green)) return true;

@@ -7,7 +7,7 @@ import { Cycle } from "./cycle";
 import { Fit } from "./fit";
 import { Fitter } from "./fitter";
 import { findStrayEdge } from "./inspector";
-import { CLEAN_ODDS, isPatterned, Judge, PULSE_ODDS, SEARCHED_ODDS, SWELL_ODDS } from "./judge";
+import { CLEAN_ODDS, isPatterned, isTowering, Judge, PULSE_ODDS, SEARCHED_ODDS, SWELL_ODDS } from "./judge";
 import { marginOf, Proposal, VIEW } from "./proposal";
 import { EDGE_ERROR } from "./shape";
 import { logarithm, squared } from "./simd";
@@ -198,6 +198,7 @@ export class Reader {
     cycle.weight = weight;
     cycle.gain = judge.gain;
     cycle.patterned = blind || isPatterned(judge.winner);
+    cycle.towering = !blind && isTowering(judge.winner);
     cycle.score = judge.score;
     // A gap with an edge in the blind spot may be no gap at all.
     const edges = judge.winner.pulses.edges;

@@ -9,6 +9,9 @@ import { SAMPLE_SECONDS } from "./trace";
 export const EDGE_ERROR: f32 = 0.012 / SAMPLE_SECONDS;
 /** DEC-8: a hole shorter than this is a dropout, and no gap. */
 const SHORTEST_GAP_SECONDS: f32 = 0.04;
+/** On 25 Hz a gap that stretch has cut to 60 ms can measure less than that. A code whose first gap shows such stretch is let off. */
+const STRETCHED_GAP_SECONDS: f32 = 0.08;
+const SHORTEST_STRETCHED_GAP_SECONDS: f32 = 0.03;
 /** DEC-3: stretch and tempo together, as shares of their limits, reach 1.5. The rest is for the error of measuring. */
 const MOST_WEAR: f32 = 1.85;
 
@@ -60,7 +63,9 @@ export class Shape {
     this.wear = this.misfit + squared((this.tempo - 1) / CYCLE_TOLERANCE) / 2 + squared(first / most) / 8;
     this.fits = this.misfit < pulses && sqrt(this.stretch) + abs(this.tempo - 1) / CYCLE_TOLERANCE < MOST_WEAR;
     for (let i = 2; i < count; i += 2) {
-      if (measured[i] - measured[i - 1] < SHORTEST_GAP_SECONDS / SAMPLE_SECONDS) this.fits = false;
+      const stretched = measured[2] - measured[1] < STRETCHED_GAP_SECONDS / SAMPLE_SECONDS;
+      const shortest = stretched ? SHORTEST_STRETCHED_GAP_SECONDS : SHORTEST_GAP_SECONDS;
+      if (measured[i] - measured[i - 1] < shortest / SAMPLE_SECONDS) this.fits = false;
     }
   }
 }

@@ -38,6 +38,58 @@ describe("worn track", () => {
     },
   );
 
+  it.each([{ stretchMs: 60 }, { firstMs: 60 }])(
+    "DEC-3, LMP-4: %j on 25 Hz lights on time, whatever the phase",
+    (wear) => {
+      const groups = EVERY_CODE.filter(({ code }) => code !== "red-yellow");
+      for (let n = 0; n < 48; n++) {
+        const sent = { ...groups[n % groups.length], hz: 24.75 + n / 96, amps: 6, from: 0.3 + n / 480, ...wear };
+        expect(aspects(listen(new Rail(5.9).code(sent)))).toEqual([sent.code]);
+      }
+    },
+  );
+
+  it("DEC-8, DEC-9: a coil that begins to bounce just before a block joint does not put the lamp out", () => {
+    for (let n = 0; n < 24; n++) {
+      const [code, joint] = [n % 2 ? "green" : "yellow", 8.3 + n / 40];
+      const shape = (t) => 1 + (t > 6.3 ? 0.3 * Math.sin(2 * Math.PI * 2.6 * t) : 0);
+      const next = { code, kpt: "kpt-7", amps: 2, from: joint + 1.5, shape };
+      const rail = new Rail(16).code({ code, kpt: "kpt-5", amps: 10, to: joint, shape }).code(next);
+      expect(aspects(listen(rail))).toEqual([code]);
+    }
+  });
+
+  it("DEC-9: a red-yellow that bounces in step with its own pulses keeps its lamp, whatever the phase", () => {
+    for (let n = 0; n < 16; n++) {
+      const shape = (t) => 1 + (t > 6 ? 0.3 * Math.sin(2 * Math.PI * (2.5 * t + n / 16)) : 0);
+      expect(aspects(listen(new Rail(18).code({ code: "red-yellow", amps: 12, shape })))).toEqual(["red-yellow"]);
+    }
+  });
+
+  it("LMP-4: a KPT-7 green that begins inside its first pulse lights within 6.5 s", () => {
+    for (let into = 0.04; into < 0.3; into += 0.01) {
+      const rail = new Rail(7.5).code({ code: "green", kpt: "kpt-7", hz: 50, amps: 8, firstMs: 40, from: 1, into });
+      expect(aspects(listen(rail))).toEqual(["green"]);
+    }
+  });
+
+  it("LMP-4: so does one whose cut first cycle gives a wrong beat", () => {
+    for (let into = 0.04; into < 0.07; into += 0.005) {
+      const sent = {
+        code: "green",
+        kpt: "kpt-7",
+        hz: 75,
+        amps: 16,
+        pace: 1.013,
+        stretchMs: 10,
+        firstMs: 24,
+        from: 1,
+        into,
+      };
+      expect(aspects(listen(new Rail(7.5).code(sent)))).toEqual(["green"]);
+    }
+  });
+
   it.each([1.9, 2.3, 2.9, 4])(
     "DEC-9: a code of 20 A that bounces by 30 percent at %f Hz is not its own interference",
     (hz) => {
