@@ -10,7 +10,7 @@ import { Entries } from "./driver/entries";
 import { enterPlace } from "./driver/placing";
 import { Lamps } from "./lamps/lamps";
 import { Uncoded } from "./lamps/uncoded";
-import { Entry, In, Placing, Reason, Setting } from "./layout";
+import { Entry, In, Reason, Role, Setting } from "./layout";
 import { Location } from "./map/location";
 import { bit, coil, inputs, setting } from "./memory";
 import { Modes } from "./modes/modes";
@@ -112,16 +112,25 @@ export class Core {
     this.handle.step(controls);
     if (this.handle.pressed) this.stateLost = false;
     this.receiver.step(coil, inputs[In.CoilMissing] != 0);
-    this.forces.step(controls, this.withheld, this.brake.applied, location.profile.underTrain(location.leadMetres));
+    this.readGradient();
+    this.forces.led = modes.role != Role.Leading;
+    this.forces.step(controls, this.withheld, this.brake.applied);
     odometer.step(controls, this.forces);
     modes.step(controls, odometer.standstill);
     this.lamps.step(reception, modes.does(Duty.Codes), this.handle.withWhiteButton, odometer.kmh);
-    if (odometer.adrift) location.lose(Placing.NotGiven);
+    if (odometer.adrift) location.setAdrift();
     location.step(controls, odometer, reception, this.lamps, modes.mode);
     // LMP-7: red's limit refuses the button, from the very tick on which red is changed to white.
     const afterRed = this.lamps.wasRed || this.permitted.cabSignal.afterRed.active;
     const button = controls.pressed(In.UncodedButton) && modes.does(Duty.UncodedButton) && !afterRed;
     this.uncoded.step(button, this.lamps, location, odometer.stepMetres);
+  }
+
+  private readGradient(): void {
+    const location = this.location;
+    const leadPerMille = location.profile.underTrain(location.leadMetres);
+    const rearPerMille = location.profile.underTrain(location.leadMetres - 2 * location.position.errorMetres);
+    this.forces.gradient.place(location.onMap, leadPerMille, rearPerMille);
   }
 
   private takeEntry(): void {

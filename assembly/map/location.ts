@@ -112,6 +112,12 @@ export class Location extends Surroundings {
     else if (why != Placing.TooVague) this.fixes.begin(this.position, false);
   }
 
+  /** MAP-7: a sensor fault has ended in a standstill that no pulse bears out. */
+  setAdrift(): void {
+    this.lose(Placing.NotGiven);
+    this.fixes.unwatched = true;
+  }
+
   /** The track selector is about to change the route. The page is still the old route's. */
   leaveRoute(how: Leaving): void {
     // A route that the selector only brushed on its way was never the train's. One that it comes back to may be.
@@ -149,7 +155,7 @@ export class Location extends Surroundings {
     this.showSpans(controls, lamps);
     this.correct(controls, odometer);
 
-    const shownMetres = position.lowMetres - position.movedSince(ticks(LAMP_DELAY_MAX_SECONDS));
+    const shownMetres = position.rearMetres - position.movedSince(ticks(LAMP_DELAY_MAX_SECONDS));
     this.passedMetres = min(position.lowMetres, lamps.changed ? f64.MAX_VALUE : max(this.passedMetres, shownMetres));
     this.profile.sense = this.sense;
     this.profile.known = this.known;

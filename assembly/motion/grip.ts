@@ -59,12 +59,12 @@ export class Grip extends SpeedBounds {
 
   judge(measuredKmh: f64, forces: Forces): void {
     const rim = this.rim;
-    rim.step(measuredKmh, !this.slipping, forces.pulling && !forces.braking);
+    rim.step(measuredKmh, !this.slipping, forces.pulling, forces.braking);
     this.dipped = min(rim.kmh, rim.earliestKmh) > rim.earlierKmh + 2 * NOISE_KMH;
     if (!forces.pulledLately) this.overdueSpinKmh = 0;
-    // No train gains in one span what a wheel has to lose to leap. So one that only loses that again has spun unseen.
-    const givenBack = rim.changeKmh < 0 && rim.kmh > rim.earliestKmh - NOISE_KMH;
-    if (!this.slipping && rim.leaping && !givenBack) this.begin(forces);
+    if (!this.slipping && rim.leaping && !this.givesBack(forces)) this.begin(forces);
+    // The last span may hold the start of a slide.
+    if (!this.slipping) forces.feel(rim.earlierKmh, (rim.earlierKmh - rim.earliestKmh) / SPAN_SECONDS);
     if (!this.slipping) this.close(measuredKmh);
     else if (rim.kmh < -MOVING_KMH && this.lowestKmh == 0) this.turnRound();
     else this.follow(forces);
@@ -72,6 +72,14 @@ export class Grip extends SpeedBounds {
 
   protected brakedKmhPerSecond(forces: Forces): f64 {
     return max(0, forces.sureFallKmhPerSecond(abs(this.kmh)));
+  }
+
+  /** No train gains in one span what a wheel has to lose to leap. So one that only loses that again has spun unseen. */
+  private givesBack(forces: Forces): bool {
+    const rim = this.rim;
+    const brakedKmh = SPAN_SECONDS * max(0, forces.likelyFallKmhPerSecond(rim.kmh));
+    const beforeKmh = min(rim.earliestKmh, rim.oldestKmh - brakedKmh);
+    return rim.changeKmh < 0 && rim.kmh > beforeKmh - 2 * brakedKmh - NOISE_KMH;
   }
 
   /**
@@ -141,17 +149,18 @@ export class Grip extends SpeedBounds {
     const rim = this.rim;
     const slip = this.slip;
     if (!slip.spinning) {
+      // One that comes this near the train may have gripped for a moment.
+      if (rim.kmh > slip.trainKmh - UNSEEN_KMH) this.ticksLoose = 0;
       // A wheel that was silent has only come alive.
       if (!forces.pulling || this.wasSilent || rim.kmh <= max(this.lastGoodKmh, slip.trainKmh) + UNSEEN_KMH) return;
       slip.turn(true);
       this.topKmh = 0;
-      this.ticksLoose = 0;
     } else if (rim.kmh < this.lowestEndKmh) {
       slip.turn(false, this.explained ? GROWTH_KMH : 0);
       this.spun = this.explained;
       this.ticksLoose = 0;
-    } else if (rim.changeKmh > 0 && forces.pulledLately) {
-      // It may have gripped unseen.
+    } else if (rim.changeKmh > 0 && forces.pulledLately && rim.earlierKmh < slip.trainKmh + 2 * GROWTH_KMH) {
+      // From so near the train, it may have gripped unseen.
       this.ticksLoose = 0;
     }
   }

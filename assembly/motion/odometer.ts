@@ -62,7 +62,9 @@ export class Odometer {
     const beforeKmh = bounds.likelyKmh;
     sensor.step(controls);
     if (controls.expired) this.known = false;
-    this.firstReading = sensor.ready && !this.known && !controls.expired;
+    // FLT-4: a wheel that was sliding when the inputs expired, and is silent when they return, may still be locked.
+    const locked = bounds.sliding && sensor.kmh == 0 && bounds.kmh != 0;
+    this.firstReading = sensor.ready && !this.known && !controls.expired && !locked;
     if (this.firstReading) bounds.accept(sensor.kmh);
     else if (!this.known) bounds.reckon(forces, TICK_SECONDS);
     else if (sensor.ready) bounds.judge(sensor.kmh, forces);

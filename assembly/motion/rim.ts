@@ -45,8 +45,8 @@ export class Rim {
     this.recent.fill(measuredKmh);
   }
 
-  /** Only a wheel that is `believed` tells the direction of movement. A `driven` train is in no emergency stop. */
-  step(measuredKmh: f64, believed: bool, driven: bool): void {
+  /** Only a wheel that is `believed` tells the direction of movement. */
+  step(measuredKmh: f64, believed: bool, pulling: bool, braking: bool): void {
     this.recent.push(measuredKmh);
     const earlierKmh = this.recent.ago(AVERAGING_TICKS);
     if (believed) this.sense = (abs(earlierKmh) >= MOVING_KMH ? earlierKmh : measuredKmh) < 0 ? -1 : 1;
@@ -55,7 +55,9 @@ export class Rim {
     this.earliestKmh = this.ago(2 * AVERAGING_TICKS);
     this.oldestKmh = this.ago(3 * AVERAGING_TICKS - 1);
     const mostFallKmh = fastestFallKmhPerSecond(abs(measuredKmh)) * SPAN_SECONDS + NOISE_KMH;
-    this.leaping = this.changeKmh > UNSEEN_KMH || -this.changeKmh > (driven ? UNSEEN_KMH : mostFallKmh);
+    // A train under power is in no emergency stop, unless its brakes are on. Then it gains the less.
+    const mostGainKmh = pulling && braking ? UNSEEN_KMH - NOISE_KMH : UNSEEN_KMH;
+    this.leaping = this.changeKmh > mostGainKmh || -this.changeKmh > (pulling && !braking ? UNSEEN_KMH : mostFallKmh);
     this.pausing = abs(this.kmh - this.ago(AVERAGING_TICKS / 4)) < NOISE_KMH / 2;
     this.ticksSilent = measuredKmh == 0 ? this.ticksSilent + 1 : 0;
   }

@@ -21,8 +21,6 @@ export const GROWTH_KMH: f64 = 20;
 export const UNSEEN_SLIP_KMH: f64 = 1.5 * UNSEEN_KMH;
 /** A wheel that comes out of a slide to within this share of the reckoned speed has gripped. */
 const LEAST_SLIDE: f64 = 0.15;
-/** A speed that is reckoned by the forces can go wrong at this rate: by a gradient of 7 per mille that no map has. */
-const DRIFT_KMH_PER_SECOND: f64 = 0.25;
 
 export class Slip {
   /** The wheel is faster than the train. Otherwise it slides, or is locked. */
@@ -50,14 +48,17 @@ export class Slip {
 
   /** The wheel has leapt away from the train. It may have been `spinKmh` too fast until now. */
   begin(rim: Rim, forces: Forces, spinKmh: f64): void {
-    const gainedKmh = rim.earlierKmh - rim.oldestKmh;
+    const gainedKmh = forces.pulledLately ? max(0, rim.earlierKmh - rim.oldestKmh) : 0;
     this.turn(rim.changeKmh > 0, max(spinKmh, gainedKmh > NOISE_KMH ? gainedKmh + UNSEEN_SLIP_KMH : 0));
-    this.trainKmh = max(0, rim.earlierKmh);
+    // The last good speed is a span and a half old, and a train under power has gone on gaining as it did before.
+    const steadyKmh = min(gainedKmh / 2, max(0, rim.earliestKmh - rim.oldestKmh));
+    this.trainKmh = max(0, rim.earlierKmh + (this.spinning ? 0 : 1.5 * steadyKmh));
     this.startKmh = this.trainKmh;
     this.share = 1;
     this.measureOther(rim, forces);
     this.reckon(forces, SPAN_SECONDS);
-    this.errorKmh = 2 * NOISE_KMH;
+    // A wheel that had just begun to gain faster was no measure of the train.
+    this.errorKmh = 2 * NOISE_KMH + gainedKmh - 2 * steadyKmh;
   }
 
   /** The wheel has leapt past the train. Before that, a spin may have added `unseenSpinKmh` to the reckoned speed. */
@@ -86,7 +87,7 @@ export class Slip {
       this.depthKmh = 0;
     }
     if (this.ticksLevel > AVERAGING_TICKS) this.followLevel(rim, forces, ownKmh);
-    else this.followLeap(rim);
+    else this.followLeap(rim, forces);
   }
 
   /** The next leap may have begun unseen, so a level is read a span late. */
@@ -94,17 +95,17 @@ export class Slip {
     const kmh = (rim.earlierKmh - this.leadKmh) / this.share;
     this.trainKmh = max(0, kmh + ownKmh);
     this.depthKmh = abs(rim.earlierKmh - kmh);
-    // A spin that has died away gently has ended at rest.
-    this.landed = this.spinning && rim.kmh < NOISE_KMH;
+    // A spin so slow that its end could not show is as well known as any speed. It may have died away gently.
+    this.landed = this.spinning && rim.kmh < UNSEEN_KMH;
     if (this.ticksLevel > 2 * AVERAGING_TICKS) this.measureOther(rim, forces);
   }
 
-  private followLeap(rim: Rim): void {
+  private followLeap(rim: Rim, forces: Forces): void {
     const gapKmh = this.spinning ? rim.kmh - this.trainKmh : this.trainKmh - rim.kmh;
     // A wheel that spins up again may have gripped unseen, so the last spin is no measure for this one.
     const again = this.spinning && rim.changeKmh > UNSEEN_KMH;
     this.depthKmh = again ? gapKmh : max(this.depthKmh, gapKmh);
-    this.errorKmh += DRIFT_KMH_PER_SECOND * TICK_SECONDS;
+    this.errorKmh += forces.gradient.driftKmhPerSecond * TICK_SECONDS;
     const halfKmh = this.depthKmh / 2;
     if (this.ticksLevel < AVERAGING_TICKS) {
       // A wheel that pauses right at the train's speed has gripped, though it may leap again before it is level.

@@ -14,6 +14,8 @@ const BRAKED_TICKS_PER_TICK: i32 = 3;
 export class Stall {
   /** In ticks under the brake. */
   private spent: i32 = 0;
+  /** Only a count that has run out earns a retry. A brake for another cause gives nothing back. */
+  private ranOut: bool = false;
 
   get expired(): bool {
     return this.spent >= ticks(TRACTION_WITHOUT_PULSES_SECONDS) * BRAKED_TICKS_PER_TICK;
@@ -21,8 +23,9 @@ export class Stall {
 
   step(turned: bool, forces: Forces): void {
     const retry = ticks(TRACTION_WITHOUT_PULSES_SECONDS - RETRY_SECONDS) * BRAKED_TICKS_PER_TICK;
+    this.ranOut = !turned && (this.ranOut || this.expired);
     if (turned) this.spent = 0;
     else if (forces.pulling && !this.expired) this.spent += BRAKED_TICKS_PER_TICK;
-    else if (forces.unitBraking && this.spent > retry) this.spent--;
+    else if (forces.unitBraking && this.ranOut && this.spent > retry) this.spent--;
   }
 }

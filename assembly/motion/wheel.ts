@@ -10,7 +10,7 @@ const SMOOTHING_TICKS: i32 = 6;
 export const AVERAGING_TICKS: i32 = COUNTING_TICKS + SMOOTHING_TICKS;
 /** A wheel that rocks on one edge of its sensor is not moving. */
 const ROCKING_PULSES: i32 = 1;
-/** With no pulse for this long the wheel is under 1 km/h, and half of that is shown. */
+/** With no pulse for this long the wheel is under 1 km/h, and half of that is shown. Longer, and it is slower. */
 const SILENT_TICKS: i32 = 40;
 const SILENT_KMH: f64 = 0.5;
 /** The mean then holds less than this of the hardest stop. Cutting off more would make a jump of a wheel that grips. */
@@ -29,7 +29,7 @@ export class Wheel {
   private counter: i32 = 0;
   private restingCounter: i32 = 0;
   private guessedPulses: f64 = 0;
-  private ticksUntilSilent: i32 = 0;
+  private ticksSilent: f64 = 0;
 
   /** Takes a counter that has nothing to do with the last one. */
   rebase(counter: i32): void {
@@ -47,9 +47,10 @@ export class Wheel {
 
     const metresPerPulse = (Math.PI * setting(Setting.WheelDiameterMm)) / 1000 / setting(Setting.PulsesPerTurn);
     this.kmh = ((this.pulsesPerTick * metresPerPulse) / TICK_SECONDS) * KMH_PER_METRE_A_SECOND;
-    this.ticksUntilSilent = pulses != 0 ? SILENT_TICKS : max(0, this.ticksUntilSilent - 1);
+    this.ticksSilent = pulses != 0 ? 0 : this.ticksSilent + 1;
     const kmh = abs(this.kmh);
-    if (this.ticksUntilSilent == 0 && kmh < TAIL_KMH) this.kmh = copysign(min(kmh, SILENT_KMH), this.kmh);
+    if (this.ticksSilent < SILENT_TICKS || kmh >= TAIL_KMH) return;
+    this.kmh = copysign(min(kmh, (SILENT_KMH * SILENT_TICKS) / this.ticksSilent), this.kmh);
   }
 
   /** Stands in for a lost reading at the present speed, so that the next real one is no jump. */

@@ -143,8 +143,7 @@ describe("a wheel that is driven against a slow train", () => {
   });
 
   it("FLT-4: is believed once its spin has died away, however gently", () => {
-    const dying = () => turn(turned(2), [5, -2.5]);
-    expect([-1.7, -1.2].map((kmh) => slips(turn(dying(), [2, kmh], [1, kmh])))).toEqual([true, false]);
+    expect([-5.9, -5.6].map((kmh) => slips(turn(turned(2), [2, kmh], [1, kmh])))).toEqual([true, false]);
   });
 });
 
@@ -172,4 +171,14 @@ it("FLT-4: a lock at 6.5 km/h shows under power, though strong brakes could stop
   expect(
     [pulling, { ...pulling, driverBrake: true }, { controller: 0 }].map((inputs) => slips(locked(inputs))),
   ).toEqual([true, false, false]);
+});
+
+describe("a spin that leaps again", () => {
+  it.each([
+    [38, true],
+    [42, false],
+  ])("FLT-4: from %d km/h over the train has its 30 s anew: %s", (gapKmh, anew) => {
+    const trip = turn(rolling(10, pulling), [0.01, 10 + gapKmh], [20, 10 + gapKmh], [0.01, 20 + gapKmh]);
+    expect(slips(trip.for(20))).toBe(anew);
+  });
 });

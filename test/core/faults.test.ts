@@ -265,6 +265,35 @@ describe("an impossible speed", () => {
     expect(trip.out.faults).toEqual(["speed-sensor"]);
   });
 
+  it("FLT-2, SPD-16: a brake for another cause gives none of that count back", () => {
+    const trip = drive({ ...pulses, inputs: { controller: 1 } }).for(68);
+    trip.set({ controller: 0, emergencyButton: true }).for(30).set({ emergencyButton: false }).cycleKey();
+    expect([trip.set({ controller: 1 }).for(1.9).out.faults, trip.for(0.2).out.faults]).toEqual([[], ["speed-sensor"]]);
+  });
+
+  it("FLT-2: a wheel that has stopped is shown ever slower, since it may have begun to roll back", () => {
+    const trip = drive({ ...pulses, kmh: 1.5 }).for(3);
+    const { wheelA } = trip.inputs;
+    trip.until(() => trip.inputs.wheelA !== wheelA).set({ speedKmh: 0 });
+    expect([trip.for(0.4).out.speedKmh, trip.for(0.24).out.speedKmh]).toEqual([0.5, expect.closeTo(0.31, 1.5)]);
+  });
+
+  it("FLT-1, FLT-4: a wheel that was locked when the inputs expired is no standstill when they return", () => {
+    const lost = (inputs) => {
+      const trip = drive({ ...pulses, kmh: 30, inputs: { driverBrake: true } }).for(3);
+      return trip
+        .set({ speedKmh: 0 })
+        .for(2)
+        .set({ inputsMissing: true })
+        .for(2)
+        .set({ inputsMissing: false, ...inputs });
+    };
+    const locked = lost().for(3);
+    expect([locked.out.standstill, locked.out.speedKmh > 20]).toEqual([false, true]);
+    expect(locked.for(25).out).toMatchObject({ standstill: true, states: [] });
+    expect(lost({ speedKmh: 10 }).for(1).out.speedKmh).toBeCloseTo(10, 0);
+  });
+
   it("FLT-2: pulses restart that count, and traction that the unit has cut does not run it", () => {
     expect(
       drive({ ...pulses, inputs: { controller: 1 } })

@@ -2,10 +2,12 @@
 import { describe, expect, it } from "vitest";
 import { drive, turn, wheel } from "../support/drive.js";
 import { deceleration } from "../support/train.js";
+import { rows } from "./position/network.js";
 
 const braking = { driverBrake: true };
 const pulling = { controller: 8 };
 const rolling = (kmh, inputs, seconds = 3.3) => drive({ pulsesPerTurn: 2000, kmh, inputs }).for(seconds);
+const level = rows("1 0 limit 120\n1 9 limit 120");
 const slips = (trip) => trip.out.states.includes("wheel-slip");
 
 describe("a wheel that was locked", () => {
@@ -15,25 +17,52 @@ describe("a wheel that was locked", () => {
   const ENDS_SECONDS = 0.7 + 2.3;
 
   it.each([
-    ["full service braking", { ...braking, brakePipeKpa: 350 }, 0.8, 10],
+    ["full service braking", { ...braking, brakePipeKpa: 350 }, 0.8, 13],
     ["a pipe that is 300 kPa down", { ...braking, brakePipeKpa: 200 }, 0.8, 1.5],
     ["a vented pipe", { ...braking, brakePipeKpa: 199 }, 1, 10],
     ["the unit's brake", { emergencyButton: true }, 1, 12],
   ])(
-    "FLT-4: under %s is believed from 3 km/h, and 0.25 a second, under what that leaves",
+    "FLT-4: under %s is believed from 3 km/h, and 0.12 a second, under what that leaves on the map",
     (_, inputs, effort, seconds) => {
       const from = seconds > 4 ? 60 : 35;
       // The fault of a silent wheel would add the unit's own brake, which a cab that is hauled does not have.
       const config = { vehicle: { role: "hauled" } };
-      const locked = wheel(drive({ pulsesPerTurn: 2000, kmh: from, inputs, config }).for(9), 0, seconds);
+      const locked = wheel(drive({ pulsesPerTurn: 2000, kmh: from, inputs, config, map: level }).for(9), 0, seconds);
       let kmh = from;
       for (let t = 0; t < seconds + ENDS_SECONDS; t += 0.01) {
         kmh -= deceleration("passenger", kmh, effort, 0) * 0.036 + RESISTANCE_KMH_PER_SECOND / 100;
       }
-      const leastKmh = kmh - 3 - 0.25 * (seconds + 2.3);
+      const leastKmh = kmh - 3 - 0.12 * (seconds + 2.3);
       expect([-0.3, 0.3].map((more) => slips(wheel(locked.fork(), leastKmh + more, 3)))).toEqual([true, false]);
     },
   );
+
+  /** Whether it still slips at each speed, after these legs under power and a lock of 2 s. */
+  const slipsAfter = (from, legs, kmhs) => {
+    const locked = wheel(
+      turn(drive({ pulsesPerTurn: 2000, kmh: from, inputs: pulling, map: level }).for(3), ...legs),
+      0,
+      2,
+    );
+    return kmhs.map((kmh) => slips(wheel(locked.fork(), kmh, 3)));
+  };
+
+  it("FLT-4: is reckoned from the speed that the train has gained under power since it was last measured", () => {
+    expect(slipsAfter(10, [[4, 20]], [16.6, 17.4])).toEqual([true, false]);
+  });
+
+  it("FLT-4: is given the benefit of a spin that had only just begun", () => {
+    expect(
+      slipsAfter(
+        20,
+        [
+          [0.01, 24],
+          [0.8, 24],
+        ],
+        [15.6, 16.6],
+      ),
+    ).toEqual([true, false]);
+  });
 
   it("FLT-4: is not believed at a crawl, though the brake has been off for 3 s", () => {
     const trip = wheel(rolling(15, braking), 0, 2).set({ driverBrake: false }).for(4);
@@ -56,6 +85,14 @@ describe("a sliding wheel", () => {
   it("FLT-4: is not believed while it still gains 0.75 km/h in 0.2 s", () => {
     const gaining = (rate) => slips(turn(wheel(sliding(), 45, 1), [12.2 / rate, 57.2]));
     expect([3.9, 3.6].map(gaining)).toEqual([true, false]);
+  });
+
+  it.each([
+    [52.5, []],
+    [50.5, ["speed-sensor"]],
+  ])("FLT-1, FLT-4: that leaps back to %d km/h may have gripped, and has 30 s more: %j", (kmh, faults) => {
+    const trip = turn(wheel(rolling(58, { ...braking, controller: -1 }), 28, 20), [0.01, kmh], [0.8, kmh], [0.01, 28]);
+    expect(trip.for(20).out.faults).toEqual(faults);
   });
 
   it("FLT-4: that swings past the train is not believed there, but when it is back", () => {

@@ -12,7 +12,7 @@ const braking = { controller: 0, driverBrake: true };
 
 describe("a spin that is not seen from its start", () => {
   it("FLT-4: is no slide when it ends, though the driver brakes just then", () => {
-    const trip = turn(turn(pulling(), [1.4, 49]).set(braking), [0.3, 40], [0.9, 40]);
+    const trip = turn(turn(pulling(), [2.6, 51]).set(braking), [0.3, 40], [0.9, 40]);
     expect(trip.out.states).toEqual(["wheel-slip"]);
     expectBelieved(turn(trip, [1.5, 40]));
   });
@@ -21,6 +21,34 @@ describe("a spin that is not seen from its start", () => {
     const trip = drive({ pulsesPerTurn: 42, inputs: { controller: 5 } }).for(2);
     turn(trip, [0.5, kmh], [0.6, kmh], [0.01, 0], [7, 0]);
     expect(trip.out).toMatchObject({ brake: false, standstill: true });
+  });
+
+  it("FLT-4: is no lock when the train brakes to rest under it", () => {
+    const inputs = { controller: 0, driverBrake: true, brakePipeKpa: 350 };
+    const trip = turn(drive({ pulsesPerTurn: 42, kmh: 20, inputs }).for(8), [4.5, 3.5]);
+    turn(trip, [0.3, 2.6], [0.4, 9], [0.3, 9], [0.3, 0], [2, 0]);
+    expect(trip.out).toMatchObject({ states: [], standstill: true });
+  });
+
+  it.each([
+    [4.2, []],
+    [4.4, ["wheel-slip"]],
+  ])("FLT-4: is seen the sooner while the brakes are still on: a gain of %d km/h gives %j", (kmh, states) => {
+    const trip = drive({ pulsesPerTurn: 2000, inputs: { controller: 4, brakeCylinderKpa: 200 } }).for(2);
+    expect(trip.set({ speedKmh: kmh }).for(0.85).out.states).toEqual(states);
+  });
+
+  it.each([
+    [5.7, []],
+    [5.9, ["wheel-slip"]],
+  ])("FLT-4: that stays at %d km/h under power gives %j, since a slower one's end could not show", (kmh, states) => {
+    const trip = drive({ pulsesPerTurn: 2000, inputs: { controller: 4, brakeCylinderKpa: 200 } }).for(2);
+    expect(trip.set({ speedKmh: kmh }).for(4).out.states).toEqual(states);
+  });
+
+  it("FLT-4: explains no slide that comes once traction has been off for 1.6 s", () => {
+    const trip = turn(turn(pulling(), [4, 50]).set(braking), [1.2, 51.5], [0.3, 41.5], [4, 41.5]);
+    expect(trip.out.states).toEqual(["wheel-slip"]);
   });
 
   it("FLT-4: but a slide that goes on below the speed before is one", () => {

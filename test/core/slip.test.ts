@@ -55,7 +55,11 @@ describe("a slide", () => {
   });
 
   it("FLT-4: the highest speed falls only by braking that the brake pipe proves, and by 0.4 m/s² at most", () => {
-    const after20 = (inputs, map) =>
+    const level = mapOf([
+      [0, "limit", 120],
+      [10, "limit", 120],
+    ]);
+    const after20 = (inputs, map = level) =>
       grip(drive({ ...wheels, map, kmh: 58, inputs }).for(10), 0.3).speed(15, 20).out.speedKmh;
     expect(after20(braking)).toBeCloseTo(58, 0);
     expect(after20({ brakePipeKpa: 350 })).toBeCloseTo(58, 0);

@@ -41,8 +41,8 @@ describe("a slide ends", () => {
     expect([48.8, 49.4].map((kmh) => slips(wheel(sliding(), kmh, 3)))).toEqual([true, false]);
   });
 
-  it("FLT-4: or to within 3 km/h, and 0.25 km/h for each second of leaping", () => {
-    const slow = () => wheel(rolling(24, braking), 10, 6);
+  it("FLT-4: or to within 3 km/h, and 0.25 km/h for each second of leaping on an unknown gradient", () => {
+    const slow = () => wheel(rolling(24, { controller: -1 }), 10, 6);
     expect([19.4, 19.9].map((kmh) => slips(wheel(slow(), kmh, 3)))).toEqual([true, false]);
   });
 
@@ -69,7 +69,7 @@ describe("a slide ends", () => {
   });
 
   it("FLT-4: if it was only the end of an unseen spin, and the wheel is within 8.7 km/h of its speed before", () => {
-    const afterSpin = (from, to) => slips(wheel(wheel(rolling(from), from + 5, 1.2), to, 4));
+    const afterSpin = (from, to) => slips(wheel(wheel(rolling(from, pulling), from + 5, 1.2), to, 4));
     expect([afterSpin(30, 21.5), afterSpin(30, 21)]).toEqual([false, true]);
     expect(afterSpin(5, 0)).toBe(true);
     expect(slips(wheel(rolling(30, braking), 23, 4))).toBe(true);
@@ -247,7 +247,8 @@ describe("the highest speed", () => {
   });
 
   it("FLT-4: falls by half of service braking at half of its pressure drop", () => {
-    const trip = wheel(rolling(58, { ...braking, brakePipeKpa: 425 }), 10, 2);
+    const map = rows("1 0 limit 120\n1 9 limit 120");
+    const trip = wheel(rolling(58, { ...braking, brakePipeKpa: 425 }, { map }), 10, 2);
     const { speedKmh } = trip.out;
     expect(trip.speed(2, 20).out.speedKmh).toEqual(about(braked("passenger", speedKmh, 20, () => 0.5)));
   });

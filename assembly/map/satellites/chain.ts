@@ -91,7 +91,8 @@ export class Chain {
     const proofMetres = trusted && scale.measured ? PROOF_METRES : FIRST_PROOF_METRES;
     for (let age = 1; age < min(this.length, AVERAGES); age++) {
       const old = this.ago(age);
-      const metres = newest.runMetres - old.runMetres;
+      // A train that sets back undoes a drift, so only the way that it has made counts.
+      const metres = abs(newest.movedMetres - old.movedMetres);
       if (metres < proofMetres) continue;
       // A new chain gets no allowance for noise: it can try again at the next average.
       const steady = abs(newest.leadMetres - old.leadMetres) <= mostWear() * metres + newest.doubtSince(old);

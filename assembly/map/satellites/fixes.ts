@@ -8,7 +8,7 @@ import { LARGEST_ERROR_METRES, MEMORY_SECONDS, Position } from "../position";
 import { axisOf, directionAt, postMetresAt, trackAt } from "../route";
 import { Bearing } from "./bearing";
 import { Chain, Link } from "./chain";
-import { Leaps } from "./leaps";
+import { Leaps, Pace } from "./leaps";
 import { Sighting } from "./sighting";
 import { Suspicion } from "./suspicion";
 import { MOST_DOUBT_METRES, WheelScale } from "./wheel-scale";
@@ -31,6 +31,8 @@ export class Fixes {
   state: Satellites = Satellites.Unused;
   /** The position was given, and neither a joint nor a fix has yet agreed with it. */
   unchecked: bool = false;
+  /** Dead sensors have lost the position, so for a time only their own pace could show the fixes to be false. */
+  unwatched: bool = false;
   /** The place that `step` found. */
   foundTrack: i32 = -1;
   foundPostMetres: f64 = 0;
@@ -41,6 +43,7 @@ export class Fixes {
   private readonly lastProven: Sighting = new Sighting();
   private readonly chain: Chain = new Chain();
   private readonly leaps: Leaps = new Leaps();
+  private readonly pace: Pace = new Pace();
   private readonly scale: WheelScale = new WheelScale();
   private readonly suspicion: Suspicion = new Suspicion();
   private readonly bearing: Bearing = new Bearing();
@@ -59,6 +62,7 @@ export class Fixes {
     this.restart(known ? 0 : earlierMetres + this.leaps.metres);
     this.unchecked = known;
     if (!known) return;
+    this.unwatched = false;
     this.sight(position, position.metres, 0, 0);
     this.suspicion.begin(this.fix, position.errorMetres);
   }
@@ -95,6 +99,7 @@ export class Fixes {
 
   settle(position: Position): void {
     const metres = position.metres - this.foundMetres;
+    this.unwatched = false;
     this.leaps.forget();
     this.chain.shift(metres);
     this.suspicion.shift(metres);
@@ -133,6 +138,7 @@ export class Fixes {
       this.breakChain(track < 0 ? Satellites.Unused : Satellites.OffTrack);
       return false;
     }
+    this.pace.take(postMetres);
     if (this.state == Satellites.Unused || this.state == Satellites.Stopped) this.state = Satellites.Proving;
     if (!onRoute) {
       const bearing = this.bearing;
@@ -181,16 +187,21 @@ export class Fixes {
     // The cab is where either the fixes or the suspicion have it.
     const lowMetres = metres - errorMetres - max(0, suspicion.offsetMetres);
     const highMetres = metres + errorMetres - min(0, suspicion.offsetMetres);
-    if (abs(suspicion.offsetMetres) > MOST_OFFSET_METRES || (known && !position.allows(lowMetres, highMetres))) {
+    const leapt = this.unwatched && abs(this.pace.leaptMetres) > MOST_OFFSET_METRES;
+    const refuted = known ? !position.allows(lowMetres, highMetres) : leapt;
+    if (refuted || abs(suspicion.offsetMetres) > MOST_OFFSET_METRES) {
       if (!this.setAside) this.state = Satellites.Elsewhere;
       return false;
     }
     this.state = Satellites.Believed;
     this.leaps.metres = 0;
-    const rearMetres = lowMetres - suspicion.mostAheadMetres;
-    const frontMetres = highMetres + suspicion.mostBehindMetres;
     // Fixes that have agreed only with a slipping wheel have proven little.
-    if (known && doubtMetres <= MOST_DOUBT_METRES) position.confineTo(rearMetres, frontMetres);
+    if (known && doubtMetres <= MOST_DOUBT_METRES) {
+      const leaptMetres = this.pace.settle(position.doubtMetres);
+      suspicion.mostAheadMetres = max(suspicion.mostAheadMetres, leaptMetres);
+      suspicion.mostBehindMetres = max(suspicion.mostBehindMetres, leaptMetres);
+      position.confineTo(lowMetres - suspicion.mostAheadMetres, highMetres + suspicion.mostBehindMetres);
+    }
     if (!known) this.find((lowMetres + highMetres) / 2, (highMetres - lowMetres) / 2, onRoute);
     return !known;
   }

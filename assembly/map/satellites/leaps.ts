@@ -27,3 +27,30 @@ export class Leaps {
     return leapt;
   }
 }
+
+/** With no wheels at all, a leap still shows, as a step that is unlike the last. So does an outage on the move. */
+export class Pace {
+  /** The sum of those leaps. */
+  leaptMetres: f64 = 0;
+
+  private doubtMetres: f64 = 0;
+  private begun: bool = false;
+  private postMetres: f64 = 0;
+  private stepMetres: f64 = 0;
+
+  take(postMetres: f64): void {
+    const metres = this.begun ? postMetres - this.postMetres - this.stepMetres : 0;
+    if (abs(metres) > LEAP_METRES) this.leaptMetres += metres;
+    else this.stepMetres += metres;
+    this.postMetres = postMetres;
+    this.begun = true;
+  }
+
+  /** Gripping wheels bear the fixes out again. Returns the leaps that a slip since the last time may have hidden from them. */
+  settle(doubtMetres: f64): f64 {
+    const metres = doubtMetres - this.doubtMetres > LEAP_METRES ? abs(this.leaptMetres) : 0;
+    this.leaptMetres = 0;
+    this.doubtMetres = doubtMetres;
+    return metres;
+  }
+}

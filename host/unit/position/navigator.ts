@@ -1,7 +1,7 @@
 // Keeps the map around the train in the core (MAP-5). Before each tick it follows the track selector and the links, and
 // turns the page when the route or the kilometre has changed. The core checks for itself that the page is the right
 // one, and decides what still binds the train when a route is left.
-import { In, Leaving, Out, Placing, RouteHead, Size } from "../../../assembly/layout.js";
+import { In, Leaving, Out, Placing, RouteHead, Satellites, Size } from "../../../assembly/layout.js";
 import { countKilometres } from "../../formats/map/kilometres.js";
 import { writePage } from "../../formats/map/page.js";
 import { endless, extended, legAt, mirrored, type Route } from "../../formats/map/route.js";
@@ -39,6 +39,8 @@ const LEGS_EACH_WAY: number = (Size.RouteLegs - 1) >> 1;
 const ONE_TURN_METRES: number = 100;
 /** For this far, a change with no link can be taken back exactly. */
 const TAKE_BACK_METRES: number = 2000;
+/** For this far past a junction, fixes on the branch can still be laid on the track that it left. */
+const PARTING_METRES: number = 200;
 const MOVING_METRES_PER_HOUR: number = 2000;
 
 /** Builds a map's indexes ahead of time, so that no tick has to. */
@@ -93,7 +95,7 @@ export class Navigator implements Whereabouts {
 
     let plan = readPlan(words);
     if (anchored) {
-      plan.wanted = -1;
+      plan = this.port.outputs[Out.Satellites] === Satellites.Believed ? this.reselect(plan) : { ...plan, wanted: -1 };
       this.earlier[RouteHead.Legs] = 0;
     }
     plan = this.complete(plan);
@@ -143,6 +145,17 @@ export class Navigator implements Whereabouts {
       return over ? { route: over, wanted: -1 } : { route: ahead, wanted: plan.wanted };
     });
     return { ...plan, route: extend(route), wanted };
+  }
+
+  /** A place that the driver gives names its track. One that satellites find leaves the selector's choice standing. */
+  private reselect(plan: Plan): Plan {
+    const { map } = this;
+    if (!map.tracks[plan.selector] || plan.selector === plan.route[0].track) return { ...plan, wanted: -1 };
+    const over = (ahead: Route, cab: number): { route: Route; wanted: number } => {
+      const route = overNextLink(map, ahead, plan.selector, cab - PARTING_METRES);
+      return route ? { route, wanted: -1 } : { route: ahead, wanted: plan.selector };
+    };
+    return { ...plan, ...this.facing(plan.route, over) };
   }
 
   /** The plan once the selector stands at `track`. */

@@ -75,6 +75,30 @@ describe("fixes under a spinning wheel", () => {
     expect(run.for(60).out.placing).toBe("known");
   });
 
+  /** The sensors die, the train is braked to a stand, and it moves off with its position lost. */
+  function adrift() {
+    const run = new Run().for(30);
+    run.trip.set({ controller: 0 });
+    while (!run.out.standstill) run.for(1, { spin: 0 });
+    return run.for(2, { spin: 0 });
+  }
+
+  it.each([
+    [0, "known"],
+    [24, "known"],
+    [26, "not-given"],
+    [-26, "not-given"],
+  ])("MAP-7, MAP-8: that leap by %d m once dead sensors have lost the position leave it %s", (along, placing) => {
+    expect(adrift().for(3, { spin: 0, along }).for(90, { along }).out.placing).toBe(placing);
+  });
+
+  it.each([50, -50])("MAP-7, MAP-8: that leap by %d m under a locked wheel keep that room in the bounds", (along) => {
+    const run = new Run().for(60);
+    run.trip.set({ controller: 0, driverBrake: true });
+    run.for(4, { spin: 0 }).for(12, { spin: 0.1 }).for(2, { spin: 0.1, along }).for(90, { along });
+    expect(run.worstMetres).toBeLessThanOrEqual(1);
+  });
+
   it("MAP-8: are believed after one stray fix", () => {
     const run = new Run().for(3).for(10, { spin: 1.3 }).for(1, { spin: 1.3, along: 80 }).for(5, { spin: 1.3 });
     expect(run.for(90).out.satellites).toBe("believed");

@@ -32,6 +32,13 @@ describe("MAP-8: an unknown position", () => {
     expect([witness.offMetres, witness.out.positionErrorMetres]).toEqual([lateMetres, Math.round(errorMetres)]);
   });
 
+  it("is not found by running to and fro, which undoes a drift", () => {
+    const postOf = (run) => 10_000 + Math.min(run, 600 - run);
+    const witness = lost({ postOf, inputs: { controller: 1 } }).to(300);
+    witness.trip.set({ speedKmh: -90, inputsMissing: true }).for(0.4).set({ inputsMissing: false });
+    expect(witness.to(600).out.placing).not.toBe("known");
+  });
+
   it("is found at the same place by fixes that say how old they are", () => {
     expect(lost().silentTo(100).to(600, 0, { ageSeconds: 2 }).offMetres).toBe(5);
   });

@@ -35,6 +35,17 @@ describe("MAP-8: honest fixes", () => {
     for (const flight of [across, beyond]) expectTruthInBounds(flight);
   });
 
+  it.each([10.9, 10.4])("find the train, and follow the branch at km %d that was selected meanwhile", (km) => {
+    const branch = [
+      { track: "a", km, item: "link", to_track: "b", to_km: 50 },
+      { track: "b", km: 50, item: "limit", value: 160 },
+      { track: "b", km: 60, item: "limit", value: 160 },
+    ];
+    const flight = new Flight({ map: [...shaped("a", 0, 20_000), ...branch] });
+    flight.trip.set({ track: "b" });
+    expect([flight.for(40).out.placing, flight.unit.track]).toEqual(["known", "b"]);
+  });
+
   it.each([
     [5, "known"],
     [100, "not-given"],
