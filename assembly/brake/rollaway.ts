@@ -59,6 +59,8 @@ export class Rollaway {
   /** FLT-4: a wheel that grips the way that it was driven shows a start that the driver made during the spin. */
   private followSpin(odometer: Odometer, driven: bool): void {
     if (!odometer.bounds.slipping) {
+      // A spin can pass for a start. If the wheel grips at under 2 km/h, that start is still to come.
+      if (this.spunKmh * this.startKmh > 0 && !odometer.moving) this.armed = true;
       if (odometer.signedKmh * this.spunKmh > 0) this.startKmh = this.spunKmh;
       this.spunKmh = 0;
     } else if (driven) this.spunKmh = odometer.signedKmh;

@@ -27,6 +27,7 @@ export class CabSignalLimits {
 
   /** A signal that drops looks like a joint, so a joint ends the block after red only where the map cannot. */
   private endIsMapped: bool = false;
+  private ticksAfterRed: i32 = 0;
   private lampKmh: f64 = NONE;
   private wrongTrackKmh: f64 = NONE;
   private blockAfterRedKmh: f64 = NONE;
@@ -34,7 +35,10 @@ export class CabSignalLimits {
   step(lamps: Lamps, uncoded: Uncoded, modes: Modes, odometer: Odometer, location: Location): void {
     const wasRed = lamps.wasRed || this.afterRed.active;
     this.afterRed.step(odometer, lamps.codeRead);
-    this.blockAfterRed.step(odometer, location.joints.found && !this.endIsMapped);
+    // The joint at which the block began may come to light only after its lamp has.
+    const joint = location.joints.found && (lamps.changed || location.joints.earliestTicks <= this.ticksAfterRed);
+    this.ticksAfterRed = this.blockAfterRed.active ? this.ticksAfterRed + 1 : 0;
+    this.blockAfterRed.step(odometer, joint && !this.endIsMapped);
     this.codeLost.step(odometer, isCoded(lamps.aspect) || uncoded.taken);
 
     if (lamps.previous == Aspect.Red && lamps.aspect == Aspect.White) this.afterRed.beginHere(location);

@@ -48,6 +48,8 @@ export class NewCurve {
   step(curveKmh: f64, kmh: f64, driverBrake: bool, perMille: f64): void {
     this.curveKmh = curveKmh;
     if (driverBrake) this.relief.driverBrakesAt(kmh);
+    // A train that has slowed far under the curve, as no start of a slide can make it seem to, has had its relief.
+    if (2 * kmh < curveKmh) this.relief.cancel();
     this.strictKmh = max(curveKmh, this.relief.step(curveKmh, perMille));
     this.kmh = this.brakesFully(kmh, driverBrake, perMille) ? max(this.strictKmh, ceil(kmh)) : this.strictKmh;
   }

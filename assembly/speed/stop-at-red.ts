@@ -26,7 +26,7 @@ export class StopAtRed {
 
   step(asked: bool, signal: SignalAhead, odometer: Odometer, location: Location): void {
     const red = enabled(Setting.StopAtRed) && signal.aspect == Aspect.RedYellow;
-    if (this.offered && asked) {
+    if (this.offered && asked && odometer.standstill) {
       this.granted = true;
       this.grantedMetres = this.stopMetres;
     }

@@ -94,6 +94,14 @@ describe("after red", () => {
     expect([dropped(lineWith([2, "signal"])), dropped(undefined)]).toEqual([40, 120]);
   });
 
+  it("SPD-12: with no map, the joint at which the block began does not end it, but the next one does", () => {
+    const trip = showing("red-yellow", { config: lv, kmh: 18 }).for(3).code("none").for(3);
+    trip.code("green", "kpt-7").coder.amps = 3;
+    Object.assign(trip.coder, { cyclePosition: 0.25, firstStretchSeconds: -0.05 });
+    expect([trip.for(12).aspects, trip.out.permittedKmh]).toEqual([["white", "red-yellow", "red", "green"], 40]);
+    expect(trip.code("green", "kpt-5").for(8).out.permittedKmh).toBe(120);
+  });
+
   it("SPD-7, SPD-8, SPD-12: degraded mode lifts those 40 km/h, but not on the wrong track", () => {
     const inputs = { degraded: true };
     expect(showing("red", { config: lv, inputs }).show("green").out.permittedKmh).toBe(100);

@@ -185,6 +185,17 @@ describe("rollaway", () => {
       expect(wheel(trip.set({ controller: 0, reverser: 0 }), -3, 5).out.brake).toBe(false);
     });
 
+    it.each([
+      [0.9, 0, true],
+      [0.9, 1, false],
+      [3, 0, false],
+    ])("BRK-2, FLT-4: a spin from rest grips at %d km/h, and it runs on with the reverser at %d: %s", (...row) => {
+      const [kmh, reverser, braked] = row;
+      const trip = wheel(drive({ pulsesPerTurn: 42, inputs: { controller: 4 } }).for(2), 15, 3);
+      while (trip.out.states.includes("wheel-slip")) wheel(trip, kmh, 0.1);
+      expect(wheel(trip.set({ controller: 0, reverser }), 3, 5).out.brake).toBe(braked);
+    });
+
     it("BRK-2: a train that is driven back and then coasts has not rolled away", () => {
       expect(wheel(opposed(), -3, 0.3).set({ controller: 0 }).for(5).out.brake).toBe(false);
     });

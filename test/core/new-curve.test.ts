@@ -28,6 +28,21 @@ function justUnder({ kind = "freight", kmh = 70, gapKmh = 1, perMille = 0 } = {}
   return toYellow(green.toKm(curveKm - lampKm - 0.002));
 }
 
+describe("a train that is placed just before a limit, and too fast", () => {
+  it.each([
+    [21, true],
+    [19, false],
+  ])("MAP-2: at %d km/h in a limit of 40 still has its relief: %s", (kmh, relieved) => {
+    const map = mapOf([
+      [0, "limit", 120],
+      [1.04, "limit", 40],
+      [9, "limit", 40],
+    ]);
+    const trip = drive({ map, kmh: 58, config: { train: { start_km: 1 } } }).for(1);
+    expect(trip.speed(kmh, 3).out.permittedKmh > 40).toBe(relieved);
+  });
+});
+
 describe("a train just under a new curve", () => {
   it.each([
     ["freight", 70, 0, 0],

@@ -33,6 +33,11 @@ describe("a red signal on the map", () => {
     expect(ask(creep).out).toMatchObject({ permittedKmh: 20, states: [], advice: "none" });
   });
 
+  it("SPD-14: a request on the very tick that the train moves off is too late", () => {
+    const trip = shortOf(200).set({ speedKmh: 1, whiteButton: true, handle: true });
+    expect(trip.for(1).out.states).toEqual([]);
+  });
+
   it("SPD-14, SPD-16: creeping under the whistle is braked 3 m into the last 25, and again after the release", () => {
     const trip = shortOf(50).speed(0.9, 0);
     // The front bound is 15 m ahead, and gains 2 %.
