@@ -87,6 +87,11 @@ export class SpeedPlan {
     this.fromMetres += this.roomMetres;
   }
 
+  /** SPD-5: where a lamp's limit steps in, a careful driver is under it before the lamp can light. */
+  private get dreadsSteps(): boolean {
+    return this.habits.leavesRoom && this.habits.seesSignals && this.limits.on_drop === "step";
+  }
+
   private keepUnder(kmh: number): void {
     this.kmh = Math.min(this.kmh, kmh);
   }
@@ -132,6 +137,8 @@ export class SpeedPlan {
     }
     if (seconds < this.redSeenSeconds + LAMP_LAG_SECONDS) {
       this.keepUnder(hasLeave ? limits.red_kmh : limits.red_yellow_kmh);
+      // The signal may clear at any moment, and yellow's limit may be the lower.
+      if (this.dreadsSteps) this.keepUnder(limits.yellow_kmh);
       if (!hasLeave) this.slowForRed(here);
     }
     if (aspect === "red" || signalling.tailAheadMetres <= here.toMetres) this.keepUnder(limits.red_kmh);
@@ -141,7 +148,11 @@ export class SpeedPlan {
     const { route, signalling, block, train } = outlook;
     for (let signal = block + 1; signal < route.blocks.length; signal++) {
       const beyond = route.blocks[signal];
-      if (signal > block + 1 && beyond.toMetres > train.metres + SIGHT_METRES) return;
+      if (signal > block + 1 && beyond.toMetres > train.metres + SIGHT_METRES) {
+        // The first signal out of sight may be yellow, and one block may be too short to slow down for that.
+        if (this.dreadsSteps) this.slowTo(this.limits.yellow_kmh, beyond.fromMetres);
+        return;
+      }
       const aspect = signalling.aspectOf(signal);
       if (aspect === "red") {
         this.slowTo(this.limits.red_yellow_kmh, beyond.fromMetres);

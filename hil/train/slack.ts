@@ -31,7 +31,9 @@ export class Slack {
   step(trainKmh: number, braked: boolean): void {
     this.kmh = 0;
     if (this.slackMetres === 0) return;
-    if (trainKmh !== 0) {
+    // A shove that has begun runs its course, though the train moves off.
+    const shoving = this.loaded && this.stoodSeconds > SETTLING_SECONDS;
+    if (trainKmh !== 0 && !shoving) {
       this.loaded ||= Math.abs(trainKmh) > LOADING_KMH;
       this.stoodSeconds = 0;
     } else if (this.loaded) {

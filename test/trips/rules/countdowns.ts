@@ -53,8 +53,9 @@ export function noControlEndsTheWhistle({ world, outputs, book }) {
     whistledKmh = outputs.whistle && kmh >= outputs.permittedKmh + 1 ? outputs.permittedKmh : Infinity;
     // LMP-7: the uncoded button may be pressed at the same moment as a switch is turned.
     const lifted = kmh > limitKmh + 1 && kmh <= outputs.permittedKmh && !book.brake && !book.pressed.uncodedButton;
-    // SPD-5: a new lamp's limit starts from the speed at which the driver brakes, if that is within 5 s.
-    const reacted = inputs.driverBrake && seconds - lampSeconds <= 5 && outputs.permittedKmh <= kmh + 1;
+    // SPD-5, SPD-7: a lamp's new limit starts from the speed at which the driver brakes, if that is within 5 s.
+    const loweredSeconds = book.mode === "wrong-track" ? Math.max(lampSeconds, takenSeconds) : lampSeconds;
+    const reacted = inputs.driverBrake && seconds - loweredSeconds <= 5 && outputs.permittedKmh <= kmh + 1;
     return lifted && !reacted && seconds - switchedSeconds < 3 * TICK
       ? `a switch raised the limit from ${limitKmh} km/h under the whistle`
       : undefined;

@@ -48,15 +48,24 @@ function earnsReactionTime(scenario, world, outputs) {
 /** SPD-5, MAP-2: a driver within the limit, who brakes fully within 5 s of a change of aspect, is not tripped. */
 export function promptBrakingIsNotTripped({ scenario, world, outputs, book, count }) {
   let before = "white";
+  let limitKmh = Infinity;
   let wasWithin = true;
   let brakeBy = Infinity;
   let counted = false;
   let mode = "train";
   let heldBySwitch = false;
   return () => {
+    // SPD-5: a lamp that does not lower the limit that the train is still over earns no time of its own.
+    const stillOver = outputs.speedKmh > limitKmh && aspectLimitKmh(scenario, outputs) >= limitKmh;
+    limitKmh = aspectLimitKmh(scenario, outputs);
     if (outputs.aspect !== before) {
       const earned =
-        wasWithin && !heldBySwitch && !outputs.brake && book.coded && earnsReactionTime(scenario, world, outputs);
+        wasWithin &&
+        !heldBySwitch &&
+        !stillOver &&
+        !outputs.brake &&
+        book.coded &&
+        earnsReactionTime(scenario, world, outputs);
       brakeBy = earned ? world.seconds + REACTION_SECONDS : Infinity;
       before = outputs.aspect;
       counted = false;

@@ -39,15 +39,17 @@ export function aspectLimitsTheSpeed({ scenario, world, outputs, book, count }) 
       count("limits let down");
       heldKmh = presentKmh;
     }
+    // The tick on which the limit falls is the first, so the driver's time ends one tick after 5 s of them.
+    const reacting = seconds < REACTION_SECONDS + TICK / 2;
     seconds += TICK;
-    if (seconds <= REACTION_SECONDS) heldKmh = Math.max(heldKmh, permittedKmh);
+    if (reacting) heldKmh = Math.max(heldKmh, permittedKmh);
     // SPD-5 spares a train that is braking properly: from the speed at which its driver brakes, though a curve may hide
     // that, and for as long as it has the full service brake.
     const { driverBrake, brakePipeKpa } = book.heard;
-    if (driverBrake && (seconds <= REACTION_SECONDS || brakePipeKpa <= FULL_SERVICE_KPA)) {
+    if (driverBrake && (reacting || brakePipeKpa <= FULL_SERVICE_KPA)) {
       heldKmh = Math.max(heldKmh, presentKmh);
     }
-    if (seconds <= REACTION_SECONDS) return undefined;
+    if (reacting) return undefined;
     const builtUp = Math.min(1, (seconds - REACTION_SECONDS) / brakes.build_up_s);
     const { metres } = world.train;
     // MAP-4: the unit may take the gradient from anywhere within its error.
