@@ -132,6 +132,8 @@ export class Grip extends SpeedBounds {
     this.otherWayKmh = max(0, this.otherWayKmh - COASTING_KMH_PER_SECOND * TICK_SECONDS);
     if (rim.ticksSilent == 0) this.mayHaveStopped = (forces.braking || this.spun) && this.lowestKmh <= LAST_METRES_KMH;
     else this.wasSilent = true;
+    // Nor is silence impossible once the brakes should have stopped the train.
+    if (forces.braking && slip.trainKmh < MOVING_KMH) this.mayHaveStopped = true;
 
     // A sliding wheel can show that the train slows by less than its brakes promise, as on a fall that no map has.
     const heldKmh = rim.ticksSilent == 0 ? min(this.highestKmh, slip.trainKmh) : 0;

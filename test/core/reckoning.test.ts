@@ -64,6 +64,14 @@ describe("a wheel that was locked", () => {
     ).toEqual([true, false]);
   });
 
+  it.each([
+    [20, []],
+    [30, ["speed-sensor"]],
+  ])("FLT-1, FLT-4: from %d km/h, under a brake that stops a train from 22 km/h in 5 s, gives %j", (kmh, faults) => {
+    const inputs = { ...braking, brakePipeKpa: 0 };
+    expect(wheel(drive({ pulsesPerTurn: 2000, kmh, inputs, map: level }).for(9), 0, 7).out.faults).toEqual(faults);
+  });
+
   it("FLT-4: is not believed at a crawl, though the brake has been off for 3 s", () => {
     const trip = wheel(rolling(15, braking), 0, 2).set({ driverBrake: false }).for(4);
     expect(slips(wheel(trip, 1, 2))).toBe(true);

@@ -66,23 +66,21 @@ export function brakeHasACause({ scenario, world, outputs, book, count }) {
   const { train, inputs } = world;
   const { start } = book;
   const whistle = whistleSeconds(scenario) - 2 * TICK;
-  const lasted = { over: 0, under: 0, checked: 0, stalled: 0, loose: 0, silent: 0 };
+  const lasted = { over: 0, under: 0, nearlyOver: 0, checked: 0, stalled: 0, loose: 0, silent: 0 };
   const stalledSeconds = tractionInVain(world);
   let wheelFaultSeconds = -Infinity;
   let startHidden = false;
-  let ended = false;
   let news = { seconds: -Infinity };
   return () => {
     // FLT-1, FLT-2: lost inputs or dead sensors brake, and sensors that come alive look like a rollaway.
     const blinded = book.unmeasured;
     // FLT-4: while a wheel is loose the unit goes by the highest speed that the train can have, whatever it shows.
     const bounded = blinded || world.seconds - book.looseSeconds < SILENT_SECONDS;
-    // FLT-4: a slide that begins just as the train comes under its limit may be all that brought it there.
     const over = bounded || Math.abs(outputs.speedKmh) >= outputs.permittedKmh;
+    lasted.over = over ? lasted.over + TICK : 0;
+    // FLT-4: a slide that begins just as the train comes under its limit may be all that brought it there.
     lasted.under = over ? 0 : lasted.under + TICK;
-    const resumed = bounded || (over && !ended) || (!over && lasted.under < 1);
-    lasted.over = resumed ? lasted.over + TICK : 0;
-    ended = !over;
+    lasted.nearlyOver = lasted.under < 1 ? lasted.nearlyOver + TICK : 0;
     // SPD-16: a check that waits, with the key off in degraded mode, does not start again.
     if (book.vigilant) lasted.checked = outputs.checkRunning ? lasted.checked + TICK : 0;
     lasted.stalled = stalledSeconds();
@@ -109,11 +107,11 @@ export function brakeHasACause({ scenario, world, outputs, book, count }) {
     // MAP-2: one who began to brake for a new curve and then eased off must still meet the target, whistle or no.
     const easedOff = news.braked && outputs.target && Math.abs(outputs.speedKmh) > outputs.permittedKmh;
     const justStarted = startHidden || Math.abs(train.kmh) < 5 || Math.abs(train.metres - start.fromMetres) < 5;
+    const overSeconds = bounded ? lasted.nearlyOver : lasted.over;
     const lateSeconds = startHidden ? SILENT_SECONDS : 2;
     const caused = {
       overspeed:
-        book.supervised &&
-        ((!ended && lasted.over >= whistle) || easedOff || (scenario.config.limits.at_red === "stop" && atRed)),
+        book.supervised && (overSeconds >= whistle || easedOff || (scenario.config.limits.at_red === "stop" && atRed)),
       vigilance: book.vigilant && lasted.checked >= whistle,
       rollaway: book.supervised && (blinded || (justStarted && world.seconds - start.doubtedSeconds < lateSeconds)),
       "emergency-button": inputs.emergencyButton,

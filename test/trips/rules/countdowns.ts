@@ -16,7 +16,8 @@ export function overspeedBrakes({ scenario, world, outputs, book }) {
   return () => {
     const over = Math.abs(world.train.kmh) >= trueKmh(scenario, outputs.permittedKmh + 1);
     // FLT-4: sensors that come alive under traction look just like a spin, which may last 30 s.
-    const likeASpin = book.sinceDead() < 30 && book.states.includes("wheel-slip");
+    // Nor can the unit know that a wheel is sliding as they do.
+    const likeASpin = book.sinceDead() < 30 && (book.states.includes("wheel-slip") || world.axle.creepKmh !== 0);
     if (!over || book.brake || !sensing(book) || likeASpin) seconds = 0;
     else if (book.supervised) seconds += TICK;
     return seconds > whistleSeconds(scenario) + LATE_SECONDS

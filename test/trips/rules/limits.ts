@@ -161,8 +161,9 @@ export function speedIsNotHeldDown({ scenario, world, outputs, book }) {
     over = Math.abs(outputs.speedKmh) > outputs.permittedKmh - 1;
     shownMetres[book.aspect] = train.metres;
     // FLT-4: a wheel that spins backwards under a train that all but stands looks like reversing.
+    const unsure = train.cabKmh < 5 || world.seconds - book.looseSeconds < REACTION_SECONDS;
     if (train.cabKmh !== 0 || world.inputs.speedKmh < 0)
-      backwards = Math.min(train.cabKmh, world.inputs.speedKmh) < 0 || (backwards && train.cabKmh < 5);
+      backwards = Math.min(train.cabKmh, world.inputs.speedKmh) < 0 || (backwards && unsure);
     // MAP-1, SPD-13: with the reverser in neutral, a standing train keeps the curves of the way that it last faced.
     facesBack = book.heard.reverser < 0 || (facesBack && book.heard.reverser === 0 && train.cabKmh < 5);
     // FLT-1: a blind unit may have lost its place. SPD-6, SPD-8, SPD-13, SPD-15 have limits of their own.
