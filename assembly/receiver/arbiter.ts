@@ -15,6 +15,8 @@ const NEXT_PULSE_SECONDS: f64 = 3.1;
 const NEXT_CYCLE_SECONDS: f64 = 3.8;
 /** LMP-4: waiting for that pulse never holds a lamp longer than this after its code's last edge. */
 const LATEST_SECONDS: f64 = 6.08;
+/** Nor does waiting for a doubtful cycle's witness hold it longer than this, at the table's pace. */
+const LAST_CHANCE_SECONDS: f64 = 6.3;
 /** Evidence that takes two cycles. */
 const TWO_CYCLES: f32 = (1 + PROOF) / 2;
 
@@ -64,6 +66,8 @@ export class Arbiter {
     if (this.code == Code.None) return;
     this.renew();
     const same = cycle.code == this.code;
+    if (same && cycle.code != Code.RedYellow && cycle.clean && cycle.onsetSeconds > this.heardSeconds)
+      this.bridgeSeconds = max(this.bridgeSeconds, this.lastEdgeSeconds + LAST_CHANCE_SECONDS * cycle.tempo);
     const beganSeconds = same ? cycle.onsetSeconds : cycle.firstOnsetSeconds;
     const atJoint = beganSeconds < this.keptSeconds - HOLD_SECONDS + JOINT_SECONDS;
     // The new block's second cycle need not be quite clean, if its first was.

@@ -25,6 +25,7 @@ it.each([
   ["LMP-4: such a yellow after a joint lets no white in", 249246013],
   ["LMP-4: such a green keeps its delay", 249246146],
   ["DEC-8, LMP-4: a joint just after a fast green's first pulse lets no white in", 198828287],
+  ["DEC-8: a joint that cuts a cycle under a tone, which then ends, lets no white in", 69370764],
   ["FLT-4: a spin from rest that only just fails to show is no lock", 249245117],
 ])("%s", (_, seed) => {
   expect(runTrip(seed)).toEqual([]);
