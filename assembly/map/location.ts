@@ -112,7 +112,7 @@ export class Location extends Surroundings {
     else if (why != Placing.TooVague) this.fixes.begin(this.position, false);
   }
 
-  /** MAP-7: a sensor fault has ended in a standstill that no pulse bears out. */
+  /** MAP-7: a sensor fault has lost the position. */
   setAdrift(): void {
     this.lose(Placing.NotGiven);
     this.fixes.unwatched = true;

@@ -3,7 +3,7 @@
 import { Controls } from "../controls";
 import { Setting } from "../layout";
 import { enabled } from "../memory";
-import { MOVING_KMH, STANDSTILL_SECONDS } from "../rules";
+import { LONGEST_SLIP_SECONDS, MOVING_KMH, STANDSTILL_SECONDS } from "../rules";
 import { metresRun, TICK_SECONDS, ticks } from "../units";
 import { Forces } from "./forces";
 import { Grip } from "./grip";
@@ -30,11 +30,15 @@ export class Odometer {
   stopped: bool = false;
   /** This tick brought the first speed since the start, or since the inputs expired. */
   firstReading: bool = false;
-  /** On this tick a sensor fault ended in a standstill that no pulse bears out. The train may be anywhere (MAP-7). */
+  /**
+   * MAP-7: the train may be anywhere. A sensor fault has ended in a standstill that no pulse bears out, or has lasted in
+   * a cab that does not brake for it, whose train may even have run back.
+   */
   adrift: bool = false;
 
   private readonly grip: Grip = new Grip();
   private failed: bool = false;
+  private ticksUnbraked: i32 = 0;
   private known: bool = false;
   private ticksUntilStandstill: i32 = 0;
 
@@ -75,7 +79,8 @@ export class Odometer {
     this.watchStandstill(controls);
     this.stall.step(sensor.turned, forces);
     this.failed = !sensor.turned && (bounds.lost || this.stall.expired || (this.failed && !this.adrift));
-    this.adrift = this.failed && this.standstill;
+    this.ticksUnbraked = this.failed && !forces.unitBraking ? this.ticksUnbraked + 1 : 0;
+    this.adrift = this.failed && (this.standstill || this.ticksUnbraked > ticks(LONGEST_SLIP_SECONDS));
   }
 
   /** The measured speed is late, so each change of it also makes up the distance that was missed meanwhile. */

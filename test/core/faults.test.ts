@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { drive } from "../support/drive.js";
+import { drive, mapOf } from "../support/drive.js";
 
 const lost = { inputsMissing: true, coilMissing: true };
 const found = { inputsMissing: false, coilMissing: false };
@@ -292,6 +292,21 @@ describe("an impossible speed", () => {
     expect([locked.out.standstill, locked.out.speedKmh > 20]).toEqual([false, true]);
     expect(locked.for(25).out).toMatchObject({ standstill: true, states: [] });
     expect(lost({ speedKmh: 10 }).for(1).out.speedKmh).toBeCloseTo(10, 0);
+  });
+
+  it("MAP-7, SPD-15: a cab that does not brake for dead sensors gives up its position 30 s after the fault", () => {
+    const map = mapOf([
+      [0, "limit", 120],
+      [9, "limit", 120],
+    ]);
+    const dead = (role) =>
+      drive({ ...pulses, map, kmh: 58, config: { vehicle: { role } } })
+        .for(3)
+        .set({ speedKmh: 0 })
+        .until((out) => out.faults.includes("speed-sensor"));
+    const hauled = dead("hauled");
+    expect([hauled.for(29.99).out.placing, hauled.tick().out.placing]).toEqual(["known", "not-given"]);
+    expect(dead("leading").for(32).out.placing).toBe("known");
   });
 
   it("FLT-2: pulses restart that count, and traction that the unit has cut does not run it", () => {

@@ -35,10 +35,13 @@ export function noControlEndsTheWhistle({ world, outputs, book }) {
   let takenSeconds = -Infinity;
   let { mode, track } = world.inputs;
   let taken = book.mode;
+  let signalled = true;
   let errorMetres = outputs.positionErrorMetres;
   return () => {
     const { inputs, seconds } = world;
-    if (book.from) lampSeconds = seconds;
+    // SPD-8, SPD-16: the end of degraded mode brings the lamp's limits and curves back as if it had just lit.
+    if (book.from || (book.signalled && !signalled)) lampSeconds = seconds;
+    signalled = book.signalled;
     if (inputs.mode !== mode) modeSeconds = seconds;
     if (inputs.track !== track) trackSeconds = seconds;
     if (book.mode !== taken) takenSeconds = seconds;
