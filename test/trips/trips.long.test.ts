@@ -27,3 +27,20 @@ it(`${PROVES}: 400 more random trips break no rule`, () => {
     ]),
   );
 });
+
+it.each([
+  ["FLT-4: an axle that comes out of a long lock into a slide hides no speed", [122488329, 161947308, 393695023]],
+  ["FLT-4: nor does a slide soon after full power", [437285453, 58877517]],
+  ["FLT-4: a spin too short to show is no slide when it ends", [730002403, 766610128, 853597011, 104893160]],
+  ["FLT-4: a wheel that grips after a long lock is believed", [826166906, 392376096, 659304790]],
+  [
+    "MAP-7, MAP-8: fixes that leap while the wheel is loose or dead mislead no bounds",
+    [198823257, 224871724, 777242616],
+  ],
+  ["MAP-8: nor does a drag that a train undoes by setting back", [567108151]],
+  ["MAP-2, MAP-4: one false joint does not end a signal's curve", [733119614]],
+  ["DEC-8, DEC-9: a block joint under bounce lets no white in", [198826490]],
+  ["SPD-5: a careful driver is ready for a yellow limit that steps in", [122486354, 122490481]],
+])("%s", (_, seeds) => {
+  expect(seeds.flatMap((seed) => runTrip(seed))).toEqual([]);
+});

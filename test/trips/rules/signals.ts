@@ -118,8 +118,11 @@ export function trainStopsShortOfRed(context) {
 export function redWithoutAStopBrakes({ scenario, world, outputs, book, count }) {
   if (scenario.config.limits.at_red !== "stop") return undefined;
   let stoodMetres = 0;
+  let beforeKmh = 0;
   return () => {
-    if (world.train.kmh === 0 || outputs.standstill) stoodMetres = world.train.metres;
+    // A train that turns round has stopped between two ticks.
+    if (world.train.kmh * beforeKmh <= 0 || outputs.standstill) stoodMetres = world.train.metres;
+    beforeKmh = world.train.kmh;
     // FLT-2: with dead sensors the train seems to stand.
     if (book.unmeasured) stoodMetres = world.train.metres;
     if (book.from !== "red-yellow" || book.aspect !== "red") return undefined;
