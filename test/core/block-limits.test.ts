@@ -94,12 +94,18 @@ describe("after red", () => {
     expect([dropped(lineWith([2, "signal"])), dropped(undefined)]).toEqual([40, 120]);
   });
 
-  it("SPD-12: with no map, the joint at which the block began does not end it, but the next one does", () => {
-    const trip = showing("red-yellow", { config: lv, kmh: 18 }).for(3).code("none").for(3);
-    trip.code("green", "kpt-7").coder.amps = 3;
-    Object.assign(trip.coder, { cyclePosition: 0.25, firstStretchSeconds: -0.05 });
-    expect([trip.for(12).aspects, trip.out.permittedKmh]).toEqual([["white", "red-yellow", "red", "green"], 40]);
-    expect(trip.code("green", "kpt-5").for(8).out.permittedKmh).toBe(120);
+  it("SPD-12: with no map, a joint ends the block only if the old transmitter was heard over 2.5 s after its lamp", () => {
+    const red = showing("red", { config: lv, kmh: 18 });
+    const ended = Array.from({ length: 12 }, (_, n) => {
+      const trip = red.fork().for(1.02).code("green");
+      Object.assign(trip.coder, { cycleScale: 0.97, carrierHz: 75, cyclePosition: 1 - n / 400 });
+      trip.for(5 * 1.6 * 0.97);
+      trip.code("none").for(0.3).code("green", "kpt-7").for(8);
+      const [lit, heard] = [{ type: "aspect" }, { transmitter: "kpt-5" }].map((event) => trip.times(event).at(-1));
+      return [Math.round(100 * (heard - lit)), trip.out.permittedKmh];
+    });
+    expect(ended).toEqual(ended.map(([ticks]) => [ticks, ticks > 250 ? 120 : 40]));
+    expect(ended.map(([ticks]) => ticks)).toEqual(expect.arrayContaining([250, 251]));
   });
 
   it("SPD-7, SPD-8, SPD-12: degraded mode lifts those 40 km/h, but not on the wrong track", () => {

@@ -196,6 +196,18 @@ describe("rollaway", () => {
       expect(wheel(trip.set({ controller: 0, reverser }), 3, 5).out.brake).toBe(braked);
     });
 
+    it("BRK-2, FLT-4: a start stands if the wheel grips above 2 km/h, though the reverser is in neutral by then", () => {
+      const trip = wheel(drive({ pulsesPerTurn: 42, inputs: { controller: 4 } }).for(2), 15, 3);
+      expect(wheel(trip.set({ controller: 0, reverser: 0 }), 4, 8).out).toMatchObject({ states: [], brake: false });
+    });
+
+    it("BRK-2, FLT-4: a train that has only crept, before a spin and after it, is judged again at 2 km/h", () => {
+      const trip = wheel(drive({ pulsesPerTurn: 2000, inputs: { controller: 4 } }).for(2), 0.7, 17);
+      wheel(trip, 15, 3);
+      while (trip.out.states.includes("wheel-slip")) wheel(trip, 0.7, 0.1);
+      expect(wheel(trip.set({ controller: 0, reverser: 0 }), 3, 2).out.brakeReasons).toEqual(["rollaway"]);
+    });
+
     it("BRK-2: a train that is driven back and then coasts has not rolled away", () => {
       expect(wheel(opposed(), -3, 0.3).set({ controller: 0 }).for(5).out.brake).toBe(false);
     });

@@ -173,6 +173,11 @@ it("FLT-4: a lock at 6.5 km/h shows under power, though strong brakes could stop
   ).toEqual([true, false, false]);
 });
 
+it("FLT-4: a wheel that keeps up its spin for 3 s with no traction is believed", () => {
+  const trip = wheel(rolling(30, pulling), 45, 3).set({ controller: 0 });
+  expect([slips(trip.for(2.9)), slips(trip.for(0.2))]).toEqual([true, false]);
+});
+
 describe("a spin that leaps again", () => {
   it.each([
     [38, true],

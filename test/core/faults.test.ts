@@ -265,10 +265,24 @@ describe("an impossible speed", () => {
     expect(trip.out.faults).toEqual(["speed-sensor"]);
   });
 
-  it("FLT-2, SPD-16: a brake for another cause gives none of that count back", () => {
-    const trip = drive({ ...pulses, inputs: { controller: 1 } }).for(68);
-    trip.set({ controller: 0, emergencyButton: true }).for(30).set({ emergencyButton: false }).cycleKey();
-    expect([trip.set({ controller: 1 }).for(1.9).out.faults, trip.for(0.2).out.faults]).toEqual([[], ["speed-sensor"]]);
+  it.each([0, 71])(
+    "FLT-2, SPD-16: a brake for another cause gives none of that count back (%d s before)",
+    (seconds) => {
+      const trip = drive({ ...pulses, inputs: { controller: 1 } }).for(seconds + 1);
+      trip.set({ controller: 0 }).speed(1).for(2).stop().cycleKey();
+      trip.set({ controller: 1 }).for(68);
+      trip.set({ controller: 0, emergencyButton: true }).for(30).set({ emergencyButton: false }).cycleKey();
+      expect([trip.set({ controller: 1 }).for(1.9).out.faults, trip.for(0.2).out.faults]).toEqual([
+        [],
+        ["speed-sensor"],
+      ]);
+    },
+  );
+
+  it("FLT-1: a wheel that gripped when the inputs expired is believed to stand when they return", () => {
+    const trip = drive({ ...pulses, kmh: 30 }).for(3);
+    trip.set({ inputsMissing: true }).for(10).set({ inputsMissing: false, speedKmh: 0 });
+    expect(trip.for(2).out.standstill).toBe(true);
   });
 
   it("FLT-2: a wheel that has stopped is shown ever slower, since it may have begun to roll back", () => {

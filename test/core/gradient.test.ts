@@ -23,8 +23,8 @@ function leastBelieved(trip) {
 }
 
 /** That speed, for a train that is reckoned to lose `perMille` from 25 km/h, and may be out by `unsurePerMille`. */
-const expected = (perMille, unsurePerMille) =>
-  expect.closeTo(25 - 3 - 0.12 * 22.3 - KMH_PER_SECOND_PER_MILLE * (23 * perMille + 22.3 * unsurePerMille), 0);
+const expected = (perMille, unsurePerMille, digits = 0.5) =>
+  expect.closeTo(25 - 3 - 0.12 * 22.3 - KMH_PER_SECOND_PER_MILLE * (23 * perMille + 22.3 * unsurePerMille), digits);
 
 describe("off the map", () => {
   /** It comes to 25 km/h in 30 s, and loses `perMille` on the way. */
@@ -36,7 +36,7 @@ describe("off the map", () => {
     [6, 6],
     [20, 12],
   ])("FLT-4: a train that coasts against %d per mille is reckoned to go on against %d", (perMille, reckoned) => {
-    expect(leastBelieved(coasted(perMille))).toEqual(expected(reckoned, 2));
+    expect(leastBelieved(coasted(perMille))).toEqual(expected(reckoned, 2, 0));
   });
 
   it("FLT-4: the electric brake hides the gradient, and what was felt before fades in about 5 s", () => {
@@ -64,6 +64,12 @@ describe("off the map", () => {
     expect(fallOfBound(490)).toBeCloseTo(0, 0);
   });
 
+  it("FLT-4: a fall that is only felt adds nothing to the highest speed", () => {
+    const locked = wheel(coasted(-8), 0, 2);
+    const { speedKmh } = locked.out;
+    expect(locked.for(10).out.speedKmh).toBe(speedKmh);
+  });
+
   it("FLT-4: traction hides a fall, since it too keeps a train going against its brake", () => {
     const inputs = { driverBrake: true, brakePipeKpa: 470, controller: 1 };
     const locked = wheel(rolling(40, inputs).for(30).set({ controller: 0 }), 0, 2);
@@ -84,6 +90,16 @@ describe("on the map", () => {
 
   it("FLT-4: the map's gradient counts, however the train has run", () => {
     expect(leastBelieved(placed("1 0 gradient 5\n1 9 gradient 0"))).toEqual(expected(7, 0));
+  });
+
+  it("FLT-4: a climb that it has surely left counts for nothing", () => {
+    expect(leastBelieved(placed("1 0 gradient 8\n1 2.15 gradient 0\n1 9 gradient 0"))).toEqual(expected(2, 0));
+  });
+
+  it("FLT-1, FLT-4: silence with no brake is a fault, though a climb should have stopped the train", () => {
+    const map = rows("1 0 gradient 40\n1 9 gradient 0");
+    const trip = drive({ pulsesPerTurn: 2000, kmh: 7, map, config: { train: { start_km: 2 } } }).for(3);
+    expect(wheel(trip, 0, 6).out.faults).toEqual(["speed-sensor"]);
   });
 
   it("FLT-4: a climb that the train may still be on, within its error, leaves room for that much more", () => {

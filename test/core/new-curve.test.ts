@@ -30,8 +30,8 @@ function justUnder({ kind = "freight", kmh = 70, gapKmh = 1, perMille = 0 } = {}
 
 describe("a train that is placed just before a limit, and too fast", () => {
   it.each([
-    [21, true],
-    [19, false],
+    [20, true],
+    [19.9, false],
   ])("MAP-2: at %d km/h in a limit of 40 still has its relief: %s", (kmh, relieved) => {
     const map = mapOf([
       [0, "limit", 120],

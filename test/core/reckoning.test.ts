@@ -49,6 +49,7 @@ describe("a wheel that was locked", () => {
 
   it("FLT-4: is reckoned from the speed that the train has gained under power since it was last measured", () => {
     expect(slipsAfter(10, [[4, 20]], [16.6, 17.4])).toEqual([true, false]);
+    expect(slipsAfter(4, [[4, 14]], [10.6, 11.4])).toEqual([true, false]);
   });
 
   it("FLT-4: is given the benefit of a spin that had only just begun", () => {
@@ -78,7 +79,11 @@ describe("a wheel that was locked", () => {
   });
 
   it("FLT-4: is not believed for its first pulses, though the train is reckoned to be as slow", () => {
-    const trip = wheel(rolling(20, { ...braking, brakePipeKpa: 350 }, 9), 0, 4.4);
+    const trip = wheel(
+      drive({ pulsesPerTurn: 2000, kmh: 20, inputs: { ...braking, brakePipeKpa: 350 }, map: level }).for(9),
+      0,
+      4.4,
+    );
     expect(slips(wheel(trip, 1.2, 0.7))).toBe(true);
   });
 });

@@ -1,6 +1,7 @@
 // Spins that are not seen from their start.
 import { describe, expect, it } from "vitest";
-import { drive, turn } from "../support/drive.js";
+import { drive, turn, wheel } from "../support/drive.js";
+import { rows } from "./position/network.js";
 
 function expectBelieved({ out, inputs }) {
   expect(out.states).toEqual([]);
@@ -21,6 +22,18 @@ describe("a spin that is not seen from its start", () => {
     const trip = drive({ pulsesPerTurn: 42, inputs: { controller: 5 } }).for(2);
     turn(trip, [0.5, kmh], [0.6, kmh], [0.01, 0], [7, 0]);
     expect(trip.out).toMatchObject({ brake: false, standstill: true });
+  });
+
+  it("FLT-4: is no slide if it gives back only what it gained in the last 1.6 s", () => {
+    const trip = turn(turn(pulling(), [1.4, 49]).set(braking), [0.3, 40], [3, 40]);
+    expect(trip.times({ type: "state" })).toEqual([]);
+  });
+
+  it("FLT-4: explains a fall by no more than the brakes can have taken in that time", () => {
+    const inputs = { driverBrake: true, brakePipeKpa: 350 };
+    const map = rows("1 0 limit 120\n1 9 limit 120");
+    const slid = (kmh) => wheel(drive({ pulsesPerTurn: 2000, kmh: 40, inputs, map }).for(9), kmh, 1).out.states;
+    expect([33.7, 32.2].map(slid)).toEqual([[], ["wheel-slip"]]);
   });
 
   it("FLT-4: is no lock when the train brakes to rest under it", () => {

@@ -33,6 +33,11 @@ describe("a red signal on the map", () => {
     expect(ask(creep).out).toMatchObject({ permittedKmh: 20, states: [], advice: "none" });
   });
 
+  it("SPD-14: a second request keeps the leave, and none is offered on the move", () => {
+    expect(ask(ask(shortOf(200))).out.states).toEqual(["pass-at-red"]);
+    expect(shortOf(65).speed(0.5).out.advice).not.toBe("ask-to-pass");
+  });
+
   it("SPD-14: a request on the very tick that the train moves off is too late", () => {
     const trip = shortOf(200).set({ speedKmh: 1, whiteButton: true, handle: true });
     expect(trip.for(1).out.states).toEqual([]);

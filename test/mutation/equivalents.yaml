@@ -97,14 +97,16 @@ map/surroundings.ts:
   "for (let i = 0; true && !spans.isHeld(i); i++) {": &held Every index past the page counts as held, and ends the loop.
   "for (let i = 0; i <= spans.count && !spans.isHeld(i); i++) {": *held
 motion/wheel.ts:
-  "if (this.ticksUntilSilent == 0 && kmh <= TAIL_KMH) this.kmh = copysign(min(kmh, SILENT_KMH), this.kmh);": &pi >-
-    A speed from pulses is a multiple of π, or 0.5 km/h. It never equals this figure.
+  "if (this.ticksSilent < SILENT_TICKS || kmh > TAIL_KMH) return;": &pi >-
+    A speed from pulses is a multiple of π, or 0.5 km/h at most. It never equals this figure.
+motion/forces.ts:
+  "const hidden = this.pulledLately || this.led || this.electricBrake || kmh <= MOVING_KMH;": *pi
 motion/sensor.ts:
   "const apart = apartKmh >= DISAGREEMENT_KMH;": *pi
 motion/rim.ts:
   "if (believed) this.sense = (abs(earlierKmh) > MOVING_KMH ? earlierKmh : measuredKmh) < 0 ? -1 : 1;": *pi
-  "this.leaping = this.changeKmh >= UNSEEN_KMH || -this.changeKmh > (driven ? UNSEEN_KMH : mostFallKmh);": *pi
-  "this.leaping = this.changeKmh > UNSEEN_KMH || -this.changeKmh >= (driven ? UNSEEN_KMH : mostFallKmh);": *pi
+  "this.leaping = this.changeKmh >= mostGainKmh || -this.changeKmh > (pulling && !braking ? UNSEEN_KMH : mostFallKmh);": *pi
+  "this.leaping = this.changeKmh > mostGainKmh || -this.changeKmh >= (pulling && !braking ? UNSEEN_KMH : mostFallKmh);": *pi
   "private readonly recent: History = new History(4 * AVERAGING_TICKS);": Nothing older than three spans is read.
   "sense: f64 = 0;": The first step sets it before it is read.
   "if (believed) this.sense = (abs(earlierKmh) >= MOVING_KMH ? earlierKmh : measuredKmh) <= 0 ? -1 : 1;": &rest >-
@@ -119,15 +121,16 @@ motion/slip.ts:
   "const returning = this.spinning ? rim.changeKmh <= min(0, ownKmh) - NOISE_KMH : rim.changeKmh > NOISE_KMH;": *pi
   "const returning = this.spinning ? rim.changeKmh < min(0, ownKmh) - NOISE_KMH : rim.changeKmh >= NOISE_KMH;": *pi
   "this.landed = rim.pausing && rim.kmh > MOVING_KMH && abs(gapKmh) < min(halfKmh, 2 * NOISE_KMH);": *pi
+  "this.landed = this.spinning && rim.kmh <= UNSEEN_KMH;": *pi
   "const again = this.spinning && rim.changeKmh >= UNSEEN_KMH;": *pi
 motion/grip.ts:
-  "const givenBack = rim.changeKmh <= 0 && rim.kmh > rim.earliestKmh - NOISE_KMH;": *leap
-  "const givenBack = rim.changeKmh < 1 && rim.kmh > rim.earliestKmh - NOISE_KMH;": *leap
-  "const givenBack = rim.changeKmh < 0 && rim.kmh >= rim.earliestKmh - NOISE_KMH;": *pi
+  "return rim.changeKmh <= 0 && rim.kmh > beforeKmh - 2 * brakedKmh - NOISE_KMH;": *leap
+  "return rim.changeKmh < 1 && rim.kmh > beforeKmh - 2 * brakedKmh - NOISE_KMH;": *leap
+  "return rim.changeKmh < 0 && rim.kmh >= beforeKmh - 2 * brakedKmh - NOISE_KMH;": *pi
   "this.topKmh = 1;": *leap
   "this.topKmh = 1; (3)": *leap
-  "} else if (rim.changeKmh >= 0 && forces.pulledLately) {": *leap
-  "} else if (rim.changeKmh > 1 && forces.pulledLately) {": *leap
+  "} else if (rim.changeKmh >= 0 && forces.pulledLately && rim.earlierKmh < slip.trainKmh + 2 * GROWTH_KMH) {": *leap
+  "} else if (rim.changeKmh > 1 && forces.pulledLately && rim.earlierKmh < slip.trainKmh + 2 * GROWTH_KMH) {": *leap
   "if (!forces.pulling || this.wasSilent || rim.kmh < max(this.lastGoodKmh, slip.trainKmh) + UNSEEN_KMH) return;": *pi
   "} else if (rim.kmh <= this.lowestEndKmh) {": *pi
   "const little = this.slip.ticksLevel > 0 && this.topKmh <= this.lastGoodKmh + UNSEEN_SLIP_KMH;": *pi

@@ -76,8 +76,8 @@ describe("fixes under a spinning wheel", () => {
   });
 
   /** The sensors die, the train is braked to a stand, and it moves off with its position lost. */
-  function adrift() {
-    const run = new Run().for(30);
+  function adrift(seconds = 30) {
+    const run = new Run().for(seconds);
     run.trip.set({ controller: 0 });
     while (!run.out.standstill) run.for(1, { spin: 0 });
     return run.for(2, { spin: 0 });
@@ -92,12 +92,27 @@ describe("fixes under a spinning wheel", () => {
     expect(adrift().for(3, { spin: 0, along }).for(90, { along }).out.placing).toBe(placing);
   });
 
-  it.each([50, -50])("MAP-7, MAP-8: that leap by %d m under a locked wheel keep that room in the bounds", (along) => {
-    const run = new Run().for(60);
-    run.trip.set({ controller: 0, driverBrake: true });
-    run.for(4, { spin: 0 }).for(12, { spin: 0.1 }).for(2, { spin: 0.1, along }).for(90, { along });
-    expect(run.worstMetres).toBeLessThanOrEqual(1);
+  it.each([
+    [19.5, "known"],
+    [20.5, "not-given"],
+  ])("MAP-7, MAP-8: that then leap back to within %d m leave it %s", (along, placing) => {
+    const run = adrift().for(3, { spin: 0, along: 50 }).for(3, { spin: 0, along });
+    expect(run.for(90, { along }).out.placing).toBe(placing);
   });
+
+  it("MAP-8: that are honest find it, though the sensors died before they were first believed", () => {
+    expect(adrift(3).for(90).out.placing).toBe("known");
+  });
+
+  it.each([50, -50, -32])(
+    "MAP-7, MAP-8: that leap by %d m under a locked wheel keep that room in the bounds",
+    (along) => {
+      const run = new Run().for(60);
+      run.trip.set({ controller: 0, driverBrake: true });
+      run.for(4, { spin: 0 }).for(12, { spin: 0.1 }).for(2, { spin: 0.1, along }).for(90, { along });
+      expect(run.worstMetres).toBeLessThanOrEqual(1);
+    },
+  );
 
   it("MAP-8: are believed after one stray fix", () => {
     const run = new Run().for(3).for(10, { spin: 1.3 }).for(1, { spin: 1.3, along: 80 }).for(5, { spin: 1.3 });
