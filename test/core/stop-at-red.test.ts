@@ -35,7 +35,7 @@ describe("a red signal on the map", () => {
 
   it("SPD-14: a second request keeps the leave, and none is offered on the move", () => {
     expect(ask(ask(shortOf(200))).out.states).toEqual(["pass-at-red"]);
-    expect(shortOf(65).speed(0.5).out.advice).not.toBe("ask-to-pass");
+    expect([0, 0.5].map((kmh) => shortOf(400).speed(kmh).out.advice)).toEqual(["ask-to-pass", "none"]);
   });
 
   it("SPD-14: a request on the very tick that the train moves off is too late", () => {
