@@ -1,11 +1,10 @@
 // Spins, slides and locks that run into each other, so that the wheel passes the train's speed without gripping.
 import { describe, expect, it } from "vitest";
-import { drive, turn, wheel } from "../support/drive.js";
+import { drive, slips, turn, wheel } from "../support/drive.js";
 
 const pulling = { controller: 8, driverBrake: false };
 const braking = { controller: 0, driverBrake: true };
 const rolling = (kmh, inputs) => drive({ pulsesPerTurn: 2000, code: "green", kmh, inputs }).for(7);
-const slips = (trip) => trip.out.states.includes("wheel-slip");
 
 describe("a wheel that locks out of a spin under power", () => {
   /** The train gains 1.5 km/h a second from rest, under a wheel that is 25 km/h faster. */

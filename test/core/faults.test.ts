@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { drive, mapOf } from "../support/drive.js";
+import { drive, level } from "../support/drive.js";
 
 const lost = { inputsMissing: true, coilMissing: true };
 const found = { inputsMissing: false, coilMissing: false };
@@ -309,12 +309,8 @@ describe("an impossible speed", () => {
   });
 
   it("MAP-7, SPD-15: a cab that does not brake for dead sensors gives up its position 30 s after the fault", () => {
-    const map = mapOf([
-      [0, "limit", 120],
-      [9, "limit", 120],
-    ]);
     const dead = (role) =>
-      drive({ ...pulses, map, kmh: 58, config: { vehicle: { role } } })
+      drive({ ...pulses, map: level, kmh: 58, config: { vehicle: { role } } })
         .for(3)
         .set({ speedKmh: 0 })
         .until((out) => out.faults.includes("speed-sensor"));

@@ -1,6 +1,6 @@
 // FLT-4: the gradient that a loose wheel's train is reckoned to be on, from the map or from how it ran before.
 import { describe, expect, it } from "vitest";
-import { drive, turn, wheel } from "../support/drive.js";
+import { drive, slips, turn, wheel } from "../support/drive.js";
 import { deceleration } from "../support/train.js";
 import { rows } from "./position/network.js";
 
@@ -8,7 +8,6 @@ const KMH_PER_SECOND_PER_MILLE = 0.0333;
 /** Otherwise the fault of a silent wheel would add the unit's own brake. */
 const unbraked = { degraded: true, epvKey: false };
 const rolling = (kmh, inputs, more) => drive({ pulsesPerTurn: 2000, kmh, inputs: { ...unbraked, ...inputs }, ...more });
-const slips = (trip) => trip.out.states.includes("wheel-slip");
 
 /** The least speed at which the wheel is believed as it comes out of a lock of 20 s under the driver's lightest brake. */
 function leastBelieved(trip) {

@@ -1,14 +1,11 @@
 // FLT-4: the speed that the train is reckoned to have under a loose wheel, and when a wheel that comes back is believed.
 import { describe, expect, it } from "vitest";
-import { drive, turn, wheel } from "../support/drive.js";
+import { drive, level, slips, turn, wheel } from "../support/drive.js";
 import { deceleration } from "../support/train.js";
-import { rows } from "./position/network.js";
 
 const braking = { driverBrake: true };
 const pulling = { controller: 8 };
 const rolling = (kmh, inputs, seconds = 3.3) => drive({ pulsesPerTurn: 2000, kmh, inputs }).for(seconds);
-const level = rows("1 0 limit 120\n1 9 limit 120");
-const slips = (trip) => trip.out.states.includes("wheel-slip");
 
 describe("a wheel that was locked", () => {
   /** 2 per mille of resistance. */

@@ -1,7 +1,6 @@
 // Spins that are not seen from their start.
 import { describe, expect, it } from "vitest";
-import { drive, turn, wheel } from "../support/drive.js";
-import { rows } from "./position/network.js";
+import { drive, level, turn, wheel } from "../support/drive.js";
 
 function expectBelieved({ out, inputs }) {
   expect(out.states).toEqual([]);
@@ -9,6 +8,8 @@ function expectBelieved({ out, inputs }) {
 }
 
 const pulling = () => drive({ pulsesPerTurn: 42, kmh: 40, inputs: { controller: 4 } }).for(4);
+const pullingAgainstBrakes = () =>
+  drive({ pulsesPerTurn: 2000, inputs: { controller: 4, brakeCylinderKpa: 200 } }).for(2);
 const braking = { controller: 0, driverBrake: true };
 
 describe("a spin that is not seen from its start", () => {
@@ -31,8 +32,7 @@ describe("a spin that is not seen from its start", () => {
 
   it("FLT-4: explains a fall by no more than the brakes can have taken in that time", () => {
     const inputs = { driverBrake: true, brakePipeKpa: 350 };
-    const map = rows("1 0 limit 120\n1 9 limit 120");
-    const slid = (kmh) => wheel(drive({ pulsesPerTurn: 2000, kmh: 40, inputs, map }).for(9), kmh, 1).out.states;
+    const slid = (kmh) => wheel(drive({ pulsesPerTurn: 2000, kmh: 40, inputs, map: level }).for(9), kmh, 1).out.states;
     expect([33.7, 32.2].map(slid)).toEqual([[], ["wheel-slip"]]);
   });
 
@@ -47,16 +47,14 @@ describe("a spin that is not seen from its start", () => {
     [4.2, []],
     [4.4, ["wheel-slip"]],
   ])("FLT-4: is seen the sooner while the brakes are still on: a gain of %d km/h gives %j", (kmh, states) => {
-    const trip = drive({ pulsesPerTurn: 2000, inputs: { controller: 4, brakeCylinderKpa: 200 } }).for(2);
-    expect(trip.set({ speedKmh: kmh }).for(0.85).out.states).toEqual(states);
+    expect(wheel(pullingAgainstBrakes(), kmh, 0.85).out.states).toEqual(states);
   });
 
   it.each([
     [5.7, []],
     [5.9, ["wheel-slip"]],
   ])("FLT-4: that stays at %d km/h under power gives %j, since a slower one's end could not show", (kmh, states) => {
-    const trip = drive({ pulsesPerTurn: 2000, inputs: { controller: 4, brakeCylinderKpa: 200 } }).for(2);
-    expect(trip.set({ speedKmh: kmh }).for(4).out.states).toEqual(states);
+    expect(wheel(pullingAgainstBrakes(), kmh, 4).out.states).toEqual(states);
   });
 
   it("FLT-4: explains no slide that comes once traction has been off for 1.6 s", () => {

@@ -1,7 +1,7 @@
 // Wheels that slide, lock and spin. `speedKmh` is the train's true speed, and `wheelGrip` the wheel's share of it.
 import { describe, expect, it } from "vitest";
 import { seeded } from "../../hil/random.js";
-import { drive, mapOf, showing } from "../support/drive.js";
+import { drive, level, mapOf, showing } from "../support/drive.js";
 
 const wheels = { pulsesPerTurn: 42 };
 const braking = { driverBrake: true };
@@ -55,10 +55,6 @@ describe("a slide", () => {
   });
 
   it("FLT-4: the highest speed falls only by braking that the brake pipe proves, and by 0.4 m/s² at most", () => {
-    const level = mapOf([
-      [0, "limit", 120],
-      [10, "limit", 120],
-    ]);
     const after20 = (inputs, map = level) =>
       grip(drive({ ...wheels, map, kmh: 58, inputs }).for(10), 0.3).speed(15, 20).out.speedKmh;
     expect(after20(braking)).toBeCloseTo(58, 0);

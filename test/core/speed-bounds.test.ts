@@ -1,13 +1,12 @@
 // FLT-4 to the tick, on a fine sensor. `speedKmh` is the wheel's speed here, and the unit measures its mean over 0.8 s.
 import { describe, expect, it } from "vitest";
-import { at, drive, wheel } from "../support/drive.js";
+import { at, drive, level, slips, wheel } from "../support/drive.js";
 import { deceleration } from "../support/train.js";
 import { rows } from "./position/network.js";
 
 const braking = { driverBrake: true };
 const pulling = { controller: 8 };
 const rolling = (kmh, inputs, options) => drive({ pulsesPerTurn: 2000, kmh, inputs, ...options }).for(3.3);
-const slips = (trip) => trip.out.states.includes("wheel-slip");
 const toSlip = (trip, speedKmh) => trip.set({ speedKmh }).until((out) => out.states.includes("wheel-slip"));
 const about = (kmh) => expect.closeTo(kmh, 1);
 
@@ -247,8 +246,7 @@ describe("the highest speed", () => {
   });
 
   it("FLT-4: falls by half of service braking at half of its pressure drop", () => {
-    const map = rows("1 0 limit 120\n1 9 limit 120");
-    const trip = wheel(rolling(58, { ...braking, brakePipeKpa: 425 }, { map }), 10, 2);
+    const trip = wheel(rolling(58, { ...braking, brakePipeKpa: 425 }, { map: level }), 10, 2);
     const { speedKmh } = trip.out;
     expect(trip.speed(2, 20).out.speedKmh).toEqual(about(braked("passenger", speedKmh, 20, () => 0.5)));
   });

@@ -156,6 +156,14 @@ export function showing(aspect, options = {}) {
   return aspect === "red" ? trip.show("red-yellow").show("none") : trip.show(aspect);
 }
 
+/** Ten level kilometres. On them the unit knows the gradient, and does not feel for it. */
+export const level = mapOf([
+  [0, "limit", 120],
+  [10, "limit", 120],
+]);
+
+export const slips = (trip) => trip.out.states.includes("wheel-slip");
+
 /** Puts the wheel at a speed at once, and keeps it there. */
 export function wheel(trip, speedKmh, seconds) {
   return trip.set({ speedKmh }).for(seconds);
